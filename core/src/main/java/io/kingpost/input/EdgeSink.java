@@ -1,0 +1,16 @@
+package io.kingpost.input;
+
+/**
+ * Takes edges as a reader finds them, loops and repeats included. An id may come by either method:
+ * the number 7 and the text "7" are one vertex.
+ */
+public interface EdgeSink {
+  /** Takes an edge between two plain integers. This is the fast way. */
+  void edge(long source, long target);
+
+  /**
+   * Takes an edge between two ids, each a range of valid UTF-8, trimmed, not empty and at most
+   * {@link io.kingpost.id.IdOrder#MAX_ID_BYTES} long. The sink keeps no reference to the bytes.
+   */
+  void edge(byte[] bytes, int sourceFrom, int sourceTo, int targetFrom, int targetTo);
+}

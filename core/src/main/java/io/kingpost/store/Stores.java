@@ -1,0 +1,65 @@
+package io.kingpost.store;
+
+import io.kingpost.KingpostException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the store of a location, which is a local path or a Hadoop URI.
+ *
+ * @param hadoopSettings laid over Hadoop's own configuration; may hold secrets
+ */
+public record Stores(Map<String, String> hadoopSettings) implements Serializable {
+  /** With no settings beyond Hadoop's own configuration. */
+  public static final Stores DEFAULT = new Stores(Map.of());
+
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
+  private static final Pattern LOCAL_SCHEME = Pattern.compile("(?i)^file:(//(localhost)?)?(?=/)");
+
+  public Stores {
+    hadoopSettings = Map.copyOf(hadoopSettings);
+  }
+
+  /** Returns whether a location is on the local disk. */
+  public static boolean isLocal(String location) {
+    return !SCHEME.matcher(location).lookingAt() || LOCAL_SCHEME.matcher(location).lookingAt();
+  }
+
+  /** Returns a location in the form that means the same in every process. */
+  public static String absolute(String location) {
+    if (!isLocal(location)) {
+      return location.endsWith("/") ? location.substring(0, location.length() - 1) : location;
+    }
+    try {
+      return Path.of(LOCAL_SCHEME.matcher(location).replaceFirst("")).toAbsolutePath().toString();
+    } catch (java.nio.file.InvalidPathException e) {
+      throw KingpostException.badInput(
+          "'"
+              + location
+              + "' is not a usable path: "
+              + e.getReason()
+              + ". Check it and the locale.");
+    }
+  }
+
+  /** Returns the store that holds a location. */
+  public Store of(String location) {
+    if (isLocal(location)) {
+      return new LocalStore();
+    }
+    try {
+      return HadoopStore.of(location, hadoopSettings);
+    } catch (NoClassDefFoundError e) {
+      throw KingpostException.badInput(
+          location + " needs the Hadoop client on the class path; missing " + e.getMessage());
+    }
+  }
+
+  /** Names the settings and never their values. */
+  @Override
+  public String toString() {
+    return "Stores" + hadoopSettings.keySet();
+  }
+}
