@@ -25,6 +25,11 @@ public interface EdgeSource {
     /** Returns how many bad lines were skipped. */
     long skippedLines();
 
+    /** Returns how many edges were left out for weighing less than the least weight. */
+    default long lightEdges() {
+      return 0;
+    }
+
     /** Returns lines to show to the user, such as the first few bad lines that were skipped. */
     List<String> notes();
   }
@@ -39,7 +44,9 @@ public interface EdgeSource {
    * Checks the guesses made from the start of each file against the whole of it.
    *
    * @param reports one for each split, in order
-   * @return a source to read in place of this one, if a guess was wrong
+   * @return a source to read in place of this one, if a guess was wrong; its own reports need the
+   *     same check
+   * @throws io.kingpost.KingpostException for a fault that only the whole of a file shows
    */
   Optional<EdgeSource> revised(List<Report> reports);
 }

@@ -1,0 +1,39 @@
+package io.kingpost.input;
+
+import java.util.regex.Pattern;
+
+/** What a field in the first rows of a table looks like. */
+enum Cell {
+  EMPTY,
+  INTEGER,
+  FRACTION,
+  DATE,
+  TEXT;
+
+  private static final class Shapes {
+    static final Pattern WHOLE = Pattern.compile("[-+]?\\d++(\\.0++)?|\\d\\.\\d++[eE]\\+\\d++");
+    static final Pattern DATE =
+        Pattern.compile(
+            "(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.](\\d\\d?|\\p{L}{3})[-/.]\\d{4}|\\d\\d?/\\d\\d?/\\d\\d)([T ].*)?"
+                + "|\\d\\d?:\\d\\d:\\d\\d(\\.\\d++)?");
+  }
+
+  static Cell of(String field) {
+    int digits = 0;
+    while (digits < field.length() && field.charAt(digits) >= '0' && field.charAt(digits) <= '9') {
+      digits++;
+    }
+    if (field.isEmpty() || Intake.MISSING.contains(field)) {
+      return EMPTY;
+    } else if (digits == field.length()) {
+      return INTEGER;
+    } else if (digits == 0 && "+-.".indexOf(field.charAt(0)) < 0) {
+      return TEXT;
+    } else if (Shapes.WHOLE.matcher(field).matches()) {
+      return INTEGER;
+    } else if (!Double.isNaN(Numbers.decimal(field))) {
+      return FRACTION;
+    }
+    return Shapes.DATE.matcher(field).matches() ? DATE : TEXT;
+  }
+}

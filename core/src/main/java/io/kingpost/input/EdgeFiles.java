@@ -1,0 +1,159 @@
+package io.kingpost.input;
+
+import io.kingpost.KingpostException;
+import io.kingpost.store.Store;
+import io.kingpost.store.Stores;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Opens graph files of any supported format. docs/input.md has the rules. */
+public final class EdgeFiles {
+  /** What an input begins with to name a table in Spark's catalog. */
+  public static final String TABLE_PREFIX = "table:";
+
+  private EdgeFiles() {}
+
+  /**
+   * Finds the files and works out what each is, reading only its start.
+   *
+   * @param inputs files, folders and globs; a file that is named twice is read once
+   * @param splitBytes about how much of an uncompressed, line-based file one split holds
+   * @throws KingpostException if an input is missing, empty, unreadable or ambiguous, or if only
+   *     Spark can read it
+   */
+  public static EdgeSource open(
+      List<String> inputs, InputOptions options, Stores stores, long splitBytes) {
+    check(inputs, options);
+    List<FilePlan> plans = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (String input : inputs) {
+      if (input.startsWith(TABLE_PREFIX)) {
+        throw needsSpark(input, "a table in Spark's catalog");
+      }
+      List<FilePlan> found = plans(input, options, stores);
+      requireOneKindOfTable(found);
+      for (FilePlan plan : found) {
+        if (seen.add(plan.file().path() + "!" + plan.file().member())) {
+          plans.add(plan);
+        }
+      }
+    }
+    return new FileSource(plans, splitBytes);
+  }
+
+  /**
+   * Returns "parquet", "orc" or "table" if the inputs are of a kind that only Spark reads. Each
+   * input is judged by its first file that is not empty.
+   *
+   * @throws KingpostException if an input is missing, or if such inputs are mixed with others
+   */
+  public static Optional<String> sparkFormat(
+      List<String> inputs, InputOptions options, Stores stores) {
+    check(inputs, options);
+    String format = sparkFormat(inputs.get(0), options, stores);
+    for (String input : inputs.subList(1, inputs.size())) {
+      if (!sparkFormat(input, options, stores).equals(format)) {
+        throw KingpostException.badInput(
+            inputs.get(0)
+                + " and "
+                + input
+                + " cannot be read together. Give only Parquet, only ORC, only tables, or only"
+                + " text files.");
+      }
+    }
+    return format.isEmpty() ? Optional.empty() : Optional.of(format);
+  }
+
+  private static String sparkFormat(String input, InputOptions options, Stores stores) {
+    if (input.startsWith(TABLE_PREFIX)) {
+      return "table";
+    }
+    List<Store.Entry> entries = InputPaths.resolve(input, stores);
+    String named = options.format() == null ? "" : options.format().toLowerCase(Locale.ROOT);
+    if (named.equals("parquet") || named.equals("orc")) {
+      return named;
+    }
+    for (Store.Entry entry : entries) {
+      if (entry.bytes() > 0) {
+        String format = Signature.columnar(Head.storedStart(entry, stores));
+        return format == null ? "" : format;
+      }
+    }
+    return "";
+  }
+
+  private static void check(List<String> inputs, InputOptions options) {
+    if (inputs.isEmpty()) {
+      throw KingpostException.badInput("There is no input. Give a file, a folder or a glob.");
+    }
+    if ((options.weightColumn() == null) != (options.minWeight() == null)) {
+      throw KingpostException.badInput("--weight-column and --min-weight go together. Give both.");
+    }
+    if (options.minWeight() != null && options.minWeight().isNaN()) {
+      throw KingpostException.badInput("--min-weight must be a number, and is NaN.");
+    }
+  }
+
+  private static List<FilePlan> plans(String input, InputOptions options, Stores stores) {
+    List<FilePlan> plans = new ArrayList<>();
+    long bytes = 0;
+    for (Store.Entry entry : InputPaths.resolve(input, stores)) {
+      bytes += entry.bytes();
+      for (InputFile file : Head.filesIn(entry, stores)) {
+        try {
+          Head head = Head.of(file, stores);
+          Optional<EdgeParser> parser = Format.parser(head, options);
+          if (parser.isPresent()) {
+            plans.add(FilePlan.of(head.file(), parser.get(), options));
+          }
+        } catch (IOException e) {
+          throw file.failure(e);
+        }
+      }
+    }
+    if (plans.isEmpty()) {
+      throw KingpostException.badInput(
+          Stores.absolute(input)
+              + (bytes == 0
+                  ? " is empty, or is a pipe. Give a saved file with an edge on each line."
+                  : " is empty but for a header, comments or blank lines. Give a file with edges."));
+    }
+    return plans;
+  }
+
+  /** A table of vertices in the same folder as the edges would otherwise pass for more edges. */
+  private static void requireOneKindOfTable(List<FilePlan> plans) {
+    for (FilePlan plan : plans) {
+      List<String> header = plan.parser().unrecognisedHeader();
+      if (header.isEmpty()) {
+        continue;
+      }
+      for (FilePlan other : plans) {
+        if (other.parser().hasHeader() && !other.parser().unrecognisedHeader().equals(header)) {
+          throw KingpostException.badInput(
+              plan.file().name()
+                  + " has other columns ("
+                  + Excerpt.of(header)
+                  + ") than "
+                  + other.file().name()
+                  + ", and may not hold edges. Give the edge files one by one, or by a glob.");
+        }
+      }
+      return;
+    }
+  }
+
+  static KingpostException needsSpark(String input, String kind) {
+    return KingpostException.badInput(
+        input
+            + " is "
+            + kind
+            + ", which only Spark reads. Use build or update --to with --engine spark, or export"
+            + " it as CSV.");
+  }
+}

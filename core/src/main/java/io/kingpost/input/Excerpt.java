@@ -1,0 +1,48 @@
+package io.kingpost.input;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** Puts a piece of a file into a message: short, on one line, and harmless to a terminal. */
+final class Excerpt {
+  private static final int MAX_CHARS = 80;
+  private static final int MAX_ITEMS = 12;
+
+  private Excerpt() {}
+
+  static String of(byte[] bytes, int from, int to) {
+    return of(new String(bytes, from, Math.min(to - from, 5 * MAX_CHARS), StandardCharsets.UTF_8));
+  }
+
+  static String of(String text) {
+    return "'" + printable(text, MAX_CHARS) + "'";
+  }
+
+  static String of(List<String> texts) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < Math.min(texts.size(), MAX_ITEMS); i++) {
+      out.append(i > 0 ? ", " : "").append(of(texts.get(i)));
+    }
+    return texts.size() > MAX_ITEMS ? out + ", ..." : out.toString();
+  }
+
+  /** Returns a text without quotes around it, cut to about {@code maxChars}. */
+  static String printable(String text, int maxChars) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (i >= maxChars && !Character.isLowSurrogate(c)) {
+        return out + "...";
+      } else if (c == '\t') {
+        out.append("\\t");
+      } else if (c == '\n') {
+        out.append("\\n");
+      } else if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
+        out.append(String.format(c < 0x100 ? "\\x%02x" : "\\u%04x", (int) c));
+      } else {
+        out.append(c);
+      }
+    }
+    return out.toString();
+  }
+}

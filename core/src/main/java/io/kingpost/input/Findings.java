@@ -1,0 +1,65 @@
+package io.kingpost.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What one split held, or all the splits of a file. Filled in while it is read. */
+final class Findings implements EdgeSource.Report {
+  private static final long serialVersionUID = 1;
+
+  long edges;
+  long badLines;
+  long lightEdges;
+  long lines;
+  final ArrayList<String> notes = new ArrayList<>();
+
+  /** A quoted field ran into the next split, which therefore began in the middle of a row. */
+  boolean overran;
+
+  /** Some id is not an integer. */
+  boolean textIds;
+
+  /** Some id was read as it is only in a file of integer ids. */
+  boolean reliedOnIntegers;
+
+  /** Some id is UTF-8 beyond ASCII. */
+  boolean utf8Ids;
+
+  /** Some id is not in the encoding that was assumed, and was left out. */
+  boolean otherEncoding;
+
+  /** The first line with a missing value for an id, which is bad if all ids are integers. */
+  @Nullable FormatException missingId;
+
+  @Override
+  public long skippedLines() {
+    return badLines;
+  }
+
+  @Override
+  public long lightEdges() {
+    return lightEdges;
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Adds the counts and flags of another split. */
+  void add(Findings split) {
+    edges += split.edges;
+    badLines += split.badLines;
+    lightEdges += split.lightEdges;
+    overran |= split.overran;
+    textIds |= split.textIds;
+    reliedOnIntegers |= split.reliedOnIntegers;
+    utf8Ids |= split.utf8Ids;
+    otherEncoding |= split.otherEncoding;
+  }
+
+  long entries() {
+    return edges + badLines + lightEdges;
+  }
+}

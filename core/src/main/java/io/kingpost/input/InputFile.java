@@ -1,0 +1,91 @@
+package io.kingpost.input;
+
+import io.kingpost.KingpostException;
+import io.kingpost.store.Stores;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.nio.charset.CharacterCodingException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file, or one member of a zip archive, and how to get at its text.
+ *
+ * @param bytes its size as stored
+ * @param markBytes the length of its byte-order mark, which is no part of the text
+ */
+record InputFile(
+    String path,
+    @Nullable String member,
+    long bytes,
+    Compression compression,
+    Encoding encoding,
+    int markBytes)
+    implements Serializable {
+
+  /** Returns its name for messages. */
+  String name() {
+    return Excerpt.printable(member == null ? path : path + "!" + member, 1000);
+  }
+
+  /** Returns the last part of its name in lower case, without the ending of a compression. */
+  String baseName() {
+    String name = (member == null ? path : member).toLowerCase(Locale.ROOT);
+    name = name.substring(name.lastIndexOf('/') + 1);
+    for (String ending : new String[] {".gz", ".gzip", ".bz2", ".zst", ".zstd"}) {
+      if (name.endsWith(ending)) {
+        return name.substring(0, name.length() - ending.length());
+      }
+    }
+    return name;
+  }
+
+  InputFile withEncoding(Encoding other, int otherMarkBytes) {
+    return new InputFile(path, member, bytes, compression, other, otherMarkBytes);
+  }
+
+  /** Returns whether its text can be read from any offset. */
+  boolean isSeekable() {
+    return compression == Compression.NONE && !encoding.isWide();
+  }
+
+  /** Opens its text, at an offset that is 0 unless it is seekable. */
+  InputStream open(Stores stores, long offset) throws IOException {
+    if (isSeekable()) {
+      return stores.of(path).read(path, markBytes + offset);
+    }
+    InputStream in = stores.of(path).read(path, 0);
+    try {
+      in = compression.unpack(in);
+      in.skipNBytes(markBytes);
+      return encoding.narrow(in);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Returns the failure to show for a fault met while reading from its start. */
+  KingpostException failure(IOException fault) {
+    return failure(name(), fault);
+  }
+
+  static KingpostException failure(String name, IOException fault) {
+    if (fault instanceof FormatException content) {
+      return content.in(name, 0);
+    }
+    String cause;
+    if (fault instanceof EOFException) {
+      cause = "it ends too early. Copy or download it again.";
+    } else if (fault instanceof CharacterCodingException) {
+      cause = "it holds bytes that are not valid in its encoding. Save it as UTF-8.";
+    } else {
+      String reason = fault.getMessage() == null ? fault.toString() : fault.getMessage();
+      cause = Excerpt.printable(reason, 300) + ". Check that it is whole and that you may read it.";
+    }
+    return new KingpostException(
+        KingpostException.Kind.BAD_INPUT, "Cannot read " + name + ": " + cause, fault);
+  }
+}

@@ -1,0 +1,31 @@
+package io.kingpost.input;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user said about the input. Whatever is null is worked out from the files.
+ *
+ * @param format a format's name, such as "csv" or "metis"
+ * @param sourceColumn a name, or a position from 1
+ * @param targetColumn a name, or a position from 1
+ * @param header whether a table's first row names its columns
+ * @param delimiter one character, or a name such as "tab" or "space"
+ * @param skipBadLines whether a bad line is counted and passed over instead of ending the read
+ * @param weightColumn a name, or a position from 1; goes with {@code minWeight}
+ * @param minWeight edges of less weight are left out
+ */
+public record InputOptions(
+    @Nullable String format,
+    @Nullable String sourceColumn,
+    @Nullable String targetColumn,
+    @Nullable Boolean header,
+    @Nullable String delimiter,
+    boolean skipBadLines,
+    @Nullable String weightColumn,
+    @Nullable Double minWeight)
+    implements Serializable {
+  /** Works everything out from the files, and stops at the first bad line. */
+  public static final InputOptions DEFAULT =
+      new InputOptions(null, null, null, null, null, false, null, null);
+}

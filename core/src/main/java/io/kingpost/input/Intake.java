@@ -1,0 +1,325 @@
+package io.kingpost.input;
+
+import io.kingpost.id.IdOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between every parser and the sink, so that the rules for ids, weights and bad lines exist
+ * once. Line numbers count from the start of the split. For one thread.
+ */
+final class Intake {
+  /** What spreadsheets, databases, R and pandas write for a missing value. */
+  static final Set<String> MISSING =
+      Set.of(
+          "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N", "#REF!",
+          "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!");
+
+  private static final int MAX_REMARKS = 5;
+  private static final int LONGEST_MISSING = 7;
+  private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
+
+  /** Something to tell the user about a line. */
+  record Remark(long line, String text) {}
+
+  final Findings findings = new Findings();
+  final List<Remark> remarks = new ArrayList<>();
+
+  private final EdgeSink sink;
+  private final Encoding encoding;
+  private final boolean encodingOpen;
+  private final boolean skipBadLines;
+  private final double minWeight;
+  private final Id source = new Id();
+  private final Id target = new Id();
+  private final byte[] pair = new byte[2 * IdOrder.MAX_ID_BYTES];
+  private boolean integerIds;
+  private long textEdges;
+  private @Nullable Remark firstText;
+
+  Intake(EdgeSink sink, Encoding encoding, Guesses guesses, InputOptions options) {
+    this.sink = sink;
+    this.encoding = encoding;
+    this.encodingOpen = guesses.encodingOpen();
+    this.integerIds = guesses.integerIds();
+    this.skipBadLines = options.skipBadLines();
+    this.minWeight = options.minWeight() == null ? Double.NaN : options.minWeight();
+  }
+
+  /** One end of the edge at hand. */
+  private static final class Id {
+    byte[] bytes = new byte[0];
+    int from;
+    int to;
+
+    void set(byte[] text, int start, int end) {
+      bytes = text;
+      from = start;
+      to = end;
+    }
+
+    /** Drops spaces, no-break spaces, and a byte-order mark left by joining files. */
+    void trim() {
+      while (from < to
+          && (bytes[from] == ' ' || has(from, "\302\240") || has(from, "\357\273\277"))) {
+        from += bytes[from] == ' ' ? 1 : bytes[from] == (byte) 0xc2 ? 2 : 3;
+      }
+      while (from < to && (bytes[to - 1] == ' ' || has(to - 2, "\302\240"))) {
+        to -= bytes[to - 1] == ' ' ? 1 : 2;
+      }
+    }
+
+    private boolean has(int p, String sequence) {
+      return p >= from && p + sequence.length() <= to && Signature.at(bytes, p, sequence);
+    }
+
+    /** Returns where the id ends without a decimal point and the zeros after it. */
+    int integerEnd() {
+      int p = to;
+      while (p > from && bytes[p - 1] == '0') {
+        p--;
+      }
+      return p < to && p > from && bytes[p - 1] == '.' ? p - 1 : to;
+    }
+
+    boolean isInteger() {
+      return IdOrder.isPlainInteger(bytes, from, integerEnd());
+    }
+
+    boolean isMissing() {
+      return to - from <= LONGEST_MISSING
+          && MISSING.contains(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
+    }
+
+    String excerpt() {
+      return Excerpt.of(bytes, from, to);
+    }
+  }
+
+  /** Returns the encoding of the bytes that parsers see. */
+  Encoding narrowEncoding() {
+    return encoding.isWide() ? Encoding.UTF_8 : encoding;
+  }
+
+  /** Returns whether the encoding is only a guess, which the caller may find wrong. */
+  boolean isEncodingOpen() {
+    return encodingOpen;
+  }
+
+  /** Returns whether edges are filtered by weight. */
+  boolean weighs() {
+    return !Double.isNaN(minWeight);
+  }
+
+  /** Keeps ids such as 12.0 and NA as they are, whatever else the file holds. */
+  void keepIdsExact() {
+    integerIds = false;
+  }
+
+  void edge(long from, long to) {
+    findings.edges++;
+    sink.edge(from, to);
+  }
+
+  /** Takes an edge between two fields, which are in the file's encoding. */
+  void edge(Fields fields, int from, int to, long line) throws FormatException {
+    byte[] bytes = fields.bytes;
+    long first = Numbers.plainInteger(bytes, fields.from[from], fields.to[from]);
+    long second = Numbers.plainInteger(bytes, fields.from[to], fields.to[to]);
+    if (first != Numbers.NOT_PLAIN && second != Numbers.NOT_PLAIN) {
+      edge(first, second);
+      return;
+    }
+    source.set(bytes, fields.from[from], fields.to[from]);
+    target.set(bytes, fields.from[to], fields.to[to]);
+    if (decode(source, fields.escapes(), line) && decode(target, fields.escapes(), line)) {
+      take(line);
+    }
+  }
+
+  /** Takes an edge between two ids that are already decoded. */
+  void edge(String from, String to, long line) throws FormatException {
+    if (encode(from, source, line) && encode(to, target, line)) {
+      take(line);
+    }
+  }
+
+  /** Returns whether an edge of this weight is kept, and counts it if not. */
+  boolean admits(double weight) {
+    findings.lightEdges += weight < minWeight ? 1 : 0;
+    return weight >= minWeight;
+  }
+
+  /** As {@link #admits(double)}, for a field, which makes a bad line unless it is a number. */
+  boolean admits(Fields fields, int field, long line) throws FormatException {
+    if (field >= fields.count) {
+      return admits(null, line);
+    }
+    int to = fields.to[field];
+    double weight = Numbers.decimal(fields.bytes, fields.from[field], to);
+    boolean doubtful = Double.isNaN(weight) || (to >= 4 && fields.bytes[to - 4] == ',');
+    return doubtful ? admits(fields.text(field), line) : admits(weight);
+  }
+
+  /** As {@link #admits(double)}, for a text, which makes a bad line unless it is a number. */
+  boolean admits(@Nullable String text, long line) throws FormatException {
+    if (text == null || text.isBlank()) {
+      return bad(line, "the edge has no weight");
+    }
+    double weight = Numbers.decimal(text);
+    if (Double.isNaN(weight)) {
+      return bad(line, "the weight " + Excerpt.of(text) + " is not a number");
+    }
+    if (THOUSANDS.matcher(text).matches()
+        && (weight < minWeight) != (Numbers.decimal(text.replace(",", "")) < minWeight)) {
+      return bad(line, "the comma in the weight '" + text + "' may mark decimals or thousands");
+    }
+    return admits(weight);
+  }
+
+  /** Ends the read at a bad line, or skips and counts it and returns false. */
+  boolean bad(long line, String reason) throws FormatException {
+    if (!skipBadLines) {
+      throw badLine(line, reason);
+    }
+    findings.badLines++;
+    remark(line, "skipped: " + reason);
+    return false;
+  }
+
+  /** Tells the user something about a line, unless enough has been told. */
+  void remark(long line, String text) {
+    if (remarks.size() < MAX_REMARKS) {
+      remarks.add(new Remark(line, text));
+    }
+  }
+
+  /** Points out a stray name among numbers, such as that of a row of totals. */
+  void finish() {
+    if (firstText != null && textEdges <= 2 && findings.edges >= 10 * textEdges) {
+      remark(firstText.line(), "read as a vertex, among integer ids: " + firstText.text());
+    }
+  }
+
+  private static FormatException badLine(long line, String reason) {
+    return new FormatException(
+        line, reason + ". Mend the line, or pass over such lines with --skip-bad-lines.");
+  }
+
+  private boolean encode(String text, Id id, long line) throws FormatException {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    id.set(bytes, 0, bytes.length);
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      if (Character.getType(text.codePointAt(i)) == Character.SURROGATE) {
+        return bad(line, "the id " + id.excerpt() + " holds half of a surrogate pair");
+      }
+    }
+    return true;
+  }
+
+  /** Makes an id UTF-8, and returns whether that could be done. */
+  private boolean decode(Id id, boolean zeroAllowed, long line) throws FormatException {
+    boolean ascii = true;
+    for (int p = id.from; p < id.to; p++) {
+      ascii &= id.bytes[p] >= 0;
+      if (id.bytes[p] == 0 && !zeroAllowed) {
+        return bad(line, "the id " + id.excerpt() + " holds a zero byte, a sign of damage");
+      }
+    }
+    if (ascii) {
+      return true;
+    }
+    boolean utf8 = Encoding.isUtf8(id.bytes, id.from, id.to);
+    boolean legacy = encoding == Encoding.WINDOWS_1252;
+    findings.utf8Ids |= utf8;
+    if (utf8 == legacy && encodingOpen) {
+      findings.otherEncoding = true;
+      return false;
+    }
+    if (!legacy) {
+      return utf8
+          || bad(line, "the id " + id.excerpt() + " is not UTF-8, as the file otherwise is");
+    }
+    String text = new String(id.bytes, id.from, id.to - id.from, encoding.charset());
+    return text.indexOf('\ufffd') < 0
+        ? encode(text, id, line)
+        : bad(line, "the id " + Excerpt.of(text) + " is neither UTF-8 nor Windows-1252");
+  }
+
+  private void take(long line) throws FormatException {
+    if (!isUsable(source, "source", line) || !isUsable(target, "target", line)) {
+      return;
+    }
+    if (integerIds && !readAsIntegers(line)) {
+      return;
+    }
+    long first = Numbers.plainInteger(source.bytes, source.from, source.to);
+    long second = Numbers.plainInteger(target.bytes, target.from, target.to);
+    if (first != Numbers.NOT_PLAIN && second != Numbers.NOT_PLAIN) {
+      edge(first, second);
+      return;
+    }
+    findings.edges++;
+    textEdges++;
+    if (source.bytes == target.bytes) {
+      sink.edge(source.bytes, source.from, source.to, target.from, target.to);
+    } else {
+      int middle = source.to - source.from;
+      int end = middle + target.to - target.from;
+      System.arraycopy(source.bytes, source.from, pair, 0, middle);
+      System.arraycopy(target.bytes, target.from, pair, middle, end - middle);
+      sink.edge(pair, 0, middle, middle, end);
+    }
+  }
+
+  private boolean isUsable(Id id, String end, long line) throws FormatException {
+    id.trim();
+    if (id.from == id.to) {
+      return bad(line, "the " + end + " id is empty");
+    }
+    return id.to - id.from <= IdOrder.MAX_ID_BYTES
+        || bad(
+            line,
+            "the id "
+                + id.excerpt()
+                + " is longer than the limit of "
+                + IdOrder.MAX_ID_BYTES
+                + " bytes");
+  }
+
+  /** Applies the rules for a file of integer ids, or gives them up; false for a missing value. */
+  private boolean readAsIntegers(long line) throws FormatException {
+    Id text = isText(source) ? source : isText(target) ? target : null;
+    if (text != null) {
+      integerIds = false;
+      findings.textIds = true;
+      firstText = new Remark(line, text.excerpt());
+      return true;
+    }
+    if (source.isInteger() && target.isInteger()) {
+      findings.reliedOnIntegers |=
+          source.integerEnd() < source.to || target.integerEnd() < target.to;
+      source.to = source.integerEnd();
+      target.to = target.integerEnd();
+      return true;
+    }
+    findings.reliedOnIntegers = true;
+    String reason =
+        (source.isInteger() ? target : source).excerpt() + " among integer ids is a missing value";
+    if (skipBadLines) {
+      return bad(line, reason);
+    }
+    if (findings.missingId == null) {
+      findings.missingId = badLine(line, reason);
+    }
+    return false;
+  }
+
+  private static boolean isText(Id id) {
+    return !id.isInteger() && !id.isMissing();
+  }
+}

@@ -1,0 +1,212 @@
+package io.kingpost.input;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * A cursor over the lines that begin in a range of a file. A line ends at LF, CR LF or CR, and is a
+ * range of one reused buffer. A line feed stands guard after the last byte read, so that no scan
+ * needs a second test for the end. For one thread.
+ */
+final class Lines {
+  /** The longest line, or row with quoted line breaks. */
+  static final int MAX_LINE_BYTES = 64 << 20;
+
+  private static final int BUFFER_BYTES = 1 << 18;
+  private static final int GUARD_BYTES = 16;
+  private static final int SHORT_LINE = 48;
+
+  /** The current line is {@code bytes[from, to)}, without its end. */
+  byte[] bytes = new byte[BUFFER_BYTES + GUARD_BYTES];
+
+  int from;
+  int to;
+
+  /** The current line's number, from 1 at the start of the range. */
+  long number;
+
+  /** Whether the current line holds a double quote. */
+  boolean hasQuote;
+
+  /** Where the next line begins in the buffer. */
+  int next;
+
+  /** Where the guard stands. */
+  int limit;
+
+  private final InputStream in;
+  private final long end;
+  private long bufferOffset;
+  private boolean drained;
+
+  /** Reads lines that begin before {@code end} from a stream that stands at {@code offset}. */
+  Lines(InputStream in, long offset, long end) {
+    this.in = in;
+    this.bufferOffset = offset;
+    this.end = end;
+    bytes[0] = '\n';
+  }
+
+  static Lines of(byte[] text) {
+    return new Lines(new ByteArrayInputStream(text), 0, Long.MAX_VALUE);
+  }
+
+  /** Returns the stream, for a format that does not go by lines and has read none. */
+  InputStream stream() {
+    return in;
+  }
+
+  /** Returns where the next line begins in the file. */
+  long offset() {
+    return bufferOffset + next;
+  }
+
+  /** Returns where the current line begins in the file. */
+  long lineOffset() {
+    return bufferOffset + from;
+  }
+
+  /** Returns the place in the buffer before which a line must begin to be of this range. */
+  int rangeLimit() {
+    return (int) Math.min(limit, end - bufferOffset);
+  }
+
+  /** Returns whether the current line took in one that belongs to the next range. */
+  boolean reachesPastRange(int lastLineFrom) {
+    return bufferOffset + lastLineFrom >= end;
+  }
+
+  /** Moves to the next line of the range, if there is one. */
+  boolean next() throws IOException {
+    if (offset() >= end) {
+      return false;
+    }
+    from = next;
+    hasQuote = false;
+    return extend();
+  }
+
+  /** Passes over the lines that begin before an offset. */
+  void skipTo(long offset) throws IOException {
+    boolean more = true;
+    while (more && offset() < offset) {
+      more = next();
+    }
+  }
+
+  /** Adds the next line of the file, if any, to the current one. This may move {@code from}. */
+  boolean extend() throws IOException {
+    int p = next;
+    while (true) {
+      p = lineEndOrQuote(bytes, p);
+      if (bytes[p] == '"') {
+        hasQuote = true;
+        p++;
+      } else if (drained || p < limit - 1 || (p < limit && bytes[p] == '\n')) {
+        break;
+      } else {
+        p -= fill();
+      }
+    }
+    if (next == limit) {
+      return false;
+    }
+    to = p;
+    next = Math.min(limit, bytes[p] == '\r' && bytes[p + 1] == '\n' ? p + 2 : p + 1);
+    number++;
+    return true;
+  }
+
+  /** Cuts an extended line back to its first line. */
+  void retract(long firstNumber) throws IOException {
+    next = from;
+    number = firstNumber - 1;
+    extend();
+  }
+
+  /** Returns the first byte of the line that is not a space or a tab, or -1. */
+  int firstByte() {
+    for (int p = from; p < to; p++) {
+      if (bytes[p] != ' ' && bytes[p] != '\t') {
+        return bytes[p] & 0xff;
+      }
+    }
+    return -1;
+  }
+
+  String excerpt() {
+    return Excerpt.of(bytes, from, to);
+  }
+
+  /** Reads more, keeping the current line, and returns how far that moved towards the front. */
+  private int fill() throws IOException {
+    int shift = from;
+    if (shift > 0) {
+      System.arraycopy(bytes, shift, bytes, 0, limit - shift);
+      bufferOffset += shift;
+      from = 0;
+      to -= shift;
+      next -= shift;
+      limit -= shift;
+    }
+    if (limit == bytes.length - GUARD_BYTES) {
+      if (limit > MAX_LINE_BYTES) {
+        throw tooLong(number + 1, next > from);
+      }
+      bytes = Arrays.copyOf(bytes, Math.min(2 * limit, MAX_LINE_BYTES + 2) + GUARD_BYTES);
+    }
+    int count = in.read(bytes, limit, bytes.length - GUARD_BYTES - limit);
+    drained = count < 0;
+    limit += Math.max(count, 0);
+    bytes[limit] = '\n';
+    return shift;
+  }
+
+  /** Returns the fault of a line past the limit. */
+  static FormatException tooLong(long line, boolean inQuotes) {
+    return new FormatException(
+        line,
+        (inQuotes ? "a quoted field that began earlier" : "the line")
+            + " is longer than the limit of 64 MiB. Check that this is a graph file, and that it"
+            + " has its line ends and closing quotes.");
+  }
+
+  /** Returns the place of the first LF, CR or double quote from {@code p} on. */
+  static int lineEndOrQuote(byte[] bytes, int p) {
+    for (int stop = p + SHORT_LINE; p < stop; p++) {
+      byte b = bytes[p];
+      if (b <= '"' && (b == '\n' || b == '\r' || b == '"')) {
+        return p;
+      }
+    }
+    return Words.lineEndOrQuote(bytes, p);
+  }
+
+  /** Scans eight bytes at a time. A class of its own, so that short lines never pay to load it. */
+  private static final class Words {
+    private static final VarHandle LONGS =
+        MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long ONES = 0x0101010101010101L;
+
+    static int lineEndOrQuote(byte[] bytes, int p) {
+      for (; ; p += Long.BYTES) {
+        long word = (long) LONGS.get(bytes, p);
+        long found = matches(word, '\n') | matches(word, '\r') | matches(word, '"');
+        if (found != 0) {
+          return p + (Long.numberOfTrailingZeros(found) >>> 3);
+        }
+      }
+    }
+
+    /** The lowest set bit is in the first byte that equals {@code c}. */
+    private static long matches(long word, char c) {
+      long difference = word ^ (ONES * c);
+      return (difference - ONES) & ~difference & (ONES << 7);
+    }
+  }
+}

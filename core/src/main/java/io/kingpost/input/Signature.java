@@ -1,0 +1,66 @@
+package io.kingpost.input;
+
+import org.jspecify.annotations.Nullable;
+
+/** Tells kinds of binary file by their first bytes. */
+final class Signature {
+  private static final int TAR_MAGIC_OFFSET = 257;
+
+  private Signature() {}
+
+  /** Returns whether these bytes, given as Latin-1, stand at an offset. */
+  static boolean at(byte[] bytes, int offset, String expected) {
+    for (int i = 0; i < expected.length(); i++) {
+      if (offset + i >= bytes.length || bytes[offset + i] != (byte) expected.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns "parquet" or "orc" for the start of such a file. */
+  static @Nullable String columnar(byte[] start) {
+    if (at(start, 0, "PAR1") && controlBytes(start) > 0) {
+      return "parquet";
+    }
+    return at(start, 0, "ORC") && controlBytes(start) > 0 ? "orc" : null;
+  }
+
+  /** Refuses the start of a file that is not text. */
+  static void requireText(byte[] start) throws FormatException {
+    String packed = null;
+    if (at(start, TAR_MAGIC_OFFSET, "ustar\0") || at(start, TAR_MAGIC_OFFSET, "ustar  \0")) {
+      packed = "a tar archive";
+    } else if (at(start, 0, "\3757zXZ\0")) {
+      packed = "compressed with xz";
+    } else if (at(start, 0, "7z\274\257") || at(start, 0, "Rar!\032")) {
+      packed = "a 7z or RAR archive";
+    } else if (Compression.of(start) != Compression.NONE) {
+      packed = "compressed twice over";
+    }
+    if (packed != null) {
+      throw new FormatException("it is " + packed + ". Unpack it and give the file inside.");
+    }
+    if (at(start, 0, "\320\317\021\340")) {
+      throw spreadsheet();
+    }
+    if (controlBytes(start) > 2 + Math.min(start.length, 4096) / 20) {
+      throw new FormatException(
+          "it holds binary data and not text. Export the graph as CSV or another text format.");
+    }
+  }
+
+  static FormatException spreadsheet() {
+    return new FormatException("it is a spreadsheet or an office document. Save it as CSV.");
+  }
+
+  /** Counts, near the start, the control characters that are neither blanks nor delimiters. */
+  private static int controlBytes(byte[] start) {
+    int count = 0;
+    for (int i = 0; i < Math.min(start.length, 4096); i++) {
+      byte b = start[i];
+      count += b == 0 || (b > 1 && b < '\t') || (b > '\r' && b < 0x1a) ? 1 : 0;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,95 @@
+package io.kingpost.input;
+
+import io.kingpost.input.Sample.Row;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Knows the tables that would read as an edge list without a fault, and are something else. */
+final class TableShapes {
+  private TableShapes() {}
+
+  static void refuseOtherThanEdges(List<String> names, Sample data, InputOptions options)
+      throws FormatException {
+    String wayOut = " If each row is one edge, give --source-column and --target-column.";
+    if (EdgeColumns.byName(names).isPresent()) {
+      return;
+    }
+    if (isMatrix(names, data)) {
+      throw new FormatException(
+          "it looks like an adjacency matrix. Save it as an edge list or as Matrix Market."
+              + wayOut);
+    }
+    if (listsVertices(names)) {
+      throw new FormatException(
+          "its columns " + Excerpt.of(names) + " look like those of vertices, not edges." + wayOut);
+    }
+    if (names.isEmpty() && options.format() == null && isAdjacencyList(data)) {
+      throw new FormatException(
+          "its rows differ in length, as lists of neighbours do. Give --format adjlist if each begins"
+              + " with its vertex, or --format metis."
+              + wayOut);
+    }
+  }
+
+  private static boolean isMatrix(List<String> names, Sample data) {
+    if (names.size() > 3 && data.size() >= 3) {
+      boolean labelled = true;
+      for (int i = 0; i < 3; i++) {
+        labelled &= data.row(i).cell(0).equals(names.get(i + 1));
+      }
+      if (labelled && data.size() < names.size()) {
+        return true;
+      }
+    }
+    int width = data.width();
+    int zeros = 0;
+    for (Row row : data.few()) {
+      for (String cell : row.cells()) {
+        zeros += cell.equals("0") || cell.equals("0.0") ? 1 : 0;
+      }
+    }
+    if (width < 3
+        || zeros < Math.min(width, data.few().size())
+        || (data.size() != width && data.size() < Sample.FEW_ROWS)) {
+      return false;
+    }
+    for (int i = 0; i < Math.min(width, data.size()); i++) {
+      for (int j = 0; j < Math.min(i, 10); j++) {
+        String cell = data.row(i).cell(j);
+        if (!cell.equals(data.row(j).cell(i)) && !cell.equals("0") && !cell.equals("1")) {
+          return false;
+        }
+      }
+    }
+    return data.size() <= width;
+  }
+
+  private static boolean listsVertices(List<String> names) {
+    return names.size() >= 2
+        && (names.get(0).matches(".*:ID(\\(.*\\))?")
+            || (EdgeColumns.key(names.get(0)).equals("id")
+                && List.of("label", "name").contains(EdgeColumns.key(names.get(1)))));
+  }
+
+  /** Rows of integers alone and of three or more lengths, too long for edges or one to a vertex. */
+  private static boolean isAdjacencyList(Sample data) {
+    Set<Integer> widths = new HashSet<>();
+    Set<String> firsts = new HashSet<>();
+    int widest = 0;
+    for (Row row : data.few()) {
+      for (String cell : row.cells()) {
+        if (!cell.isEmpty() && Cell.of(cell) != Cell.INTEGER) {
+          return false;
+        }
+      }
+      if (row.filled() == row.cells().size()) {
+        widths.add(row.filled());
+        widest = Math.max(widest, row.filled());
+      }
+      firsts.add(row.cell(0));
+    }
+    return widths.size() >= 3
+        && ((widest > 4 && widths.size() > 3) || firsts.size() == data.few().size());
+  }
+}

@@ -1,0 +1,329 @@
+package io.kingpost.input;
+
+import io.kingpost.KingpostException;
+import io.kingpost.input.Fields.Quoting;
+import io.kingpost.input.Sample.Row;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a table's delimiter, header and columns, and refuses where they are in real doubt. */
+final class TableSniffer {
+  private static final String OWN_HEADER = "src\tdst\ttrussness";
+  private static final int SAMPLE_ROWS = 2000;
+
+  private final Head head;
+  private final InputOptions options;
+  private final Dialect dialect;
+  private final String name;
+
+  private TableSniffer(Head head, InputOptions options, Dialect dialect) {
+    this.head = head;
+    this.options = options;
+    this.dialect = dialect;
+    this.name = head.file().name();
+  }
+
+  /**
+   * Returns the parser of a table, or nothing if it has no rows.
+   *
+   * @param implied the delimiter that the format's name stands for, if any
+   */
+  static Optional<EdgeParser> parser(Head head, InputOptions options, @Nullable Byte implied)
+      throws IOException {
+    Lines lines = head.lines();
+    String first = lines.next() ? head.asLatin1().substring(0, lines.to) : "";
+    // Excel reads and writes a first line that names the delimiter.
+    boolean separatorLine = first.length() == 5 && first.startsWith("sep=");
+    Byte known = separatorLine ? Byte.valueOf((byte) first.charAt(4)) : implied;
+    if (options.delimiter() != null) {
+      known = Dialect.delimiter(options.delimiter());
+    }
+    boolean own = first.equals(OWN_HEADER) && (known == null || known == '\t');
+    Dialect dialect =
+        own ? new Dialect((byte) '\t', Quoting.ESCAPES, false) : Dialect.of(head, known);
+    Sample sample = Sample.of(head, dialect, Sample.FEW_ROWS);
+    if (sample.size() == Sample.FEW_ROWS && sample.integerPairs() < sample.size() - 1) {
+      sample = Sample.of(head, dialect, SAMPLE_ROWS);
+    }
+    return new TableSniffer(head, options, dialect).parser(sample.from(separatorLine ? 1 : 0));
+  }
+
+  private Optional<EdgeParser> parser(Sample sample) throws IOException {
+    if (sample.size() == 0) {
+      return nothing();
+    }
+    requireTwoColumns(sample);
+    boolean declared = Boolean.TRUE.equals(options.header());
+    int index =
+        Boolean.FALSE.equals(options.header()) ? -1 : Header.find(sample, options, declared);
+    List<String> commented =
+        Boolean.FALSE.equals(options.header()) ? List.of() : commentedNames(sample);
+    if (!commented.isEmpty() && declared && Header.find(sample, options, false) < 0) {
+      index = -1;
+    }
+    Sample data = sample.from(index + 1);
+    if (data.size() == 0) {
+      return nothing();
+    }
+    Row header = index < 0 ? null : sample.row(index);
+    List<String> names = header == null ? commented : names(header, data);
+    String heading = names.isEmpty() ? "no header" : "column names in a comment";
+    if (header != null) {
+      heading = "header on line " + header.line() + (index > 0 ? ", below a title" : "");
+      refuseSecondHeader(data);
+    }
+    boolean chosen = options.sourceColumn() != null && options.targetColumn() != null;
+    if (!chosen) {
+      TableShapes.refuseOtherThanEdges(names, data, options);
+    }
+    String weightKey = weightKey(names);
+    InputOptions columnar = weightKey == null ? options : withoutWeight();
+    EdgeColumns columns =
+        names.isEmpty() ? byContent(data, columnar) : EdgeColumns.choose(names, columnar, name);
+    boolean recognised = chosen || EdgeColumns.byName(names).isPresent();
+    if (!recognised && names.size() > 2) {
+      refuseUnlikeEnds(names, data, columns);
+    }
+    TableParser.Layout layout =
+        new TableParser.Layout(
+            header == null ? sample.row(0).offset() : header.end(),
+            header == null ? new byte[0] : firstLine(header),
+            names.isEmpty() && chosen ? 0 : names.isEmpty() ? data.width() : names.size(),
+            recognised || header == null ? List.of() : names);
+    return Optional.of(
+        new TableParser(
+            dialect, layout, columns, weightKey, describe(heading, names, columns, data)));
+  }
+
+  private Optional<EdgeParser> nothing() throws FormatException {
+    if (!head.whole()) {
+      throw new FormatException("its first 64 MiB hold no edge. Check that this is a graph file.");
+    }
+    return Optional.empty();
+  }
+
+  private void requireTwoColumns(Sample sample) throws FormatException {
+    if (sample.countOfWidth(2, Integer.MAX_VALUE) > 0) {
+      return;
+    }
+    Row row = sample.row(0);
+    if (row.end() - row.offset() >= Lines.MAX_LINE_BYTES) {
+      throw Lines.tooLong(row.line(), false);
+    }
+    byte[] line = firstLine(row);
+    throw new FormatException(
+        row.line(),
+        "an edge needs two columns, and read as "
+            + dialect.description()
+            + " there is one: "
+            + Excerpt.of(line, 0, line.length)
+            + ". Check its quotes, or give --delimiter or --format.");
+  }
+
+  private byte[] firstLine(Row row) {
+    int end = (int) row.offset();
+    while (end < row.end() && head.text()[end] != '\n' && head.text()[end] != '\r') {
+      end++;
+    }
+    return Arrays.copyOfRange(head.text(), (int) row.offset(), end);
+  }
+
+  /** R writes row names with no name above them. */
+  private static List<String> names(Row header, Sample data) {
+    List<String> names = new ArrayList<>(header.cells());
+    if (data.width() == names.size() + 1
+        && data.size() > 1
+        && data.countsRows(0)
+        && data.kind(names.size()) != Cell.EMPTY) {
+      names.add(0, "");
+    }
+    return names;
+  }
+
+  /** Returns the names in the last comment above the rows, as in SNAP's "# FromNodeId ToNodeId". */
+  private List<String> commentedNames(Sample sample) throws IOException {
+    String above = head.asLatin1().substring(0, (int) sample.row(0).offset()).stripTrailing();
+    int start = Math.max(above.lastIndexOf('\n'), above.lastIndexOf('\r')) + 1;
+    if (start == above.length()) {
+      return List.of();
+    }
+    String comment = Encoding.decodeLeniently(head.text(), start + 1, above.length()).strip();
+    boolean blanks = dialect.delimiter() == '\t' || dialect.delimiter() == Fields.BLANKS;
+    List<String> names =
+        List.of(
+            comment.split(blanks ? "\\s+" : "\\s*\\Q" + (char) dialect.delimiter() + "\\E\\s*"));
+    boolean wanted =
+        names.contains(String.valueOf(options.sourceColumn()))
+            || names.contains(String.valueOf(options.weightColumn()));
+    return names.size() == sample.width() && (wanted || EdgeColumns.byName(names).isPresent())
+        ? names
+        : List.of();
+  }
+
+  private void refuseSecondHeader(Sample data) throws FormatException {
+    Sample below = data.from(1);
+    if (options.header() == null
+        && dialect.quoting() != Quoting.ESCAPES
+        && below.size() >= 5
+        && below.integerPairs() == below.few().size()
+        && Header.standsOut(data.row(0), below)) {
+      throw new FormatException(
+          data.row(0).line(),
+          Excerpt.of(data.row(0).cells())
+              + " looks like a second row of the header. Delete it, or give --header to read it as an edge.");
+    }
+  }
+
+  /** Returns the weight's name if it is a key in NetworkX's dictionary of attributes. */
+  private @Nullable String weightKey(List<String> names) {
+    String wanted = options.weightColumn();
+    if (wanted == null || !names.isEmpty() || !head.asLatin1().contains("{")) {
+      return null;
+    }
+    return wanted.equals("3") ? "weight" : EdgeColumns.position(wanted) < 0 ? wanted : null;
+  }
+
+  private InputOptions withoutWeight() {
+    return new InputOptions(
+        null, options.sourceColumn(), options.targetColumn(), null, null, false, null, null);
+  }
+
+  /** With no names to go by, the ends are the first two columns that could hold ids. */
+  private EdgeColumns byContent(Sample data, InputOptions wanted) {
+    int source = position(wanted.sourceColumn(), "--source-column", data);
+    int target = position(wanted.targetColumn(), "--target-column", data);
+    int weight = position(wanted.weightColumn(), "--weight-column", data);
+    List<Integer> usable = new ArrayList<>();
+    for (int column = 0; column < data.width() && usable.size() < 3; column++) {
+      Cell kind = data.kind(column);
+      boolean taken = column == source || column == target || column == weight;
+      if (!taken && (kind == Cell.INTEGER || kind == Cell.TEXT || data.width() == 2)) {
+        usable.add(column);
+      }
+    }
+    if (source < 0 && target < 0 && usable.size() == 3) {
+      dropNonIds(data, usable);
+    }
+    if (usable.size() < (source < 0 ? 1 : 0) + (target < 0 ? 1 : 0)) {
+      usable = new ArrayList<>(List.of(0, 1));
+      usable.removeAll(List.of(source, target));
+    }
+    source = source < 0 ? usable.remove(0) : source;
+    return EdgeColumns.checked(source, target < 0 ? usable.get(0) : target, weight, name);
+  }
+
+  /** Of three columns, drops one that numbers the rows or only says how the other two relate. */
+  private void dropNonIds(Sample data, List<Integer> usable) {
+    int first = usable.get(0);
+    int second = usable.get(1);
+    int third = usable.get(2);
+    boolean firstStandsApart = !overlap(data, first, second);
+    boolean text = data.kind(second) == Cell.TEXT && data.kind(third) == Cell.TEXT;
+    if (text && data.kind(first) == Cell.INTEGER && overlap(data, second, third)) {
+      usable.remove(0);
+    } else if (data.size() >= 3
+        && firstStandsApart
+        && data.kind(second) == Cell.TEXT
+        && overlap(data, first, third)) {
+      usable.remove(1);
+    } else if (data.size() >= 6
+        && overlap(data, second, third)
+        && data.countsRows(first)
+        && hasRepeats(data, second)) {
+      throw KingpostException.badInput(
+          name
+              + ": column "
+              + (first + 1)
+              + " counts the rows, so it may be an index and not a vertex. Give --source-column and"
+              + " --target-column, as positions from 1.");
+    }
+  }
+
+  private static boolean hasRepeats(Sample data, int column) {
+    return values(data, column).size() < data.size();
+  }
+
+  /** Returns whether two columns share more than one value, as the two ends of edges do. */
+  private static boolean overlap(Sample data, int a, int b) {
+    Set<String> shared = values(data, a);
+    shared.retainAll(values(data, b));
+    return shared.size() > (data.size() > 3 ? 1 : 0);
+  }
+
+  private static Set<String> values(Sample data, int column) {
+    Set<String> values = new HashSet<>();
+    for (Row row : data.rows()) {
+      values.add(row.cell(column));
+    }
+    return values;
+  }
+
+  private int position(@Nullable String wanted, String option, Sample data) {
+    int column = wanted == null ? -1 : EdgeColumns.position(wanted);
+    if (wanted != null && (column < 0 || data.countOfWidth(column + 1, Integer.MAX_VALUE) == 0)) {
+      throw KingpostException.badInput(
+          name
+              + " has no column "
+              + Excerpt.of(wanted)
+              + ", and no header was found. Give "
+              + option
+              + " a position from 1 to "
+              + data.width()
+              + ", or give --header.");
+    }
+    return column;
+  }
+
+  /** Columns that were chosen only for their place must hold what two ends would. */
+  private void refuseUnlikeEnds(List<String> names, Sample data, EdgeColumns columns) {
+    if (options.sourceColumn() != null
+        || options.targetColumn() != null
+        || EdgeColumns.byStem(names).isPresent()) {
+      return;
+    }
+    Cell kind = data.kind(columns.source());
+    boolean doubtful =
+        kind != data.kind(columns.target()) || kind == Cell.DATE || kind == Cell.FRACTION;
+    if (!doubtful && !overlap(data, columns.source(), columns.target())) {
+      for (int other = columns.target() + 1; other < Math.min(names.size(), 8); other++) {
+        doubtful |=
+            overlap(data, columns.source(), other) || overlap(data, columns.target(), other);
+      }
+    }
+    if (doubtful || (data.size() >= 6 && data.countsRows(columns.source()))) {
+      throw EdgeColumns.open(names, name);
+    }
+  }
+
+  private String describe(String heading, List<String> names, EdgeColumns columns, Sample sample) {
+    StringBuilder text = new StringBuilder(dialect.description());
+    text.append(dialect.quoting() == Quoting.ESCAPES ? " with backslash escapes" : "");
+    text.append(", ").append(heading);
+    text.append("; source ").append(column(names, columns.source()));
+    text.append(", target ").append(column(names, columns.target()));
+    if (options.weightColumn() != null) {
+      text.append(", weight ")
+          .append(
+              columns.weight() < 0
+                  ? Excerpt.of(options.weightColumn())
+                  : column(names, columns.weight()));
+    }
+    if (names.isEmpty() && options.header() == null && Header.isLoneFirstRow(sample)) {
+      text.append("; ")
+          .append(Excerpt.of(sample.row(0).cells()))
+          .append(" is an edge (else give --header)");
+    }
+    return text.toString();
+  }
+
+  private static String column(List<String> names, int column) {
+    String position = "column " + (column + 1);
+    return names.isEmpty() ? position : Excerpt.of(names.get(column)) + " (" + position + ")";
+  }
+}

@@ -1,0 +1,63 @@
+package io.kingpost.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import io.kingpost.store.Stores;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The published files give the published counts. */
+class RealFilesTest {
+  private static Path data(String folder) {
+    String root = System.getProperty("kingpost.data", "");
+    assumeFalse(root.isEmpty(), "kingpost.data is not set");
+    return Path.of(root, folder);
+  }
+
+  private static List<String[]> expected(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("expected.tsv")).stream()
+        .skip(1)
+        .map(line -> line.split("\t", -1))
+        .filter(row -> !row[0].startsWith("rmat "))
+        .toList();
+  }
+
+  @Test
+  void graphsReadWithNoOptions() throws IOException {
+    Path folder = data("graphs");
+    assertThat(expected(folder)).isNotEmpty();
+    for (String[] row : expected(folder)) {
+      LongOpenHashSet edges = new LongOpenHashSet();
+      EdgeSink sink =
+          new EdgeSink() {
+            @Override
+            public void edge(long source, long target) {
+              if (source != target) {
+                edges.add(Math.min(source, target) << 32 | Math.max(source, target));
+              }
+            }
+
+            @Override
+            public void edge(
+                byte[] bytes, int sourceFrom, int sourceTo, int targetFrom, int targetTo) {
+              throw new AssertionError(row[0] + " has only integer ids");
+            }
+          };
+      EdgeSource source =
+          EdgeFiles.open(
+              List.of(folder.resolve(row[0]).toString()),
+              InputOptions.DEFAULT,
+              Stores.DEFAULT,
+              100_000);
+      List<EdgeSource.Report> reports =
+          source.splits().stream().map(split -> split.read(Stores.DEFAULT, sink)).toList();
+      assertThat(source.revised(reports)).isEmpty();
+      assertThat(edges.size()).as(row[0]).isEqualTo(Integer.parseInt(row[2]));
+    }
+  }
+}
