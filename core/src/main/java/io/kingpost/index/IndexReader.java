@@ -1,0 +1,145 @@
+package io.kingpost.index;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kingpost.KingpostException;
+import io.kingpost.kernel.Sorted;
+import io.kingpost.parquet.DataFile;
+import io.kingpost.parquet.PageCache;
+import io.kingpost.parquet.Table;
+import io.kingpost.parquet.TableSchema;
+import io.kingpost.text.Sizes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open snapshot with its memory budget: half caches pages, and half is each search's work space.
+ * Safe to share among threads.
+ */
+public final class IndexReader implements AutoCloseable {
+  /** The least budget: below it the cache could not hold the pages that one step reads. */
+  public static final long MIN_MEMORY = 256 << 10;
+
+  private final IndexFolder folder;
+  private final Manifest manifest;
+  private final long memory;
+  private final PageCache cache;
+  private final List<Table> tables = new ArrayList<>();
+  private final Graph graph;
+  private final @Nullable CommunityTree tree;
+
+  public IndexReader(IndexFolder folder, Manifest manifest, long memory) {
+    if (memory < MIN_MEMORY) {
+      throw KingpostException.badInput(
+          "--memory must be at least " + Sizes.format(MIN_MEMORY) + ", not " + memory + " bytes.");
+    }
+    this.folder = folder;
+    this.manifest = manifest;
+    this.memory = memory;
+    cache = new PageCache(memory / 2);
+    if (manifest.truss() == null) {
+      graph = new StoredGraph(open(Tables.Vertices.GRAPH_ONLY), open(Tables.Arcs.GRAPH_ONLY));
+      tree = null;
+    } else {
+      Table vertices = open(Tables.Vertices.SCHEMA);
+      graph = new StoredGraph(vertices, open(Tables.Arcs.SCHEMA));
+      tree =
+          new CommunityTree(
+              open(Tables.Communities.SCHEMA),
+              open(Tables.Edges.SCHEMA),
+              vertices,
+              open(Tables.Memberships.SCHEMA));
+    }
+  }
+
+  private Table open(TableSchema schema) {
+    List<DataFile> files = manifest.tables().get(schema.name());
+    if (files == null) {
+      throw KingpostException.badIndex(
+          "Snapshot "
+              + manifest.snapshot()
+              + " of "
+              + folder.path()
+              + " lacks the table "
+              + schema.name()
+              + ". Build the index again.");
+    }
+    Table table = new Table(folder.store(), folder.path(), schema, files, cache);
+    tables.add(table);
+    return table;
+  }
+
+  public IndexFolder folder() {
+    return folder;
+  }
+
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  public PageCache cache() {
+    return cache;
+  }
+
+  /** Returns how many bytes one search may hold besides its O(vertices) state. */
+  public long workSpace() {
+    return memory / 2;
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  /** Returns what peeling found, or refuses a graph-only index. */
+  public Manifest.Truss truss() {
+    Manifest.Truss truss = manifest.truss();
+    if (truss == null) {
+      throw KingpostException.badInput(
+          "The index at "
+              + folder.path()
+              + " is graph-only, and this needs trussness."
+              + " Run 'kingpost build' without --graph-only.");
+    }
+    return truss;
+  }
+
+  /** Returns the tree, or refuses a graph-only index. */
+  public CommunityTree tree() {
+    truss();
+    return requireNonNull(tree);
+  }
+
+  /** Returns the distinct vertices of some ids, ascending, or names an id that is unknown. */
+  public int[] vertices(List<String> ids) {
+    int[] vertices = new int[ids.size()];
+    for (int i = 0; i < vertices.length; i++) {
+      vertices[i] = graph.vertex(ids.get(i));
+      if (vertices[i] < 0) {
+        vertices[i] = graph.vertex(ids.get(i).strip());
+      }
+      if (vertices[i] < 0) {
+        throw KingpostException.badInput(
+            "Unknown vertex '"
+                + ids.get(i)
+                + "'. Ids are exact text, so 007 is not 7;"
+                + " 'kingpost edges' lists them.");
+      }
+    }
+    return Arrays.copyOf(vertices, Sorted.sortDistinct(vertices, 0, vertices.length));
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (Table table : tables) {
+        table.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

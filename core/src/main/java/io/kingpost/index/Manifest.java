@@ -1,0 +1,67 @@
+package io.kingpost.index;
+
+import io.kingpost.parquet.DataFile;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One snapshot: its counts, how it was made, and its files.
+ *
+ * @param uniqueId tells this manifest from any rival for its number
+ * @param truss what peeling found, or null in a graph-only index
+ * @param build the plan, the counts of what was dropped, and the times; for people to read
+ * @param tables each table's files, in the order of their rows
+ */
+public record Manifest(
+    long snapshot,
+    String uniqueId,
+    @Nullable String runId,
+    String created,
+    int vertices,
+    long edges,
+    @Nullable Truss truss,
+    Map<String, @Nullable Object> build,
+    Map<String, List<DataFile>> tables) {
+  /** The format that this release writes, and the newest that it reads. */
+  public static final int FORMAT_VERSION = 1;
+
+  /** The counts that only a full index has. */
+  public record Truss(long triangles, SortedMap<Integer, Long> edgesByTrussness, int communities) {
+    /** Returns the highest trussness, which is 2 for a graph with no triangle. */
+    public int kmax() {
+      return edgesByTrussness.isEmpty() ? 2 : edgesByTrussness.lastKey();
+    }
+  }
+
+  /** Returns the fields that {@code info} prints. */
+  public Map<String, @Nullable Object> summary() {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("format_version", FORMAT_VERSION);
+    fields.put("snapshot", snapshot);
+    fields.put("run_id", runId);
+    fields.put("created", created);
+    fields.put("vertices", vertices);
+    fields.put("edges", edges);
+    fields.put("triangles", truss == null ? null : truss.triangles());
+    fields.put("kmax", truss == null ? null : truss.kmax());
+    fields.put("edges_by_trussness", truss == null ? null : truss.edgesByTrussness());
+    fields.put("distinct_communities", truss == null ? null : truss.communities());
+    fields.put("bytes", bytes());
+    fields.put("build", build);
+    return fields;
+  }
+
+  /** Returns the size of the snapshot's data files. */
+  public long bytes() {
+    long bytes = 0;
+    for (List<DataFile> files : tables.values()) {
+      for (DataFile file : files) {
+        bytes += file.bytes();
+      }
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,43 @@
+package io.kingpost.index;
+
+import io.kingpost.parquet.Table;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
+/** The graph in the vertices and arcs tables. */
+record StoredGraph(Table vertices, Table arcs) implements Graph {
+  @Override
+  public int vertexCount() {
+    return (int) vertices.rows();
+  }
+
+  @Override
+  public long edgeCount() {
+    return arcs.rows() / 2;
+  }
+
+  @Override
+  public int vertex(String id) {
+    return (int) vertices.find(Tables.Vertices.ID, id);
+  }
+
+  @Override
+  public String id(int vertex) {
+    return vertices.getText(Tables.Vertices.ID, vertex);
+  }
+
+  @Override
+  public int degree(int vertex) {
+    return vertices.getInt(Tables.Vertices.DEGREE, vertex);
+  }
+
+  @Override
+  public long firstArc(int vertex) {
+    return vertices.getLong(Tables.Vertices.FIRST_ARC, vertex);
+  }
+
+  @Override
+  public void read(int vertex, Field field, IntArrayList into) {
+    into.size(degree(vertex));
+    arcs.read(field.column, firstArc(vertex), into.size(), into.elements());
+  }
+}

@@ -1,0 +1,112 @@
+package io.kingpost.index;
+
+import io.kingpost.parquet.Column;
+import io.kingpost.parquet.TableSchema;
+import java.util.List;
+
+/** The schemas of the index's tables. Each constant is a column's position in its table. */
+public final class Tables {
+  /** The parent of a root, the forest parent of a leader, the community of an edge in none. */
+  public static final int NONE = -1;
+
+  private Tables() {}
+
+  /** One row for each vertex, in id order. A graph-only index has the first four columns. */
+  public static final class Vertices {
+    public static final TableSchema SCHEMA =
+        new TableSchema(
+            "vertices",
+            512,
+            List.of(
+                Column.ints("vertex"),
+                new Column("id", Column.Kind.TEXT),
+                Column.ints("degree"),
+                Column.longs("first_arc"),
+                Column.ints("memberships"),
+                Column.longs("first_membership")));
+    public static final TableSchema GRAPH_ONLY = SCHEMA.firstColumns(4);
+    static final int ID = 1;
+    static final int DEGREE = 2;
+    static final int FIRST_ARC = 3;
+    static final int MEMBERSHIPS = 4;
+    static final int FIRST_MEMBERSHIP = 5;
+
+    private Vertices() {}
+  }
+
+  /** Two rows for each edge, by source and target. A graph-only index has the first two columns. */
+  public static final class Arcs {
+    public static final TableSchema SCHEMA =
+        new TableSchema(
+            "arcs",
+            2048,
+            List.of(
+                Column.ints("src"),
+                Column.ints("dst"),
+                Column.ints("trussness"),
+                Column.ints("community"),
+                Column.ints("forest_parent"),
+                Column.ints("forest_weight")));
+    public static final TableSchema GRAPH_ONLY = SCHEMA.firstColumns(2);
+
+    private Arcs() {}
+  }
+
+  /** One row for each edge, in the tree's preorder. */
+  public static final class Edges {
+    public static final TableSchema SCHEMA =
+        new TableSchema(
+            "edges",
+            4096,
+            List.of(
+                Column.ints("src"),
+                Column.ints("dst"),
+                Column.ints("trussness"),
+                Column.ints("community")));
+    static final int SRC = 0;
+    static final int DST = 1;
+    static final int TRUSSNESS = 2;
+
+    private Edges() {}
+  }
+
+  /** One row for each node of the tree, in preorder. */
+  public static final class Communities {
+    public static final TableSchema SCHEMA =
+        new TableSchema(
+            "communities",
+            512,
+            List.of(
+                Column.ints("id"),
+                Column.ints("parent"),
+                Column.ints("last_descendant"),
+                Column.ints("k"),
+                Column.ints("vertex_count"),
+                Column.longs("edge_count"),
+                Column.longs("first_row"),
+                Column.longs("fingerprint"),
+                Column.ints("least_src"),
+                Column.ints("least_dst")));
+    static final int PARENT = 1;
+    static final int LAST_DESCENDANT = 2;
+    static final int K = 3;
+    static final int VERTEX_COUNT = 4;
+    static final int EDGE_COUNT = 5;
+    static final int FIRST_ROW = 6;
+    static final int FINGERPRINT = 7;
+    static final int LEAST_SRC = 8;
+    static final int LEAST_DST = 9;
+
+    private Communities() {}
+  }
+
+  /** Each vertex's leaf communities, by vertex and community. */
+  public static final class Memberships {
+    public static final TableSchema SCHEMA =
+        new TableSchema(
+            "memberships", 1024, List.of(Column.ints("vertex"), Column.ints("community")));
+    static final int COMMUNITY = 1;
+
+    private Memberships() {}
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * The subset of Parquet that the index uses: flat required columns in delta-encoded pages of a
+ * fixed number of rows. Metadata goes through Parquet's own Thrift classes; pages go straight from
+ * and to primitive arrays, with no Hadoop, no native codec and no object for each value.
+ */
+package io.kingpost.parquet;

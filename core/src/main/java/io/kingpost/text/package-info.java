@@ -1,0 +1,2 @@
+/** Values as people and scripts write them: JSON and sizes. */
+package io.kingpost.text;
