@@ -1,0 +1,122 @@
+package io.kingpost;
+
+import io.kingpost.index.IndexFolder;
+import io.kingpost.index.IndexReader;
+import io.kingpost.search.TrussEdges;
+import io.kingpost.store.Stores;
+import java.util.Map;
+import java.util.OptionalLong;
+
+/**
+ * One unchanging state of an index, open for searches. Safe to share among threads.
+ *
+ * <pre>{@code
+ * try (Snapshot snapshot = Snapshot.open("index")) {
+ *   for (Community community : snapshot.communities(CommunityQuery.atK(4).containing("ada"))) {
+ *     community.forEachVertex(vertex -> System.out.println(snapshot.id(vertex)));
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Failures that the caller can act on are {@link KingpostException}s.
+ */
+public final class Snapshot implements AutoCloseable {
+  private final IndexReader index;
+
+  private Snapshot(IndexReader index) {
+    this.index = index;
+  }
+
+  /** Opens the current snapshot of the index at a local path or Hadoop URI. */
+  public static Snapshot open(String location) {
+    return at(location).open();
+  }
+
+  /** Starts to open the index at a local path or Hadoop URI with other than the defaults. */
+  public static Opener at(String location) {
+    return new Opener(location);
+  }
+
+  /** The options for opening a snapshot. */
+  public static final class Opener {
+    private final String location;
+    private OptionalLong number = OptionalLong.empty();
+    private long memory = Runtime.getRuntime().maxMemory() / 5 * 2;
+    private Stores stores = Stores.DEFAULT;
+
+    private Opener(String location) {
+      this.location = location;
+    }
+
+    /** Chooses a snapshot. The default is the newest. */
+    public Opener snapshot(long number) {
+      this.number = OptionalLong.of(number);
+      return this;
+    }
+
+    /**
+     * Bounds memory: half for the page cache, which threads share, and half as each search's work
+     * space. It is taken only as needed. The default is two fifths of the heap.
+     */
+    public Opener memory(long bytes) {
+      this.memory = bytes;
+      return this;
+    }
+
+    /** Lays settings over Hadoop's own, for an index that is not on the local disk. */
+    public Opener hadoopSettings(Map<String, String> settings) {
+      this.stores = new Stores(settings);
+      return this;
+    }
+
+    /** Reads the manifest. Data files are read when a search needs them. */
+    public Snapshot open() {
+      IndexFolder folder = new IndexFolder(location, stores);
+      return new Snapshot(new IndexReader(folder, folder.manifest(number), memory));
+    }
+  }
+
+  /** Returns the snapshot's number; the first is 1. */
+  public long number() {
+    return index.manifest().snapshot();
+  }
+
+  /** Returns the number of vertices. */
+  public int vertexCount() {
+    return index.manifest().vertices();
+  }
+
+  /** Returns the number of edges. */
+  public long edgeCount() {
+    return index.manifest().edges();
+  }
+
+  /** Returns whether the graph has a vertex of exactly this id. */
+  public boolean contains(String id) {
+    return index.graph().vertex(id) >= 0;
+  }
+
+  /** Returns the id of a vertex number that this snapshot gave out. */
+  public String id(int vertex) {
+    return index.graph().id(vertex);
+  }
+
+  /**
+   * Finds communities: largest first by edge count, then by their least edge in id order. An empty
+   * answer proves that there is none.
+   */
+  public Iterable<Community> communities(CommunityQuery query) {
+    return query.run(index);
+  }
+
+  /** Lists, in id order, the edges whose trussness is at least k. Scans the whole graph. */
+  public void forEachEdge(int k, EdgeVisitor visitor) {
+    TrussEdges.forEach(index, k, visitor);
+  }
+
+  /** Closes the index's files. */
+  @Override
+  public void close() {
+    index.close();
+  }
+}

@@ -1,0 +1,33 @@
+package io.kingpost.search;
+
+import io.kingpost.Community;
+import io.kingpost.KingpostException;
+import io.kingpost.index.IndexReader;
+import java.util.List;
+
+/** A community search: find, choose the level, cut, order. */
+public final class CommunitySearch {
+  /** What is asked; see {@link CommunityQuery}. */
+  public record Request(Level level, List<String> ids, boolean byForest, boolean ego, long limit) {}
+
+  private CommunitySearch() {}
+
+  public static Iterable<Community> run(IndexReader index, Request request, Deadline deadline) {
+    int kmax = index.truss().kmax();
+    int[] query = index.vertices(request.ids());
+    if (query.length == 0 && (request.byForest() || request.ego())) {
+      throw KingpostException.badInput(
+          (request.ego() ? "--ego" : "--method forest")
+              + " needs a query vertex. Give one with -v.");
+    }
+    deadline.check();
+    Finder finder =
+        request.byForest()
+            ? new ForestFinder(index, query, deadline)
+            : new TreeFinder(index, query, deadline);
+    Finder.Source chosen = request.level().select(finder, kmax);
+    Finder.Source cut =
+        request.ego() ? out -> chosen.forEach(whole -> out.accept(new Ego(whole, query))) : chosen;
+    return new LargestFirst(cut, request.limit(), index.workSpace());
+  }
+}
