@@ -5,6 +5,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 /**
  * How searches read a graph. Vertices are numbered from 0 in id order, and a vertex's <i>arcs</i>
  * are its edges in order of their other ends. Safe to share among threads.
+ *
+ * <p><b>All of this holds under overlays too.</b> The reader renumbers, so an updated snapshot
+ * shows the very numbers, lists and arc numbers that a fresh build of its graph would: a vertex's
+ * number is its rank in id order, numbers have no gaps, and no vertex has degree 0. Compare and
+ * sort vertices as plain ints. Only code that puts vertices into a table of the index, or takes
+ * them from one, needs {@link #toStored} and {@link #fromStored}.
  */
 public interface Graph {
   /** What is stored for each arc. A graph-only index has targets alone. */
@@ -12,7 +18,10 @@ public interface Graph {
     /** The other end. */
     TARGET(1),
     TRUSSNESS(2),
-    /** The smallest community that holds the edge, or {@link Tables#NONE}. */
+    /**
+     * The {@link CommunityTree} node of the smallest community that holds the edge, or {@link
+     * Tables#NONE}.
+     */
     COMMUNITY(3),
     /** The position, in the same list, of the arc's parent in the vertex's forest. */
     FOREST_PARENT(4),
@@ -48,5 +57,18 @@ public interface Graph {
     IntArrayList values = IntArrayList.wrap(new int[degree(vertex)]);
     read(vertex, field, values);
     return values.elements();
+  }
+
+  /**
+   * Returns the number that the index's tables give a vertex. It lasts through updates, until the
+   * next build or compaction; vertices that updates added have stored numbers past the others.
+   */
+  default int toStored(int vertex) {
+    return vertex;
+  }
+
+  /** Returns the vertex of a stored number, or -1 if it has lost its last edge. */
+  default int fromStored(int stored) {
+    return stored;
   }
 }

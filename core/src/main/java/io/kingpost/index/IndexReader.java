@@ -48,7 +48,7 @@ public final class IndexReader implements AutoCloseable {
       Table vertices = open(Tables.Vertices.SCHEMA);
       graph = new StoredGraph(vertices, open(Tables.Arcs.SCHEMA));
       tree =
-          new CommunityTree(
+          new StoredTree(
               open(Tables.Communities.SCHEMA),
               open(Tables.Edges.SCHEMA),
               vertices,

@@ -41,8 +41,9 @@ final class TreeCommunity extends Found {
   @Override
   public Optional<Node> node() {
     int parent = tree.parent(id);
-    OptionalInt above = parent == Tables.NONE ? OptionalInt.empty() : OptionalInt.of(parent);
-    return Optional.of(new Node(id, above, tree.fingerprint(id)));
+    OptionalInt above =
+        parent == Tables.NONE ? OptionalInt.empty() : OptionalInt.of(tree.id(parent));
+    return Optional.of(new Node(tree.id(id), above, tree.fingerprint(id)));
   }
 
   @Override
