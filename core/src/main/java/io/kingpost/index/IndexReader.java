@@ -31,6 +31,7 @@ public final class IndexReader implements AutoCloseable {
   private final List<Table> tables = new ArrayList<>();
   private final Graph graph;
   private final @Nullable CommunityTree tree;
+  private final @Nullable Table savedTruss;
 
   public IndexReader(IndexFolder folder, Manifest manifest, long memory) {
     if (memory < MIN_MEMORY) {
@@ -41,6 +42,7 @@ public final class IndexReader implements AutoCloseable {
     this.manifest = manifest;
     this.memory = memory;
     cache = new PageCache(memory / 2);
+    savedTruss = manifest.maxTruss() == null ? null : open(Tables.MaxTruss.SCHEMA);
     if (manifest.truss() == null) {
       graph = new StoredGraph(open(Tables.Vertices.GRAPH_ONLY), open(Tables.Arcs.GRAPH_ONLY));
       tree = null;
@@ -111,6 +113,11 @@ public final class IndexReader implements AutoCloseable {
   public CommunityTree tree() {
     truss();
     return requireNonNull(tree);
+  }
+
+  /** Returns the edges of the saved kmax-truss, which the manifest must name. */
+  public Table savedTruss() {
+    return requireNonNull(savedTruss);
   }
 
   /** Returns the distinct vertices of some ids, ascending, or names an id that is unknown. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param truss what peeling found, or null in a graph-only index
  * @param build the plan, the counts of what was dropped, and the times; for people to read
  * @param tables each table's files, in the order of their rows
+ * @param maxTruss the size of the kmax-truss that a graph-only index has saved, or null
  */
 public record Manifest(
     long snapshot,
@@ -24,7 +25,8 @@ public record Manifest(
     long edges,
     @Nullable Truss truss,
     Map<String, @Nullable Object> build,
-    Map<String, List<DataFile>> tables) {
+    Map<String, List<DataFile>> tables,
+    @Nullable SavedTruss maxTruss) {
   /** The format that this release writes, and the newest that it reads. */
   public static final int FORMAT_VERSION = 1;
 
@@ -34,6 +36,31 @@ public record Manifest(
     public int kmax() {
       return edgesByTrussness.isEmpty() ? 2 : edgesByTrussness.lastKey();
     }
+  }
+
+  /** The counts of a saved kmax-truss, whose edges are in {@link Tables.MaxTruss}. */
+  public record SavedTruss(int k, int vertices, long edges) {}
+
+  /** Describes a snapshot with no saved kmax-truss. */
+  public Manifest(
+      long snapshot,
+      String uniqueId,
+      @Nullable String runId,
+      String created,
+      int vertices,
+      long edges,
+      @Nullable Truss truss,
+      Map<String, @Nullable Object> build,
+      Map<String, List<DataFile>> tables) {
+    this(snapshot, uniqueId, runId, created, vertices, edges, truss, build, tables, null);
+  }
+
+  /** Returns the highest trussness, or null if the snapshot does not know it. */
+  public @Nullable Integer kmax() {
+    if (truss != null) {
+      return truss.kmax();
+    }
+    return maxTruss == null ? null : maxTruss.k();
   }
 
   /** Returns the fields that {@code info} prints. */
@@ -46,9 +73,15 @@ public record Manifest(
     fields.put("vertices", vertices);
     fields.put("edges", edges);
     fields.put("triangles", truss == null ? null : truss.triangles());
-    fields.put("kmax", truss == null ? null : truss.kmax());
+    fields.put("kmax", kmax());
     fields.put("edges_by_trussness", truss == null ? null : truss.edgesByTrussness());
     fields.put("distinct_communities", truss == null ? null : truss.communities());
+    if (maxTruss != null) {
+      Map<String, Object> saved = new LinkedHashMap<>();
+      saved.put("vertices", maxTruss.vertices());
+      saved.put("edges", maxTruss.edges());
+      fields.put("max_truss", saved);
+    }
     fields.put("bytes", bytes());
     fields.put("build", build);
     return fields;

@@ -120,7 +120,15 @@ final class ManifestJson {
         number(fields, "edges"),
         fields.get("triangles") == null ? null : truss(fields),
         object(fields, "build"),
-        tables);
+        tables,
+        fields.get("max_truss") == null ? null : savedTruss(fields));
+  }
+
+  private static Manifest.SavedTruss savedTruss(Map<String, @Nullable Object> fields)
+      throws IOException {
+    Map<String, @Nullable Object> saved = object(fields, "max_truss");
+    return new Manifest.SavedTruss(
+        (int) number(fields, "kmax"), (int) number(saved, "vertices"), number(saved, "edges"));
   }
 
   private static Manifest.Truss truss(Map<String, @Nullable Object> fields) throws IOException {

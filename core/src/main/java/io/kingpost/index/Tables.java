@@ -109,4 +109,14 @@ public final class Tables {
 
     private Memberships() {}
   }
+
+  /** The edges of a saved kmax-truss, in id order; no rows where kmax is 2. */
+  public static final class MaxTruss {
+    public static final TableSchema SCHEMA =
+        new TableSchema("max_truss", 4096, List.of(Column.ints("src"), Column.ints("dst")));
+    public static final int SRC = 0;
+    public static final int DST = 1;
+
+    private MaxTruss() {}
+  }
 }
