@@ -12,6 +12,11 @@
   <name>Kingpost command</name>
   <description>The kingpost command, its end-to-end tests and the benchmark.</description>
 
+  <properties>
+    <kingpost.lib>${project.build.directory}/lib</kingpost.lib>
+    <graphframes.spark3.version>0.11.0</graphframes.spark3.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.kingpost</groupId>
@@ -54,9 +59,176 @@
     <resources>
       <resource>
         <directory>main/resources</directory>
+        <excludes>
+          <exclude>**/versions.properties</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/versions.properties</include>
+        </includes>
       </resource>
     </resources>
     <plugins>
+      <!-- The application jar: no Spark, no Hadoop, and no class that a cluster could also have. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${kingpost.lib}/kingpost.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.jspecify:*</exclude>
+                  <exclude>javax.annotation:*</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <!-- Kept whole: the Java and Spark APIs have no caller in the jar. -->
+                <filter>
+                  <artifact>io.kingpost:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>module-info.class</exclude>
+                    <exclude>*.thrift</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson.</pattern>
+                  <shadedPattern>io.kingpost.shaded.jackson.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>it.unimi.dsi.</pattern>
+                  <shadedPattern>io.kingpost.shaded.dsi.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet.format.</pattern>
+                  <shadedPattern>io.kingpost.shaded.parquet.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet.</pattern>
+                  <shadedPattern>io.kingpost.shaded.parquet.shaded.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>io.kingpost.shaded.slf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli.</pattern>
+                  <shadedPattern>io.kingpost.shaded.picocli.</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>io.kingpost.cli.Kingpost</mainClass>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <addHeader>false</addHeader>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- What the launcher puts beside the application jar. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>local-spark</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${kingpost.lib}/spark</outputDirectory>
+              <includeScope>compile</includeScope>
+              <excludeGroupIds>io.kingpost,io.graphframes,info.picocli,it.unimi.dsi</excludeGroupIds>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>graphframes-for-spark-4</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${kingpost.lib}/graphframes-spark4</outputDirectory>
+              <includeGroupIds>io.graphframes</includeGroupIds>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>graphframes-for-spark-3</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${kingpost.lib}/graphframes-spark3</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.graphframes</groupId>
+                  <artifactId>graphframes-spark3_2.12</artifactId>
+                  <version>${graphframes.spark3.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.graphframes</groupId>
+                  <artifactId>graphframes-graphx-spark3_2.12</artifactId>
+                  <version>${graphframes.spark3.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The *IT tests run the packaged jar through the launcher. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <kingpost.home>${maven.multiModuleProjectDirectory}</kingpost.home>
+            <kingpost.data>${kingpost.data}</kingpost.data>
+            <kingpost.spark>${kingpost.spark}</kingpost.spark>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>

@@ -41,7 +41,7 @@ public final class Snapshot implements AutoCloseable {
   public static final class Opener {
     private final String location;
     private OptionalLong number = OptionalLong.empty();
-    private long memory = Runtime.getRuntime().maxMemory() / 5 * 2;
+    private long memory = IndexReader.defaultMemory();
     private Stores stores = Stores.DEFAULT;
 
     private Opener(String location) {

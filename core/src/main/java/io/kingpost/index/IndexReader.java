@@ -58,6 +58,11 @@ public final class IndexReader implements AutoCloseable {
     }
   }
 
+  /** Returns the budget of a caller who names none: two fifths of the heap. */
+  public static long defaultMemory() {
+    return Runtime.getRuntime().maxMemory() / 5 * 2;
+  }
+
   private Table open(TableSchema schema) {
     List<DataFile> files = manifest.tables().get(schema.name());
     if (files == null) {

@@ -1,0 +1,36 @@
+package io.kingpost.cli;
+
+import io.kingpost.Snapshot;
+import io.kingpost.output.EdgeListing;
+import io.kingpost.output.OutputFormat;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code kingpost edges}. */
+@Command(
+    name = "edges",
+    description = "Lists edges with their trussness, by default as TSV that build reads back.",
+    footer = {
+      "  kingpost edges --index idx > trussness.tsv",
+      "  kingpost edges --index idx -k 5 --output csv > 5-truss.csv"
+    })
+final class EdgesCommand extends Subcommand {
+  @Mixin private final IndexOptions index = new IndexOptions();
+
+  @Option(
+      names = {"-k", "--k"},
+      paramLabel = "K",
+      description = "Only edges of trussness at least K. Default: all.")
+  private int k = 2;
+
+  @Mixin private final ReaderOptions reader = new ReaderOptions();
+  @Mixin private final OutputOptions output = new OutputOptions(OutputFormat.TSV);
+
+  @Override
+  protected void run(Streams streams) {
+    try (Snapshot snapshot = reader.open(index)) {
+      EdgeListing.write(snapshot, k, output.format(), streams.out());
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package io.kingpost.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.kingpost.KingpostException;
+import io.kingpost.index.Manifest;
+import io.kingpost.output.Output;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+
+/** The entry point, and the list of subcommands. */
+@Command(
+    name = "kingpost",
+    description = "Exact k-truss community search. Build an index once, then search it.",
+    customSynopsis = "kingpost COMMAND --index DIR [OPTIONS]",
+    commandListHeading = "%nCommands:%n",
+    footer = {
+      "  kingpost build edges.csv --index idx",
+      "  kingpost communities --index idx -v ada -k 4 --show vertices",
+      "  kingpost communities --help",
+      "",
+      "Exit codes: 0 done, 1 unforeseen, 2 wrong arguments or input, 3 missing or damaged index,",
+      "4 another writer published first, 5 out of time."
+    })
+public final class Kingpost extends Subcommand {
+  /** In the order of the help. Those that extend {@link SearchCommand} also serve in a batch. */
+  static final List<Class<? extends Subcommand>> COMMANDS =
+      List.of(
+          InfoCommand.class,
+          EdgesCommand.class,
+          CommunitiesCommand.class,
+          // One line for each.
+          BatchCommand.class);
+
+  @Option(
+      names = {"-V", "--version"},
+      description = "Shows the versions of Kingpost, its index format and Spark.")
+  boolean version;
+
+  /** Runs the command on the standard streams. */
+  public static void main(String[] args) {
+    // Thrift asks for a logger, and the application jar has no logging to give it.
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
+    // System.out would swallow a full disk.
+    int code = run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err);
+    // YARN takes any call of exit for a failure.
+    if (code != 0) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs the command in this process, and returns its exit code. */
+  public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
+    Streams streams = new Streams(in, new Output(out), new PrintStream(err, true, UTF_8));
+    try {
+      dispatch(args, streams);
+      streams.out().flush();
+      return 0;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      return Failures.report(e, streams);
+    }
+  }
+
+  private static void dispatch(String[] args, Streams streams) throws IOException {
+    if (args.length > 0 && args[0].equals("help")) {
+      args = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
+    }
+    // Reading every command's options would slow each start.
+    Class<? extends Subcommand> named = args.length == 0 ? null : named(args[0]);
+    CommandLine root = new CommandLine(Kingpost.class);
+    for (Class<? extends Subcommand> type : named == null ? COMMANDS : List.of(named)) {
+      root.addSubcommand(new CommandLine(type));
+    }
+    ParseResult parsed = Parsing.configure(root).parseArgs(args);
+    for (CommandLine line : parsed.asCommandLineList()) {
+      if (line.isUsageHelpRequested()) {
+        streams.out().text(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        return;
+      }
+    }
+    CommandLine chosen =
+        (parsed.hasSubcommand() ? parsed.subcommand() : parsed).commandSpec().commandLine();
+    chosen.<Subcommand>getCommand().run(streams);
+  }
+
+  static @Nullable Class<? extends Subcommand> named(String name) {
+    for (Class<? extends Subcommand> type : COMMANDS) {
+      if (nameOf(type).equals(name)) {
+        return type;
+      }
+    }
+    return null;
+  }
+
+  static String nameOf(Class<? extends Subcommand> type) {
+    return requireNonNull(type.getAnnotation(Command.class)).name();
+  }
+
+  @Override
+  protected void run(Streams streams) throws IOException {
+    if (!version) {
+      throw KingpostException.badInput(
+          "Give a command: "
+              + COMMANDS.stream().map(Kingpost::nameOf).collect(Collectors.joining(", "))
+              + ". 'kingpost --help' describes them.");
+    }
+    Properties versions = new Properties();
+    try (InputStream in = Kingpost.class.getResourceAsStream("versions.properties")) {
+      versions.load(in);
+    }
+    streams.out().text("Kingpost " + versions.getProperty("kingpost") + "\n");
+    streams.out().text("Index format " + Manifest.FORMAT_VERSION + "\n");
+    streams.out().text("Spark " + versions.getProperty("spark") + " in local mode;");
+    streams.out().text(" 3.5 or 4 on a cluster\n");
+  }
+}

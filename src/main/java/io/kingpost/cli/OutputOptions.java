@@ -1,0 +1,46 @@
+package io.kingpost.cli;
+
+import io.kingpost.KingpostException;
+import io.kingpost.index.Manifest;
+import io.kingpost.output.OutputFormat;
+import io.kingpost.output.Summary;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The format of a command that is no search. */
+final class OutputOptions {
+  private OutputFormat format;
+
+  OutputOptions() {
+    this(OutputFormat.TABLE);
+  }
+
+  OutputOptions(OutputFormat byDefault) {
+    format = byDefault;
+  }
+
+  /** Refuses a wrong format while parsing, before a build has done its work. */
+  @Option(names = "--output", paramLabel = "FORMAT", description = "table, json, tsv or csv.")
+  void format(@Nullable OutputFormat chosen) {
+    if (chosen != null && chosen.needsSearch()) {
+      throw KingpostException.badInput(
+          "Only searches have that --output. Use table, json, tsv or csv.");
+    }
+    format = chosen == null ? format : chosen;
+  }
+
+  OutputFormat format() {
+    return format;
+  }
+
+  /** Prints a snapshot's summary, as {@code info} does. */
+  void print(Manifest manifest, Streams streams) {
+    print(manifest.summary(), streams);
+  }
+
+  /** Prints named values, which may be maps and lists. */
+  void print(Map<String, ?> fields, Streams streams) {
+    Summary.write(fields, format, streams.out());
+  }
+}

@@ -1,0 +1,47 @@
+package io.kingpost.cli;
+
+import io.kingpost.Snapshot;
+import io.kingpost.index.IndexFolder;
+import io.kingpost.index.IndexReader;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which snapshot to read, and in how much memory. */
+final class ReaderOptions {
+  @Option(
+      names = "--snapshot",
+      paramLabel = "N",
+      description = "The snapshot to read. Default: the newest.")
+  private @Nullable Long snapshot;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      converter = Parsing.Size.class,
+      description = "Bounds caches and work space, as in 512m. Default: two fifths of the heap.")
+  private @Nullable Long memory;
+
+  OptionalLong snapshot() {
+    return snapshot == null ? OptionalLong.empty() : OptionalLong.of(snapshot);
+  }
+
+  long memory() {
+    return memory == null ? IndexReader.defaultMemory() : memory;
+  }
+
+  /** Opens the snapshot for the Java API. */
+  Snapshot open(IndexOptions index) {
+    Snapshot.Opener opener =
+        Snapshot.at(index.location())
+            .hadoopSettings(index.stores().hadoopSettings())
+            .memory(memory());
+    return (snapshot == null ? opener : opener.snapshot(snapshot)).open();
+  }
+
+  /** Opens the snapshot for core's internals. */
+  IndexReader reader(IndexOptions index) {
+    IndexFolder folder = index.folder();
+    return new IndexReader(folder, folder.manifest(snapshot()), memory());
+  }
+}

@@ -1,0 +1,83 @@
+package io.kingpost.cli;
+
+import io.kingpost.Snapshot;
+import io.kingpost.output.Answer;
+import io.kingpost.output.AnswerWriter;
+import io.kingpost.output.OutputFormat;
+import io.kingpost.output.Show;
+import io.kingpost.output.View;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * A search. A subclass adds its own options and {@link #search}, and so has every output and a
+ * place in {@code batch}. One that takes query vertices extends {@link VertexSearchCommand}.
+ */
+abstract class SearchCommand extends Subcommand {
+  /**
+   * One search to run.
+   *
+   * @param vertices the query's ids, as the user gave them
+   * @param progress takes lines for stderr
+   */
+  record Request(
+      Snapshot snapshot,
+      List<String> vertices,
+      @Nullable Duration timeout,
+      Consumer<String> progress) {}
+
+  @Mixin final IndexOptions index = new IndexOptions();
+
+  @Option(
+      names = "--show",
+      paramLabel = "WHAT",
+      description = "summary (default), vertices, or edges and vertices.")
+  private Show show = Show.SUMMARY;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FORMAT",
+      description = "table (default), json, tsv, csv, graphml, svg or html.")
+  OutputFormat format = OutputFormat.TABLE;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      converter = Parsing.Seconds.class,
+      description = "Stops the search after this long, with exit code 5.")
+  @Nullable Duration timeout;
+
+  @Mixin final ReaderOptions reader = new ReaderOptions();
+
+  /** Refuses options that make no sense together, before the index is opened. */
+  void check() {}
+
+  /** Runs one search. Under {@code --each}, many threads call this at once. */
+  abstract Answer<?> search(Request request);
+
+  /** Returns the query's ids. */
+  List<String> vertices() {
+    return List.of();
+  }
+
+  final View view(Snapshot snapshot) {
+    return new View(snapshot, vertices().stream().map(String::strip).toList(), show, null);
+  }
+
+  final void write(Snapshot snapshot, AnswerWriter writer, Consumer<String> progress) {
+    writer.write(() -> search(new Request(snapshot, vertices(), timeout, progress)));
+  }
+
+  @Override
+  protected void run(Streams streams) throws IOException {
+    check();
+    try (Snapshot snapshot = reader.open(index)) {
+      write(snapshot, AnswerWriter.of(format, view(snapshot), streams.out()), streams::say);
+    }
+  }
+}

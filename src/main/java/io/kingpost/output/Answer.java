@@ -1,0 +1,73 @@
+package io.kingpost.output;
+
+import io.kingpost.Community;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search gives to the writers: its results in order, and the fields that it adds.
+ *
+ * <pre>{@code
+ * Answer.of(results).withResultField("query_distance", result -> result.queryDistance())
+ * }</pre>
+ *
+ * @param <C> the search's kind of result
+ */
+public final class Answer<C extends Community> {
+  private final Iterable<C> results;
+  private final Map<String, Function<C, Object>> resultFields = new LinkedHashMap<>();
+  private final Map<String, Supplier<Object>> fields = new LinkedHashMap<>();
+
+  private Answer(Iterable<C> results) {
+    this.results = results;
+  }
+
+  /** Starts an answer. The results are iterated once, and may time out on the way. */
+  public static <C extends Community> Answer<C> of(Iterable<C> results) {
+    return new Answer<>(results);
+  }
+
+  /** Adds a number or a text to each result. */
+  public Answer<C> withResultField(String name, Function<C, Object> value) {
+    resultFields.put(name, value);
+    return this;
+  }
+
+  /** Adds a number or a text beside the status. It is read after the results are written. */
+  public Answer<C> withField(String name, Supplier<Object> value) {
+    fields.put(name, value);
+    return this;
+  }
+
+  /** Returns the results. */
+  public Iterable<C> results() {
+    return results;
+  }
+
+  /** Returns a result's added fields, after those of its place in the tree. */
+  Map<String, @Nullable Object> fieldsOf(C result) {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    Community.Node node = result.node().orElse(null);
+    if (node != null) {
+      values.put("id", node.id());
+      values.put("parent", node.parent().isPresent() ? node.parent().getAsInt() : null);
+      values.put("fingerprint", HexFormat.of().toHexDigits(node.fingerprint()));
+    }
+    for (Map.Entry<String, Function<C, Object>> field : resultFields.entrySet()) {
+      values.put(field.getKey(), field.getValue().apply(result));
+    }
+    return values;
+  }
+
+  Map<String, @Nullable Object> fields() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    for (Map.Entry<String, Supplier<Object>> field : fields.entrySet()) {
+      values.put(field.getKey(), field.getValue().get());
+    }
+    return values;
+  }
+}

@@ -1,0 +1,54 @@
+package io.kingpost.output;
+
+import io.kingpost.Community;
+import io.kingpost.KingpostException;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one answer in one format, each result as it is read. */
+public abstract class AnswerWriter {
+  AnswerWriter() {}
+
+  /** Returns the writer of a format. */
+  public static AnswerWriter of(OutputFormat format, View view, Output out) {
+    return switch (format) {
+      case TABLE -> new TableAnswer(view, out);
+      case JSON -> new JsonAnswer(view, out, Map.of());
+      case TSV, CSV -> new DelimitedAnswer(view, out, format);
+      case GRAPHML -> new GraphmlAnswer(view, out);
+      case SVG, HTML -> throw KingpostException.badInput("Pictures are not available.");
+    };
+  }
+
+  /**
+   * Runs a search and writes its answer. If time runs out, the output is ended properly before the
+   * failure is thrown on.
+   */
+  public final void write(Supplier<Answer<?>> search) {
+    Answer<?> answer = null;
+    try {
+      answer = search.get();
+      end(writeResults(answer) ? Status.OK : Status.NONE, answer.fields());
+    } catch (KingpostException e) {
+      if (e.kind() == KingpostException.Kind.TIMEOUT) {
+        end(Status.TIMEOUT, answer == null ? Map.of() : answer.fields());
+      }
+      throw e;
+    }
+  }
+
+  private <C extends Community> boolean writeResults(Answer<C> answer) {
+    long number = 0;
+    for (C result : answer.results()) {
+      result(++number, result, answer.fieldsOf(result));
+    }
+    return number > 0;
+  }
+
+  /** Writes a result. They are numbered from 1. */
+  abstract void result(long number, Community result, Map<String, @Nullable Object> fields);
+
+  /** Ends the output, perhaps in the middle of a result, perhaps before the first. */
+  abstract void end(Status status, Map<String, @Nullable Object> fields);
+}

@@ -1,0 +1,32 @@
+package io.kingpost.output;
+
+/** The values of {@code --output}. */
+public enum OutputFormat {
+  TABLE,
+  JSON,
+  TSV,
+  CSV,
+  GRAPHML,
+  SVG,
+  HTML;
+
+  /** Returns whether only a search can be written this way. */
+  public boolean needsSearch() {
+    return this == GRAPHML || this == SVG || this == HTML;
+  }
+
+  Escaping escaping() {
+    return switch (this) {
+      case TABLE -> Escaping.TERMINAL;
+      case JSON -> Escaping.JSON;
+      case TSV -> Escaping.TSV;
+      case CSV -> Escaping.CSV;
+      case GRAPHML, SVG, HTML -> Escaping.XML;
+    };
+  }
+
+  /** Returns what parts the cells of a row. */
+  char delimiter() {
+    return this == CSV ? ',' : '\t';
+  }
+}

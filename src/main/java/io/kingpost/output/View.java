@@ -1,0 +1,31 @@
+package io.kingpost.output;
+
+import io.kingpost.Snapshot;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to show an answer.
+ *
+ * @param snapshot gives the vertices their ids
+ * @param query the ids that were asked about
+ * @param labels display names by id, if the user gave any
+ */
+public record View(
+    Snapshot snapshot, List<String> query, Show show, @Nullable Map<String, String> labels) {
+  /** Returns a vertex's display name, which is its id unless it has a label. */
+  String label(int vertex) {
+    String id = snapshot.id(vertex);
+    return labels == null ? id : labels.getOrDefault(id, id);
+  }
+
+  VertexText idText(Output out, Escaping escaping) {
+    return new VertexText(
+        out, snapshot.vertexCount(), vertex -> escaping.apply(snapshot.id(vertex)));
+  }
+
+  VertexText labelText(Output out, Escaping escaping) {
+    return new VertexText(out, snapshot.vertexCount(), vertex -> escaping.apply(label(vertex)));
+  }
+}

@@ -1,0 +1,70 @@
+# shellcheck shell=bash disable=SC2154 # The launcher's parts share their variables.
+# Class-data archives: classes that the JVM maps ready parsed and verified, instead of loading them
+# from jars. Each is made on first use. One that is missing or does not fit only costs time.
+
+# name_archive KIND FILE: sets archive to a path that is particular to this JVM and this jar, or
+# fails if archives are off or have no place.
+name_archive() {
+  local folder=$lib key
+  [[ $KINGPOST_CDS != off ]] || return
+  if [[ ! -w $folder ]]; then
+    folder=${XDG_CACHE_HOME:-$HOME/.cache}/kingpost
+    mkdir -p "$folder" 2>/dev/null && [[ -w $folder ]] || return
+  fi
+  # shellcheck disable=SC2012 # Sizes and times are wanted, and stat differs between systems.
+  key=$(TZ=UTC0 LC_ALL=C ls -lLn "$java" "$2" | cksum)
+  archive=$folder/$1-${key%% *}.jsa
+}
+
+# dump_archive CLASS_LIST CLASS_PATH. An empty archive records a failure, so that it is paid once.
+dump_archive() {
+  local draft=$archive.$$
+  "$java" -Xshare:dump -XX:SharedClassListFile="$1" -XX:SharedArchiveFile="$draft" -cp "$2" \
+    </dev/null >/dev/null 2>&1 || { rm -f "$draft" && : >"$draft"; }
+  mv -f "$draft" "$archive"
+  rm -f "$1"
+}
+
+# The application's archive holds what a rehearsal of the commands loads.
+make_application_archive() {
+  [[ ! $archive -nt $jar ]] || return 0
+  find "${archive%/*}" -maxdepth 1 -name 'application-*.jsa' ! -newer "$jar" -delete
+  "$java" -XX:DumpLoadedClassList="$archive.classes" -XX:TieredStopAtLevel=1 -cp "$jar" \
+    io.kingpost.cli.Rehearsal </dev/null >/dev/null 2>&1 || true
+  dump_archive "$archive.classes" "$jar"
+}
+
+use_application_archive() {
+  name_archive application "$jar" || return 0
+  [[ $archive -nt $jar ]] || locked "${archive%/*}/archive.lock" make_application_archive || true
+  [[ ! -s $archive ]] || jvm_options+=(-XX:SharedArchiveFile="$archive")
+}
+
+# Spark's archive holds what the first successful run loaded from Spark's jars. Those lead the
+# class path, so it outlasts a new application jar. Sets class_list if this run is to record.
+use_spark_archive() {
+  local core=("$lib"/spark/spark-core_*.jar)
+  name_archive spark "${core[0]}" || return 0
+  if [[ -s $archive ]]; then
+    jvm_options+=(-XX:SharedArchiveFile="$archive")
+  elif [[ ! -e $archive ]]; then
+    class_list=$archive.$$.classes
+    jvm_options+=(-XX:DumpLoadedClassList="$class_list")
+  fi
+}
+
+# record_spark_run COMMAND...: runs it as exec would, and then makes Spark's archive.
+record_spark_run() {
+  local child code=0
+  "$@" <&0 &
+  child=$!
+  trap 'kill "$child" 2>/dev/null; wait "$child" || :; rm -f "$class_list"; exit 143' HUP INT TERM
+  wait "$child" || code=$?
+  trap - HUP INT TERM
+  if ((code == 0)) && grep -qs scheduler/ResultTask "$class_list"; then
+    say "Saving Spark's classes, once, so that later runs start sooner."
+    dump_archive "$class_list" "$spark_path" || true
+  fi
+  rm -f "$class_list"
+  exit "$code"
+}
