@@ -21,10 +21,12 @@ public final class IndexFolder {
   private static final Pattern MANIFEST_NAME = Pattern.compile("(\\d{10})\\.json");
 
   private final String path;
+  private final Stores stores;
   private final Store store;
 
   public IndexFolder(String location, Stores stores) {
     path = Stores.absolute(location);
+    this.stores = stores;
     store = stores.of(path);
   }
 
@@ -34,6 +36,16 @@ public final class IndexFolder {
 
   public Store store() {
     return store;
+  }
+
+  public Stores stores() {
+    return stores;
+  }
+
+  /** Returns the number of the current snapshot, or 0 if there is none. */
+  public long newestSnapshot() {
+    List<Long> numbers = snapshots();
+    return numbers.isEmpty() ? 0 : numbers.get(0);
   }
 
   /** Returns the numbers of the snapshots, newest first. */
