@@ -129,6 +129,14 @@
                   <shadedPattern>io.kingpost.shaded.parquet.shaded.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.commons.</pattern>
+                  <shadedPattern>io.kingpost.shaded.commons.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.</pattern>
+                  <shadedPattern>io.kingpost.shaded.airlift.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.slf4j.</pattern>
                   <shadedPattern>io.kingpost.shaded.slf4j.</shadedPattern>
                 </relocation>
