@@ -23,7 +23,7 @@ enum Cell {
     while (digits < field.length() && field.charAt(digits) >= '0' && field.charAt(digits) <= '9') {
       digits++;
     }
-    if (field.isEmpty() || Intake.MISSING.contains(field)) {
+    if (field.isEmpty() || RawId.MISSING.contains(field)) {
       return EMPTY;
     } else if (digits == field.length()) {
       return INTEGER;

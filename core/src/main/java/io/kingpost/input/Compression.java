@@ -1,35 +1,83 @@
 package io.kingpost.input;
 
-import java.io.FilterInputStream;
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** How a file is packed, told by its first bytes and never by its name. */
 enum Compression {
   NONE,
-  GZIP;
+  GZIP,
+  BZIP2,
+  ZSTD;
 
   static Compression of(byte[] start) {
-    return Signature.at(start, 0, "\037\213") ? GZIP : NONE;
+    if (Signature.at(start, 0, "\037\213")) {
+      return GZIP;
+    } else if (Signature.at(start, 0, "BZh")
+        && (Signature.at(start, 4, "1AY&SY") || Signature.at(start, 4, "\027rE8P"))) {
+      return BZIP2;
+    }
+    return Signature.at(start, 0, "(\265/\375") ? ZSTD : NONE;
   }
 
+  /** Returns the plain bytes of every part in a stream; parallel compressors write many. */
   InputStream unpack(InputStream in) throws IOException {
-    return this == GZIP ? new GZIPInputStream(new NeverDry(in), 1 << 16) : in;
+    return this == NONE ? in : Decoder.of(this, new BufferedInputStream(in, 1 << 16));
   }
 
-  /**
-   * The JDK looks for a further gzip member only if bytes are "available", which remote ones are
-   * not.
-   */
-  private static final class NeverDry extends FilterInputStream {
-    NeverDry(InputStream in) {
-      super(in);
+  /** Turns what a decoder throws at damaged data into a failure to read. Only it loads them. */
+  static final class Decoder extends InputStream {
+    private final InputStream decoded;
+
+    Decoder(InputStream decoded) {
+      this.decoded = decoded;
+    }
+
+    private static InputStream of(Compression compression, InputStream in) throws IOException {
+      try {
+        // The JDK's own gzip reader stops without a word at a part whose header is damaged.
+        return new Decoder(
+            switch (compression) {
+              case GZIP ->
+                  GzipCompressorInputStream.builder()
+                      .setInputStream(in)
+                      .setDecompressConcatenated(true)
+                      .get();
+              case BZIP2 -> new BZip2CompressorInputStream(in, true);
+              default -> new ZstdInputStream(in);
+            });
+      } catch (RuntimeException e) {
+        throw damaged(e);
+      }
+    }
+
+    static IOException damaged(RuntimeException cause) {
+      return new IOException(
+          "its compressed data cannot be decoded (" + cause.getMessage() + ")", cause);
     }
 
     @Override
-    public int available() {
-      return 1;
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      try {
+        return decoded.read(into, offset, length);
+      } catch (RuntimeException e) {
+        throw damaged(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      decoded.close();
     }
   }
 }

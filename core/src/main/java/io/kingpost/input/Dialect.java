@@ -36,16 +36,15 @@ record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implements Seri
     } else if (first == '/' && quoting != Quoting.ESCAPES) {
       return Signature.at(lines.bytes, lines.from, "// ");
     }
-    // Old DOS programs end a file with Ctrl-Z.
     return first < 0
         || first == '#'
         || first == '%'
-        || (first == 0x1a && lines.to - lines.from == 1);
+        || (first == Lines.END_OF_DOS_FILE && lines.to - lines.from == 1);
   }
 
   /** A spreadsheet's "#N/A" in the first column begins no comment. */
   private static boolean isMissingValue(Lines lines) {
-    for (String missing : Intake.MISSING) {
+    for (String missing : RawId.MISSING) {
       if (Signature.at(lines.bytes, lines.from, missing)) {
         return true;
       }
@@ -195,8 +194,7 @@ record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implements Seri
           && blanks.sample().countOfWidth(1, 1) < other.sample().countOfWidth(1, 1)
           && blanks.sample().integerPairs() > other.sample().integerPairs();
     }
-    List<String> first = head.firstLines(1, "#%");
-    boolean networkX = !first.isEmpty() && first.get(0).matches("[^\\s,;]++ [^\\s,;]++ \\{.*\\}");
+    boolean networkX = head.firstLine("#%").matches("[^\\s,;]++ [^\\s,;]++ \\{.*\\}");
     return networkX
         || (blanks.evidence() == 2 && other.evidence() < 1)
         || (blanks.evidence() >= 1 && other.evidence() == 0 && other.delimiter() != '\t')

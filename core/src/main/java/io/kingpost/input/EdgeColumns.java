@@ -89,6 +89,19 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
     return checked(source, target, weight, input);
   }
 
+  /** Refuses columns of which only their order would say that they are the ends. */
+  static void requireNamed(List<String> names, InputOptions options, String input) {
+    boolean chosen = options.sourceColumn() != null || options.targetColumn() != null;
+    if (!chosen
+        && byName(names).isEmpty()
+        && byStem(names).isEmpty()
+        && candidates(names, -1, find(names, options.weightColumn(), "--weight-column", input))
+                .size()
+            > 2) {
+      throw open(names, input);
+    }
+  }
+
   static EdgeColumns checked(int source, int target, int weight, String input) {
     if (source == target || weight == source || weight == target) {
       throw KingpostException.badInput(
@@ -116,7 +129,7 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
         String name = names.get(i).strip();
         if (pass == 0
             ? name.equals(wanted)
-            : name.equalsIgnoreCase(wanted.strip()) || hasType(name, wanted)) {
+            : name.equalsIgnoreCase(wanted.strip()) || isNeo4jName(name, wanted)) {
           matches.add(i);
         }
       }
@@ -137,9 +150,10 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
             + ".");
   }
 
-  /** Neo4j writes a column's type after its name, as in "weight:float". */
-  private static boolean hasType(String name, String wanted) {
-    return name.regionMatches(true, 0, wanted + ":", 0, wanted.length() + 1);
+  /** Neo4j writes "weight:float" in a header, and "properties.weight" is its place in JSON. */
+  private static boolean isNeo4jName(String name, String wanted) {
+    return name.regionMatches(true, 0, wanted + ":", 0, wanted.length() + 1)
+        || name.equals("properties." + wanted);
   }
 
   /** Returns the column, from 0, of a position from 1; or -1 for a name. */

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 
@@ -30,18 +29,22 @@ public final class EdgeFiles {
       List<String> inputs, InputOptions options, Stores stores, long splitBytes) {
     check(inputs, options);
     List<FilePlan> plans = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
+    Set<InputFile> seen = new HashSet<>();
+    List<String> names = new ArrayList<>();
     for (String input : inputs) {
       if (input.startsWith(TABLE_PREFIX)) {
         throw needsSpark(input, "a table in Spark's catalog");
       }
-      List<FilePlan> found = plans(input, options, stores);
+      List<FilePlan> found = plans(input, options, stores, names);
       requireOneKindOfTable(found);
       for (FilePlan plan : found) {
-        if (seen.add(plan.file().path() + "!" + plan.file().member())) {
+        if (seen.add(plan.file())) {
           plans.add(plan);
         }
       }
+    }
+    if (plans.isEmpty()) {
+      throw empty(inputs.get(0), true);
     }
     return new FileSource(plans, splitBytes);
   }
@@ -74,9 +77,8 @@ public final class EdgeFiles {
       return "table";
     }
     List<Store.Entry> entries = InputPaths.resolve(input, stores);
-    String named = options.format() == null ? "" : options.format().toLowerCase(Locale.ROOT);
-    if (named.equals("parquet") || named.equals("orc")) {
-      return named;
+    if (options.columnarFormat() != null) {
+      return options.columnarFormat();
     }
     for (Store.Entry entry : entries) {
       if (entry.bytes() > 0) {
@@ -91,6 +93,9 @@ public final class EdgeFiles {
     if (inputs.isEmpty()) {
       throw KingpostException.badInput("There is no input. Give a file, a folder or a glob.");
     }
+    if (options.format() != null && options.columnarFormat() == null) {
+      Format.named(options.format());
+    }
     if ((options.weightColumn() == null) != (options.minWeight() == null)) {
       throw KingpostException.badInput("--weight-column and --min-weight go together. Give both.");
     }
@@ -99,31 +104,47 @@ public final class EdgeFiles {
     }
   }
 
-  private static List<FilePlan> plans(String input, InputOptions options, Stores stores) {
+  /**
+   * Plans the files of one input.
+   *
+   * @param names those of the last file that was only a header, which Neo4j keeps apart from its
+   *     rows; this updates them
+   */
+  private static List<FilePlan> plans(
+      String input, InputOptions options, Stores stores, List<String> names) {
+    boolean header = false;
     List<FilePlan> plans = new ArrayList<>();
     long bytes = 0;
     for (Store.Entry entry : InputPaths.resolve(input, stores)) {
       bytes += entry.bytes();
-      for (InputFile file : Head.filesIn(entry, stores)) {
+      for (InputFile file : InputFile.in(entry, stores)) {
         try {
           Head head = Head.of(file, stores);
-          Optional<EdgeParser> parser = Format.parser(head, options);
+          Optional<EdgeParser> parser = Format.parser(head, options, List.copyOf(names));
           if (parser.isPresent()) {
             plans.add(FilePlan.of(head.file(), parser.get(), options));
+          } else if (!TableSniffer.loneHeader(head).isEmpty()) {
+            header = true;
+            names.clear();
+            names.addAll(TableSniffer.loneHeader(head));
           }
         } catch (IOException e) {
           throw file.failure(e);
         }
       }
     }
-    if (plans.isEmpty()) {
-      throw KingpostException.badInput(
-          Stores.absolute(input)
-              + (bytes == 0
-                  ? " is empty, or is a pipe. Give a saved file with an edge on each line."
-                  : " is empty but for a header, comments or blank lines. Give a file with edges."));
+    if (plans.isEmpty() && !header) {
+      throw empty(input, bytes > 0);
     }
     return plans;
+  }
+
+  private static KingpostException empty(String input, boolean hasBytes) {
+    return KingpostException.badInput(
+        Stores.absolute(input)
+            + (hasBytes
+                ? " is empty but for a header, comments or blank lines. Give a file with edges."
+                : " is empty, or is a pipe. Give a saved file with an edge on each line."));
   }
 
   /** A table of vertices in the same folder as the edges would otherwise pass for more edges. */

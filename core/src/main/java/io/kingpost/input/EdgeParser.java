@@ -1,5 +1,6 @@
 package io.kingpost.input;
 
+import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -8,6 +9,11 @@ import java.util.List;
 interface EdgeParser extends Serializable {
   /** Says what the file was taken to be. */
   String description();
+
+  /** Returns the parser to read with, after a first pass over the file if the format needs one. */
+  default EdgeParser prepare(InputFile file, Stores stores) throws IOException {
+    return this;
+  }
 
   /** Reads the edges on these lines. */
   void read(Lines lines, Intake intake) throws IOException;

@@ -1,5 +1,7 @@
 package io.kingpost.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -18,6 +20,9 @@ enum Encoding {
   UTF_16BE("UTF-16BE"),
   UTF_32LE("UTF-32LE"),
   UTF_32BE("UTF-32BE");
+
+  /** UTF-8's byte-order mark, one character to a byte. */
+  static final String UTF_8_MARK = "\357\273\277";
 
   final String title;
 

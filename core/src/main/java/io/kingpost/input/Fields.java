@@ -86,6 +86,11 @@ final class Fields {
     return field < count ? Numbers.natural(bytes, from[field], to[field]) : -1;
   }
 
+  /** Returns a field as a number, or NaN if it is missing or something else. */
+  double decimal(int field) {
+    return field < count ? Numbers.decimal(bytes, from[field], to[field]) : Double.NaN;
+  }
+
   String text(int field) {
     return Encoding.decodeLeniently(bytes, from[field], to[field]);
   }

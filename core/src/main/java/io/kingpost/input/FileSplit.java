@@ -58,7 +58,7 @@ record FileSplit(FilePlan plan, long start, long end) implements EdgeSource.Spli
         lines.next();
         lines.number = 0;
       }
-      plan.parser().read(lines, intake);
+      plan.parser().prepare(plan.file(), stores).read(lines, intake);
       intake.findings.lines = lines.number;
       intake.finish();
     }

@@ -25,13 +25,6 @@ record Head(InputFile file, byte[] text, String asLatin1, boolean whole) {
     this(file, text, new String(text, StandardCharsets.ISO_8859_1), whole);
   }
 
-  /** Returns a stored file, or the members of an archive, with encodings yet to be found. */
-  static List<InputFile> filesIn(Store.Entry entry, Stores stores) {
-    Compression compression = Compression.of(storedStart(entry, stores));
-    return List.of(
-        new InputFile(entry.path(), null, entry.bytes(), compression, Encoding.UTF_8, 0));
-  }
-
   /** Returns the first bytes of a file as it is stored. */
   static byte[] storedStart(Store.Entry entry, Stores stores) {
     // A pipe has no size either, and opening one may wait for ever.
@@ -39,7 +32,7 @@ record Head(InputFile file, byte[] text, String asLatin1, boolean whole) {
       return new byte[0];
     }
     try (InputStream in = stores.of(entry.path()).read(entry.path(), 0)) {
-      return in.readNBytes(64);
+      return in.readNBytes(Signature.BYTES);
     } catch (IOException e) {
       throw InputFile.failure(entry.path(), e);
     }
@@ -79,14 +72,22 @@ record Head(InputFile file, byte[] text, String asLatin1, boolean whole) {
   List<String> firstLines(int most, String commentMarks) throws IOException {
     List<String> found = new ArrayList<>();
     Lines lines = lines();
-    while (found.size() < most && lines.next()) {
-      int first = lines.firstByte();
-      if (first >= 0 && commentMarks.indexOf(first) < 0) {
-        int to = Math.min(lines.to, lines.from + FIRST_BYTES);
-        found.add(Encoding.decodeLeniently(lines.bytes, lines.from, to).strip());
-      }
+    while (found.size() < most && lines.nextBut(commentMarks)) {
+      int to = Math.min(lines.to, lines.from + FIRST_BYTES);
+      found.add(Encoding.decodeLeniently(lines.bytes, lines.from, to).strip());
     }
     return found;
+  }
+
+  /** Returns the first of {@link #firstLines}, or an empty text. */
+  String firstLine(String commentMarks) throws IOException {
+    List<String> first = firstLines(1, commentMarks);
+    return first.isEmpty() ? "" : first.get(0);
+  }
+
+  /** Returns whether the file's name, without that of a compression, has one of these endings. */
+  boolean isNamed(String... endings) {
+    return Arrays.stream(endings).anyMatch(file.baseName()::endsWith);
   }
 
   private static byte[] start(InputFile file, Stores stores, int size) throws IOException {
@@ -97,7 +98,7 @@ record Head(InputFile file, byte[] text, String asLatin1, boolean whole) {
 
   /** Long comments or wide rows may leave too few rows to judge by. */
   private static boolean needsMore(byte[] text) throws IOException {
-    if (text.length >= Lines.MAX_LINE_BYTES) {
+    if (text.length >= Limits.LINE_BYTES) {
       return false;
     }
     int enough = text.length < ENOUGH_BYTES ? ENOUGH_LINES : 3;

@@ -137,8 +137,17 @@ final class Header {
   }
 
   /** Returns whether a row is unlike those below it in the way that names are unlike values. */
-  static boolean standsOut(Row row, Sample below) {
-    if (row.cell(0).isEmpty() && row.filled() >= 2 && below.size() > 1 && below.countsRows(0)) {
+  static boolean standsOut(Row row, Sample rest) {
+    // Files that were joined repeat their header.
+    Sample below =
+        new Sample(
+            rest.rows().stream().filter(other -> !other.cells().equals(row.cells())).toList());
+    if (row.cell(0).isEmpty()
+        && row.filled() >= 2
+        && below.size() > 1
+        && (below.countsRows(0)
+            || (row.filled() > 2 && row.cell(1).equals(below.row(0).cell(0))))) {
+      // The corner above an index column, or above the names of a matrix's rows.
       return true;
     }
     if (!isAllText(row)) {

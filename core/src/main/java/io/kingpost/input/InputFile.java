@@ -1,12 +1,15 @@
 package io.kingpost.input;
 
 import io.kingpost.KingpostException;
+import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,21 +21,45 @@ import org.jspecify.annotations.Nullable;
  */
 record InputFile(
     String path,
-    @Nullable String member,
+    @Nullable ZipMember member,
     long bytes,
     Compression compression,
     Encoding encoding,
     int markBytes)
     implements Serializable {
 
+  /** Returns a stored file, or the members of an archive, with encodings yet to be found. */
+  static List<InputFile> in(Store.Entry entry, Stores stores) {
+    byte[] start = Head.storedStart(entry, stores);
+    if (!Signature.isZip(start)) {
+      return List.of(
+          new InputFile(
+              entry.path(), null, entry.bytes(), Compression.of(start), Encoding.UTF_8, 0));
+    }
+    List<InputFile> files = new ArrayList<>();
+    Store store = stores.of(entry.path());
+    try {
+      for (ZipMember member : ZipMember.list(store, entry)) {
+        try (InputStream in = member.open(store, entry.path())) {
+          Compression inner = Compression.of(in.readNBytes(Signature.BYTES));
+          files.add(
+              new InputFile(entry.path(), member, member.storedBytes(), inner, Encoding.UTF_8, 0));
+        }
+      }
+    } catch (IOException e) {
+      throw failure(entry.path(), e);
+    }
+    return files;
+  }
+
   /** Returns its name for messages. */
   String name() {
-    return Excerpt.printable(member == null ? path : path + "!" + member, 1000);
+    return Excerpt.printable(member == null ? path : path + "!" + member.name(), 1000);
   }
 
   /** Returns the last part of its name in lower case, without the ending of a compression. */
   String baseName() {
-    String name = (member == null ? path : member).toLowerCase(Locale.ROOT);
+    String name = (member == null ? path : member.name()).toLowerCase(Locale.ROOT);
     name = name.substring(name.lastIndexOf('/') + 1);
     for (String ending : new String[] {".gz", ".gzip", ".bz2", ".zst", ".zstd"}) {
       if (name.endsWith(ending)) {
@@ -48,7 +75,7 @@ record InputFile(
 
   /** Returns whether its text can be read from any offset. */
   boolean isSeekable() {
-    return compression == Compression.NONE && !encoding.isWide();
+    return member == null && compression == Compression.NONE && !encoding.isWide();
   }
 
   /** Opens its text, at an offset that is 0 unless it is seekable. */
@@ -56,7 +83,8 @@ record InputFile(
     if (isSeekable()) {
       return stores.of(path).read(path, markBytes + offset);
     }
-    InputStream in = stores.of(path).read(path, 0);
+    InputStream in =
+        member == null ? stores.of(path).read(path, 0) : member.open(stores.of(path), path);
     try {
       in = compression.unpack(in);
       in.skipNBytes(markBytes);

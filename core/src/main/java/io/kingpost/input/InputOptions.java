@@ -1,6 +1,7 @@
 package io.kingpost.input;
 
 import java.io.Serializable;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,4 +29,16 @@ public record InputOptions(
   /** Works everything out from the files, and stops at the first bad line. */
   public static final InputOptions DEFAULT =
       new InputOptions(null, null, null, null, null, false, null, null);
+
+  /** Returns whether an option is given that only a table has use for. */
+  boolean describesTable() {
+    return sourceColumn != null || targetColumn != null || header != null || delimiter != null;
+  }
+
+  /** Returns "parquet" or "orc" if the format is one of those. */
+  @Nullable String columnarFormat() {
+    return format != null && format.matches("(?i)parquet|orc")
+        ? format.toLowerCase(Locale.ROOT)
+        : null;
+  }
 }

@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 
 /** Turns a file, a folder or a glob into files. */
 final class InputPaths {
@@ -50,7 +53,22 @@ final class InputPaths {
       throw KingpostException.badInput(
           path + " holds no data files. Names that begin with . or _ are passed over.");
     }
-    return new ArrayList<>(files.values());
+    return withoutCompanions(List.copyOf(files.values()), Store.Entry::path);
+  }
+
+  /** Leaves out the files about a graph that KONECT and Graphalytics put beside its edges. */
+  static <T> List<T> withoutCompanions(List<T> files, Function<T, String> path) {
+    Set<String> paths = files.stream().map(path).collect(Collectors.toSet());
+    List<T> kept = new ArrayList<>();
+    for (T file : files) {
+      String own = path.apply(file);
+      String konect = own.replaceFirst("(^|/)(?:meta|ent|rel)\\.([^./]++)[^/]*+$", "$1out.$2");
+      String edges = konect.equals(own) ? own.replaceFirst("\\.(v|properties)$", ".e") : konect;
+      if (edges.equals(own) || !paths.contains(edges)) {
+        kept.add(file);
+      }
+    }
+    return kept;
   }
 
   /** Returns whether a name in a folder or archive is of a hidden file, a marker or a read-me. */

@@ -4,7 +4,6 @@ import io.kingpost.id.IdOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +12,7 @@ import org.jspecify.annotations.Nullable;
  * once. Line numbers count from the start of the split. For one thread.
  */
 final class Intake {
-  /** What spreadsheets, databases, R and pandas write for a missing value. */
-  static final Set<String> MISSING =
-      Set.of(
-          "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N", "#REF!",
-          "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!");
-
   private static final int MAX_REMARKS = 5;
-  private static final int LONGEST_MISSING = 7;
   private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
 
   /** Something to tell the user about a line. */
@@ -34,8 +26,8 @@ final class Intake {
   private final boolean encodingOpen;
   private final boolean skipBadLines;
   private final double minWeight;
-  private final Id source = new Id();
-  private final Id target = new Id();
+  private final RawId source = new RawId();
+  private final RawId target = new RawId();
   private final byte[] pair = new byte[2 * IdOrder.MAX_ID_BYTES];
   private boolean integerIds;
   private long textEdges;
@@ -50,64 +42,9 @@ final class Intake {
     this.minWeight = options.minWeight() == null ? Double.NaN : options.minWeight();
   }
 
-  /** One end of the edge at hand. */
-  private static final class Id {
-    byte[] bytes = new byte[0];
-    int from;
-    int to;
-
-    void set(byte[] text, int start, int end) {
-      bytes = text;
-      from = start;
-      to = end;
-    }
-
-    /** Drops spaces, no-break spaces, and a byte-order mark left by joining files. */
-    void trim() {
-      while (from < to
-          && (bytes[from] == ' ' || has(from, "\302\240") || has(from, "\357\273\277"))) {
-        from += bytes[from] == ' ' ? 1 : bytes[from] == (byte) 0xc2 ? 2 : 3;
-      }
-      while (from < to && (bytes[to - 1] == ' ' || has(to - 2, "\302\240"))) {
-        to -= bytes[to - 1] == ' ' ? 1 : 2;
-      }
-    }
-
-    private boolean has(int p, String sequence) {
-      return p >= from && p + sequence.length() <= to && Signature.at(bytes, p, sequence);
-    }
-
-    /** Returns where the id ends without a decimal point and the zeros after it. */
-    int integerEnd() {
-      int p = to;
-      while (p > from && bytes[p - 1] == '0') {
-        p--;
-      }
-      return p < to && p > from && bytes[p - 1] == '.' ? p - 1 : to;
-    }
-
-    boolean isInteger() {
-      return IdOrder.isPlainInteger(bytes, from, integerEnd());
-    }
-
-    boolean isMissing() {
-      return to - from <= LONGEST_MISSING
-          && MISSING.contains(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
-    }
-
-    String excerpt() {
-      return Excerpt.of(bytes, from, to);
-    }
-  }
-
-  /** Returns the encoding of the bytes that parsers see. */
-  Encoding narrowEncoding() {
-    return encoding.isWide() ? Encoding.UTF_8 : encoding;
-  }
-
-  /** Returns whether the encoding is only a guess, which the caller may find wrong. */
-  boolean isEncodingOpen() {
-    return encodingOpen;
+  /** Returns whether bad lines are skipped. */
+  boolean skips() {
+    return skipBadLines;
   }
 
   /** Returns whether edges are filtered by weight. */
@@ -181,6 +118,15 @@ final class Intake {
     return admits(weight);
   }
 
+  /**
+   * Returns the current line as text, or null if it is not in the file's encoding and was dealt
+   * with.
+   */
+  @Nullable String text(Lines lines) throws FormatException {
+    source.set(lines.bytes, lines.from, lines.to);
+    return decode(source, false, lines.number) ? source.toString() : null;
+  }
+
   /** Ends the read at a bad line, or skips and counts it and returns false. */
   boolean bad(long line, String reason) throws FormatException {
     if (!skipBadLines) {
@@ -210,7 +156,7 @@ final class Intake {
         line, reason + ". Mend the line, or pass over such lines with --skip-bad-lines.");
   }
 
-  private boolean encode(String text, Id id, long line) throws FormatException {
+  private boolean encode(String text, RawId id, long line) throws FormatException {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     id.set(bytes, 0, bytes.length);
     for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
@@ -222,12 +168,12 @@ final class Intake {
   }
 
   /** Makes an id UTF-8, and returns whether that could be done. */
-  private boolean decode(Id id, boolean zeroAllowed, long line) throws FormatException {
+  private boolean decode(RawId id, boolean zeroAllowed, long line) throws FormatException {
     boolean ascii = true;
     for (int p = id.from; p < id.to; p++) {
       ascii &= id.bytes[p] >= 0;
       if (id.bytes[p] == 0 && !zeroAllowed) {
-        return bad(line, "the id " + id.excerpt() + " holds a zero byte, a sign of damage");
+        return bad(line, id.excerpt() + " holds a zero byte, a sign of damage");
       }
     }
     if (ascii) {
@@ -241,13 +187,12 @@ final class Intake {
       return false;
     }
     if (!legacy) {
-      return utf8
-          || bad(line, "the id " + id.excerpt() + " is not UTF-8, as the file otherwise is");
+      return utf8 || bad(line, id.excerpt() + " is not UTF-8, as the file otherwise is");
     }
     String text = new String(id.bytes, id.from, id.to - id.from, encoding.charset());
     return text.indexOf('\ufffd') < 0
         ? encode(text, id, line)
-        : bad(line, "the id " + Excerpt.of(text) + " is neither UTF-8 nor Windows-1252");
+        : bad(line, Excerpt.of(text) + " is neither UTF-8 nor Windows-1252");
   }
 
   private void take(long line) throws FormatException {
@@ -276,7 +221,7 @@ final class Intake {
     }
   }
 
-  private boolean isUsable(Id id, String end, long line) throws FormatException {
+  private boolean isUsable(RawId id, String end, long line) throws FormatException {
     id.trim();
     if (id.from == id.to) {
       return bad(line, "the " + end + " id is empty");
@@ -293,7 +238,7 @@ final class Intake {
 
   /** Applies the rules for a file of integer ids, or gives them up; false for a missing value. */
   private boolean readAsIntegers(long line) throws FormatException {
-    Id text = isText(source) ? source : isText(target) ? target : null;
+    RawId text = isText(source) ? source : isText(target) ? target : null;
     if (text != null) {
       integerIds = false;
       findings.textIds = true;
@@ -319,7 +264,7 @@ final class Intake {
     return false;
   }
 
-  private static boolean isText(Id id) {
+  private static boolean isText(RawId id) {
     return !id.isInteger() && !id.isMissing();
   }
 }

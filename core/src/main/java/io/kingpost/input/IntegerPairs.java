@@ -6,22 +6,31 @@ package io.kingpost.input;
  * short, to the general reader.
  */
 final class IntegerPairs {
-  private IntegerPairs() {}
+  private final byte delimiter;
+  private final byte other;
+  private final long least;
+  private final long most;
+
+  /** Takes the rows whose two integers are from {@code least} to {@code most}. */
+  IntegerPairs(byte delimiter, long least, long most) {
+    this.delimiter = delimiter;
+    this.other = delimiter == Fields.BLANKS ? (byte) '\t' : delimiter;
+    this.least = least;
+    this.most = most;
+  }
 
   /** Reads rows until the next one is not of this kind. */
-  static void read(Lines lines, byte delimiter, Intake intake) {
+  void read(Lines lines, Intake intake) {
     int stop = lines.rangeLimit();
-    byte other = delimiter == Fields.BLANKS ? (byte) '\t' : delimiter;
     int p = lines.next;
-    while (p < stop && (p = row(lines.bytes, p, lines.limit, delimiter, other, intake)) >= 0) {
+    while (p < stop && (p = row(lines.bytes, p, lines.limit, intake)) >= 0) {
       lines.next = p;
       lines.number++;
     }
   }
 
   /** Returns where the next row begins, or -1. A method of its own is compiled the sooner. */
-  private static int row(
-      byte[] bytes, int start, int limit, byte delimiter, byte other, Intake intake) {
+  private int row(byte[] bytes, int start, int limit, Intake intake) {
     int p = start;
     int b;
     long source = 0;
@@ -50,7 +59,7 @@ final class IntegerPairs {
     } else if (b != '\n' && b != '\r') {
       return -1;
     }
-    if (p >= limit) {
+    if (p >= limit || Math.min(source, target) < least || Math.max(source, target) > most) {
       return -1;
     }
     intake.edge(source, target);

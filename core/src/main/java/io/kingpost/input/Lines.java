@@ -3,9 +3,6 @@ package io.kingpost.input;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -14,12 +11,11 @@ import java.util.Arrays;
  * needs a second test for the end. For one thread.
  */
 final class Lines {
-  /** The longest line, or row with quoted line breaks. */
-  static final int MAX_LINE_BYTES = 64 << 20;
+  /** Old DOS programs end a file with Ctrl-Z. */
+  static final int END_OF_DOS_FILE = 0x1a;
 
   private static final int BUFFER_BYTES = 1 << 18;
-  private static final int GUARD_BYTES = 16;
-  private static final int SHORT_LINE = 48;
+  private static final int GUARD_BYTES = 2;
 
   /** The current line is {@code bytes[from, to)}, without its end. */
   byte[] bytes = new byte[BUFFER_BYTES + GUARD_BYTES];
@@ -91,6 +87,17 @@ final class Lines {
     return extend();
   }
 
+  /** Moves to the next line that is neither blank nor begins with one of these marks. */
+  boolean nextBut(String commentMarks) throws IOException {
+    while (next()) {
+      int first = firstByte();
+      if (first >= 0 && first != END_OF_DOS_FILE && commentMarks.indexOf(first) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Passes over the lines that begin before an offset. */
   void skipTo(long offset) throws IOException {
     boolean more = true;
@@ -155,10 +162,10 @@ final class Lines {
       limit -= shift;
     }
     if (limit == bytes.length - GUARD_BYTES) {
-      if (limit > MAX_LINE_BYTES) {
-        throw tooLong(number + 1, next > from);
+      if (limit > Limits.LINE_BYTES) {
+        throw Limits.lineTooLong(number + 1, next > from);
       }
-      bytes = Arrays.copyOf(bytes, Math.min(2 * limit, MAX_LINE_BYTES + 2) + GUARD_BYTES);
+      bytes = Arrays.copyOf(bytes, Math.min(2 * limit, Limits.LINE_BYTES + 2) + GUARD_BYTES);
     }
     int count = in.read(bytes, limit, bytes.length - GUARD_BYTES - limit);
     drained = count < 0;
@@ -167,46 +174,11 @@ final class Lines {
     return shift;
   }
 
-  /** Returns the fault of a line past the limit. */
-  static FormatException tooLong(long line, boolean inQuotes) {
-    return new FormatException(
-        line,
-        (inQuotes ? "a quoted field that began earlier" : "the line")
-            + " is longer than the limit of 64 MiB. Check that this is a graph file, and that it"
-            + " has its line ends and closing quotes.");
-  }
-
   /** Returns the place of the first LF, CR or double quote from {@code p} on. */
   static int lineEndOrQuote(byte[] bytes, int p) {
-    for (int stop = p + SHORT_LINE; p < stop; p++) {
-      byte b = bytes[p];
-      if (b <= '"' && (b == '\n' || b == '\r' || b == '"')) {
-        return p;
-      }
+    while (bytes[p] > '"' || (bytes[p] != '\n' && bytes[p] != '\r' && bytes[p] != '"')) {
+      p++;
     }
-    return Words.lineEndOrQuote(bytes, p);
-  }
-
-  /** Scans eight bytes at a time. A class of its own, so that short lines never pay to load it. */
-  private static final class Words {
-    private static final VarHandle LONGS =
-        MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long ONES = 0x0101010101010101L;
-
-    static int lineEndOrQuote(byte[] bytes, int p) {
-      for (; ; p += Long.BYTES) {
-        long word = (long) LONGS.get(bytes, p);
-        long found = matches(word, '\n') | matches(word, '\r') | matches(word, '"');
-        if (found != 0) {
-          return p + (Long.numberOfTrailingZeros(found) >>> 3);
-        }
-      }
-    }
-
-    /** The lowest set bit is in the first byte that equals {@code c}. */
-    private static long matches(long word, char c) {
-      long difference = word ^ (ONES * c);
-      return (difference - ONES) & ~difference & (ONES << 7);
-    }
+    return p;
   }
 }

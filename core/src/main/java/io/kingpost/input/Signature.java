@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells kinds of binary file by their first bytes. */
 final class Signature {
+  /** How many first bytes tell a compression, an archive or a columnar file. */
+  static final int BYTES = 64;
+
   private static final int TAR_MAGIC_OFFSET = 257;
 
   private Signature() {}
@@ -16,6 +19,10 @@ final class Signature {
       }
     }
     return true;
+  }
+
+  static boolean isZip(byte[] start) {
+    return at(start, 0, "PK\3\4") || at(start, 0, "PK\5\6");
   }
 
   /** Returns "parquet" or "orc" for the start of such a file. */
@@ -35,7 +42,7 @@ final class Signature {
       packed = "compressed with xz";
     } else if (at(start, 0, "7z\274\257") || at(start, 0, "Rar!\032")) {
       packed = "a 7z or RAR archive";
-    } else if (Compression.of(start) != Compression.NONE) {
+    } else if (Compression.of(start) != Compression.NONE || isZip(start)) {
       packed = "compressed twice over";
     }
     if (packed != null) {

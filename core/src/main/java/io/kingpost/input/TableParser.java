@@ -30,9 +30,18 @@ record TableParser(
    * @param rowsOffset where they begin
    * @param headerLine passed over wherever it recurs, as in files that were joined; may be empty
    * @param width how many fields a row should have at most, or 0 for any number
+   * @param hasVertexRows whether a row with neither end is a vertex, as in Neo4j's export of all
    */
-  record Layout(long rowsOffset, byte[] headerLine, int width, List<String> unrecognisedHeader)
-      implements Serializable {}
+  record Layout(
+      long rowsOffset,
+      byte[] headerLine,
+      int width,
+      List<String> unrecognisedHeader,
+      boolean hasVertexRows)
+      implements Serializable {
+    /** Rows of any width, and nothing else. */
+    static final Layout BARE = new Layout(0, new byte[0], 0, List.of(), false);
+  }
 
   @Override
   public boolean isSplittable() {
@@ -57,13 +66,14 @@ record TableParser(
     }
     Matcher attribute = weightKey == null ? null : attribute(weightKey);
     boolean kernel = columns.source() == 0 && columns.target() == 1 && !intake.weighs();
+    IntegerPairs pairs = new IntegerPairs(dialect.delimiter(), 0, Long.MAX_VALUE);
     int needed = Math.max(Math.max(columns.source(), columns.target()), columns.weight()) + 1;
     int most = layout.width() <= MAX_CHECKED_WIDTH ? Math.max(needed, layout.width() + 1) : needed;
     boolean warned = false;
     lines.skipTo(layout.rowsOffset());
     while (true) {
       if (kernel) {
-        IntegerPairs.read(lines, dialect.delimiter(), intake);
+        pairs.read(lines, intake);
       }
       if (!lines.next()) {
         break;
@@ -101,6 +111,10 @@ record TableParser(
               + fields.count
               + " in "
               + lines.excerpt());
+    } else if (layout.hasVertexRows()
+        && fields.isEmpty(columns.source())
+        && fields.isEmpty(columns.target())) {
+      return;
     } else if (hasStrayField(fields)) {
       intake.bad(
           line,
@@ -154,14 +168,14 @@ record TableParser(
     }
     boolean integers =
         fields.natural(columns.source()) >= 0 && fields.natural(columns.target()) >= 0;
-    boolean weight =
-        extra == 2 && !Double.isNaN(Numbers.decimal(fields.bytes, fields.from[2], fields.to[2]));
+    boolean weight = extra == 2 && !Double.isNaN(fields.decimal(2));
     return !integers && !weight && !Fields.opensRemark(fields.bytes[fields.from[extra]]);
   }
 
   private boolean repeatsHeader(Lines lines) {
     byte[] header = layout.headerLine();
-    int from = Signature.at(lines.bytes, lines.from, "\357\273\277") ? lines.from + 3 : lines.from;
+    int from =
+        Signature.at(lines.bytes, lines.from, Encoding.UTF_8_MARK) ? lines.from + 3 : lines.from;
     return lines.to - from == header.length
         && Arrays.equals(lines.bytes, from, lines.to, header, 0, header.length);
   }

@@ -3,6 +3,7 @@ package io.kingpost.input;
 import io.kingpost.input.Sample.Row;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Knows the tables that would read as an edge list without a fault, and are something else. */
@@ -12,7 +13,9 @@ final class TableShapes {
   static void refuseOtherThanEdges(List<String> names, Sample data, InputOptions options)
       throws FormatException {
     String wayOut = " If each row is one edge, give --source-column and --target-column.";
-    if (EdgeColumns.byName(names).isPresent()) {
+    Optional<int[]> ends = EdgeColumns.byName(names);
+    if (ends.isPresent()) {
+      refuseTwoIdSpaces(names.get(ends.get()[0]), names.get(ends.get()[1]));
       return;
     }
     if (isMatrix(names, data)) {
@@ -29,6 +32,16 @@ final class TableShapes {
           "its rows differ in length, as lists of neighbours do. Give --format adjlist if each begins"
               + " with its vertex, or --format metis."
               + wayOut);
+    }
+  }
+
+  /** In Neo4j, ":START_ID(Person)" 1 and ":END_ID(Movie)" 1 are two vertices. */
+  private static void refuseTwoIdSpaces(String source, String target) throws FormatException {
+    String space = "(?i).*:(?:START|END)_ID(\\([^)]*\\))?.*|.*";
+    if (!source.replaceFirst(space, "$1").equals(target.replaceFirst(space, "$1"))) {
+      throw new FormatException(
+          Excerpt.of(List.of(source, target))
+              + " are different id spaces, so one id may stand for two vertices. If none does, give --source-column and --target-column.");
     }
   }
 

@@ -10,11 +10,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a table's delimiter, header and columns, and refuses where they are in real doubt. */
 final class TableSniffer {
-  private static final String OWN_HEADER = "src\tdst\ttrussness";
+  private static final Pattern OWN_HEADER =
+      Pattern.compile("src\tdst\ttrussness|result\tk\tsrc\tdst");
   private static final int SAMPLE_ROWS = 2000;
 
   private final Head head;
@@ -33,8 +35,10 @@ final class TableSniffer {
    * Returns the parser of a table, or nothing if it has no rows.
    *
    * @param implied the delimiter that the format's name stands for, if any
+   * @param inherited the names of the columns, should the table have none of its own
    */
-  static Optional<EdgeParser> parser(Head head, InputOptions options, @Nullable Byte implied)
+  static Optional<EdgeParser> parser(
+      Head head, InputOptions options, @Nullable Byte implied, List<String> inherited)
       throws IOException {
     Lines lines = head.lines();
     String first = lines.next() ? head.asLatin1().substring(0, lines.to) : "";
@@ -44,17 +48,29 @@ final class TableSniffer {
     if (options.delimiter() != null) {
       known = Dialect.delimiter(options.delimiter());
     }
-    boolean own = first.equals(OWN_HEADER) && (known == null || known == '\t');
+    boolean own = isOwnOutput(head) && (known == null || known == '\t');
     Dialect dialect =
         own ? new Dialect((byte) '\t', Quoting.ESCAPES, false) : Dialect.of(head, known);
     Sample sample = Sample.of(head, dialect, Sample.FEW_ROWS);
     if (sample.size() == Sample.FEW_ROWS && sample.integerPairs() < sample.size() - 1) {
       sample = Sample.of(head, dialect, SAMPLE_ROWS);
     }
-    return new TableSniffer(head, options, dialect).parser(sample.from(separatorLine ? 1 : 0));
+    return new TableSniffer(head, options, dialect)
+        .parser(sample.from(separatorLine ? 1 : 0), inherited);
   }
 
-  private Optional<EdgeParser> parser(Sample sample) throws IOException {
+  /** Returns whether a file is a table of edges as Kingpost writes them, with escapes. */
+  static boolean isOwnOutput(Head head) throws IOException {
+    return OWN_HEADER.matcher(head.firstLine("")).matches();
+  }
+
+  /** Returns the names in a table that has no rows, if they say which are the ends. */
+  static List<String> loneHeader(Head head) throws IOException {
+    Sample sample = Sample.of(head, Dialect.of(head, null), 1);
+    return Header.named(sample) == 0 ? sample.row(0).cells() : List.of();
+  }
+
+  private Optional<EdgeParser> parser(Sample sample, List<String> inherited) throws IOException {
     if (sample.size() == 0) {
       return nothing();
     }
@@ -74,7 +90,10 @@ final class TableSniffer {
     Row header = index < 0 ? null : sample.row(index);
     List<String> names = header == null ? commented : names(header, data);
     String heading = names.isEmpty() ? "no header" : "column names in a comment";
-    if (header != null) {
+    if (names.isEmpty() && inherited.size() == data.width()) {
+      names = inherited;
+      heading = "column names in an earlier file";
+    } else if (header != null) {
       heading = "header on line " + header.line() + (index > 0 ? ", below a title" : "");
       refuseSecondHeader(data);
     }
@@ -95,7 +114,8 @@ final class TableSniffer {
             header == null ? sample.row(0).offset() : header.end(),
             header == null ? new byte[0] : firstLine(header),
             names.isEmpty() && chosen ? 0 : names.isEmpty() ? data.width() : names.size(),
-            recognised || header == null ? List.of() : names);
+            recognised || header == null ? List.of() : names,
+            names.contains("_id") && names.contains("_start"));
     return Optional.of(
         new TableParser(
             dialect, layout, columns, weightKey, describe(heading, names, columns, data)));
@@ -113,8 +133,8 @@ final class TableSniffer {
       return;
     }
     Row row = sample.row(0);
-    if (row.end() - row.offset() >= Lines.MAX_LINE_BYTES) {
-      throw Lines.tooLong(row.line(), false);
+    if (row.end() - row.offset() >= Limits.LINE_BYTES) {
+      throw Limits.lineTooLong(row.line(), false);
     }
     byte[] line = firstLine(row);
     throw new FormatException(

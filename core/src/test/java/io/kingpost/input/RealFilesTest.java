@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The published files give the published counts. */
@@ -25,6 +27,21 @@ class RealFilesTest {
         .map(line -> line.split("\t", -1))
         .filter(row -> !row[0].startsWith("rmat "))
         .toList();
+  }
+
+  @Test
+  void everyFormatGivesItsEdges() throws IOException {
+    Path folder = data("formats");
+    assertThat(expected(folder)).hasSize(20);
+    for (String[] row : expected(folder)) {
+      InputOptions options = Reading.options(row[4].replace("column ", "column="));
+      Stream<Set<String>> edges =
+          Reading.of(List.of(folder.resolve(row[0]).toString()), options, 10_000).edges().stream()
+              .map(edge -> Set.copyOf(List.of(edge.split(Reading.TO))));
+      assertThat(edges.filter(ends -> ends.size() == 2).distinct().count())
+          .as(row[0])
+          .isEqualTo(Long.parseLong(row[1]));
+    }
   }
 
   @Test

@@ -1,0 +1,162 @@
+package io.kingpost.input;
+
+import static io.kingpost.input.Example.reads;
+import static io.kingpost.input.Example.refused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Delimited text as people save it gives the clean file's edges, or a message with the cause. */
+class TablesTest {
+  private static final String NAMES = "Zoë~Bo Bo~Cy Cy~Zoë";
+  private static final String NUMBERS = "1~2 2~3 3~1";
+
+  @TempDir Path folder;
+
+  static Stream<Example> all() {
+    return Stream.of(encodings(), layouts(), exports(), doubts()).flatMap(List::stream);
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void readsOrNamesTheCause(Example example) throws IOException {
+    example.check(folder);
+  }
+
+  private static List<Example> encodings() {
+    List<Example> examples = new ArrayList<>();
+    for (String end : List.of("\n", "\r\n", "\r")) {
+      String text = "Source,Target\nZoë,Bo\nBo,Cy\nCy,Zoë\n".replace("\n", end);
+      for (String charset : List.of("UTF-8", "windows-1252", "UTF-16LE", "UTF-16BE")) {
+        examples.add(reads("g", text.getBytes(Charset.forName(charset)), NAMES));
+      }
+      for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
+        examples.add(reads("g", ("\ufeff" + text).getBytes(Charset.forName(charset)), NAMES));
+      }
+    }
+    return examples;
+  }
+
+  private static List<Example> layouts() {
+    return List.of(
+        reads(
+            "g",
+            "from;to;weight\nZoë;Bo;0,5\n;;\n\nBo;Cy;1,5\nCy;Zoë;2\n",
+            NAMES,
+            "semicolon",
+            "'from' (column 1)"),
+        reads("g", "sep=;\nZoë;Bo\nBo;Cy\nCy;Zoë\n", NAMES),
+        reads(
+            "g",
+            "Friends, 2024\n\nDate,TARGET,Note,source\n2024-01-02,Bo,,Zoë\n2024-01-03,Cy,x,Bo\n2024-01-04,Zoë,,Cy\n",
+            NAMES,
+            "line 3, below a title"),
+        reads("g", ",a,b\n0,1,2\n1,2,3\n2,3,1\n", NUMBERS),
+        reads("g", "\"u\" \"v\"\n\"1\" 1 2\n\"2\" 2 3\n\"3\" 3 1\n", NUMBERS),
+        reads("g", "node_1 , node_2\n 1.0 , 2.0\n2.0,3.0\nnode_1 , node_2\n3.0,1.0", NUMBERS),
+        reads("g", "# FromNodeId\tToNodeId\n1\t2\n2 3\n  3   1  \n", NUMBERS),
+        reads("g", "2024-01-02,1,2,0.5\n2024-01-03,2,3,1.5\n2024-01-04,3,1,0.1\n", NUMBERS),
+        reads(
+            "g --source-column=3 --target-column=1 --no-header", "2|x|1\n3|y|2\n1|z|3\n", NUMBERS),
+        reads("g --weight-column=W --min-weight=1", "src;dst;w\n1;2;0,5\n2;3;1,0\n", "2~3"),
+        reads(
+            "g",
+            "src,dst\n\"Doe, Jane\",\"say \"\"hi\"\"\"\n007,7\n",
+            "Doe, Jane~say \"hi\" 007~7"),
+        reads("g", "#java,#go\n#go,#c\n", "#java~#go #go~#c"));
+  }
+
+  private static List<Example> exports() {
+    return List.of(
+        reads("g", "1 2 {}\n2 3 {'a': 1, 'b': \"x y\"}\n3 1 {}\n", NUMBERS),
+        reads(
+            "g --weight-column=weight --min-weight=2",
+            "a b {'weight': 1}\nb c {'c': 0, 'weight': np.float64(2.5)}\n",
+            "b~c"),
+        reads(
+            "g", ":START_ID,role,:END_ID,:TYPE\n1,x,2,KNOWS\n2,y,3,KNOWS\n3,z,1,KNOWS\n", NUMBERS),
+        reads(
+            "g",
+            "\"_id\",\"_labels\",\"_start\",\"_end\",\"_type\"\n\"1\",\":P\",,,\n,,\"1\",\"2\",\"KNOWS\"\n",
+            "1~2"),
+        reads(
+            "g",
+            "creationDate|Person1Id|Person2Id\n1262304000000|1|2\n1262304000001|2|3\n1262304000002|3|1\n",
+            NUMBERS),
+        reads("g", "Person.id|Person.id|creationDate\n1|2|2010-01-01T00:00\n", "1~2"),
+        reads(
+            "g.graph",
+            "src\tdst\ttrussness\n\\x23a\\\\\t\\x22b\\tc\t2\nNA\t12.0\t2\n\\x00\t\\x85\\n\t2\n",
+            "#a\\~\"b\tc NA~12.0 \0~\u0085\n"),
+        reads("g", "result\tk\tsrc\tdst\n1\t3\ta\\tb\tc\n", "a\tb~c"),
+        refused("g", "src\tdst\ttrussness\na\\q\tb\t2\n", "line 2", "escape"),
+        refused("g", ":START_ID(Person),:END_ID(Film)\n1,1\n", "id spaces", "--source-column"));
+  }
+
+  private static List<Example> doubts() {
+    return List.of(
+        refused("g", "", "is empty"),
+        refused("g", "# nothing\n", "empty but for"),
+        refused("g", "source,target\n", "empty but for"),
+        refused("g", "1\n2\n", "two columns", "--delimiter"),
+        refused("g", "a,b;c\nd,e;f\n", "--delimiter"),
+        refused("g", "wer,wen\nann,bob\nbob,cy\ncy,ann\n", "--header or --no-header"),
+        refused("g", "source,target\nann,bob\nDoe, Jane,bob\n", "line 3", "need quotes"),
+        refused("g", "source,target\nann,\n", "line 2", "target id is empty"),
+        refused("g", "source,target\n\"ann,bob\n", "quote"),
+        refused("g", ",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "adjacency matrix"),
+        refused("g", "Id,Label\n1,ann\n2,bob\n", "vertices, not edges"),
+        refused("g", "1 2 3 4\n2 3 4\n3 4\n", "--format adjlist"),
+        refused("g --source-column=x", "src,dst\n1,2\n", "no column 'x'", "'src', 'dst'"),
+        refused(
+            "g --weight-column=w --min-weight=5",
+            "src;dst;w\n1;2;1,000\n",
+            "decimals or thousands"),
+        refused("g", new byte[] {'P', 'A', 'R', '1', 0x15, 4}, "Parquet", "--engine spark"),
+        refused("g", new byte[100], "binary data"));
+  }
+
+  private Reading readFolder(String input) {
+    return Reading.of(List.of(folder + input), InputOptions.DEFAULT, 1000);
+  }
+
+  @Test
+  void foldersAndGlobsLeaveOutWhatIsNoData() throws IOException {
+    Files.writeString(folder.resolve("out.g"), "% sym unweighted\n1 2\n");
+    Files.writeString(folder.resolve("part.e"), "2 3\n");
+    for (String other :
+        List.of("_SUCCESS", ".part.crc", "README.g", "meta.g", "ent.g.name", "part.v")) {
+      Files.writeString(folder.resolve(other), "no edge\n");
+    }
+    assertThat(readFolder("").edges()).containsExactly("1~2", "2~3");
+    assertThat(readFolder("/p*").edges()).containsExactly("2~3");
+    assertThatThrownBy(() -> readFolder("/x*")).hasMessageContaining("No file matches");
+    assertThatThrownBy(() -> readFolder("/x")).hasMessageContaining("does not exist");
+  }
+
+  @Test
+  void aHeaderInAFileOfItsOwnNamesTheColumnsOfTheNext() throws IOException {
+    Files.writeString(folder.resolve("header.csv"), ":START_ID,since,:END_ID\n");
+    Files.writeString(folder.resolve("part1.csv"), "1,2001,2\n2,2002,3\n");
+    assertThat(readFolder("").edges()).containsExactly("1~2", "2~3");
+  }
+
+  @Test
+  void aTableOfVerticesBesideTheEdgesIsRefused() throws IOException {
+    Files.writeString(folder.resolve("edges.csv"), "source,target\n1,2\n");
+    Files.writeString(folder.resolve("people.csv"), "person,age\n1,30\n2,40\n");
+    assertThatThrownBy(() -> readFolder(""))
+        .hasMessageContainingAll("people.csv", "may not hold edges");
+  }
+}
