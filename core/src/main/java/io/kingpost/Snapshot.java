@@ -109,6 +109,14 @@ public final class Snapshot implements AutoCloseable {
     return query.run(index);
   }
 
+  /**
+   * Finds the kmax-truss, in a full or a graph-only index. The caller closes the result. It has no
+   * edge only if the graph has none.
+   */
+  public MaxTruss maxTruss(MaxTrussQuery query) {
+    return query.run(index);
+  }
+
   /** Lists, in id order, the edges whose trussness is at least k. Scans the whole graph. */
   public void forEachEdge(int k, EdgeVisitor visitor) {
     TrussEdges.forEach(index, k, visitor);

@@ -21,6 +21,7 @@ public final class Answer<C extends Community> {
   private final Iterable<C> results;
   private final Map<String, Function<C, Object>> resultFields = new LinkedHashMap<>();
   private final Map<String, Supplier<Object>> fields = new LinkedHashMap<>();
+  private Runnable release = () -> {};
 
   private Answer(Iterable<C> results) {
     this.results = results;
@@ -41,6 +42,16 @@ public final class Answer<C extends Community> {
   public Answer<C> withField(String name, Supplier<Object> value) {
     fields.put(name, value);
     return this;
+  }
+
+  /** Says how to free what the results hold, once they are written or writing has failed. */
+  public Answer<C> closing(Runnable release) {
+    this.release = release;
+    return this;
+  }
+
+  void close() {
+    release.run();
   }
 
   /** Returns the results. */

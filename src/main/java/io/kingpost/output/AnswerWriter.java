@@ -35,6 +35,10 @@ public abstract class AnswerWriter {
         end(Status.TIMEOUT, answer == null ? Map.of() : answer.fields());
       }
       throw e;
+    } finally {
+      if (answer != null) {
+        answer.close();
+      }
     }
   }
 

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /** A queue of longs that hands them out in sorted batches, and spills full batches to disk. */
 public final class SpillingQueue implements AutoCloseable {
-  private final SpillFile file = new SpillFile();
+  private final SpillFile file;
   private final int batchSize;
   private final LongArrayList incoming = new LongArrayList();
   private final LongArrayList batch = new LongArrayList();
@@ -14,6 +14,12 @@ public final class SpillingQueue implements AutoCloseable {
 
   /** Creates a queue that takes at most about {@code budget} bytes of memory. */
   public SpillingQueue(long budget) {
+    this(budget, new ScratchDisk());
+  }
+
+  /** Creates a queue that spills to a given disk. */
+  public SpillingQueue(long budget, ScratchDisk disk) {
+    file = new SpillFile(disk);
     // Two lists, each with room to grow by half, and the array that one is growing out of.
     batchSize = (int) Math.max(2, Math.min(budget / (4 * Long.BYTES), 1 << 24));
   }

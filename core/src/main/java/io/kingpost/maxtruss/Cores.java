@@ -1,0 +1,81 @@
+package io.kingpost.maxtruss;
+
+import io.kingpost.spill.SpillingQueue;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+
+/**
+ * Semi-external core decomposition. A vertex's bound starts at its degree and falls to the h-index
+ * of its neighbours' bounds. Its list is read again only when too few of them still reach it.
+ */
+final class Cores {
+  private final Subgraph graph;
+  private final Scratch scratch;
+  private final SpillingQueue unsettled;
+  private final int[] bounds;
+
+  /** By vertex: its neighbours whose bound is at least its own. Not above 0 until it is read. */
+  private final int[] backers;
+
+  private final HIndex neighbours = new HIndex();
+
+  private Cores(Subgraph graph, Scratch scratch, SpillingQueue unsettled) {
+    this.graph = graph;
+    this.scratch = scratch;
+    this.unsettled = unsettled;
+    bounds = new int[graph.vertexCount()];
+    backers = new int[graph.vertexCount()];
+  }
+
+  /**
+   * Sets each vertex's ceiling to its core number plus one, since a k-truss is a (k - 1)-core.
+   *
+   * @param coreBound no core number is higher
+   * @return the highest core number
+   */
+  static int setCeilings(Subgraph graph, int coreBound, Scratch scratch) {
+    try (SpillingQueue unsettled = scratch.newQueue()) {
+      int[] cores = new Cores(graph, scratch, unsettled).decompose(coreBound);
+      int highest = 0;
+      for (int v = 0; v < cores.length; v++) {
+        graph.ceilings.set(v, cores[v] + 1);
+        highest = Math.max(highest, cores[v]);
+      }
+      return highest;
+    }
+  }
+
+  private int[] decompose(int coreBound) {
+    Arrays.setAll(bounds, v -> Math.min(coreBound, graph.degree(v)));
+    for (int v = 0; v < bounds.length; v++) {
+      settle(v);
+    }
+    while (!unsettled.isEmpty()) {
+      LongArrayList batch = unsettled.takeBatch();
+      for (int i = 0; i < batch.size(); i++) {
+        settle((int) batch.getLong(i));
+      }
+    }
+    return bounds;
+  }
+
+  private void settle(int vertex) {
+    int degree = graph.readList(vertex);
+    int[] list = scratch.list.elements();
+    int before = bounds[vertex];
+    neighbours.reset(before);
+    for (int i = 0; i < degree; i++) {
+      neighbours.add(bounds[list[i]]);
+    }
+    int after = neighbours.value();
+    bounds[vertex] = after;
+    backers[vertex] = neighbours.reaching();
+    for (int i = 0; after < before && i < degree; i++) {
+      int bound = bounds[list[i]];
+      if (bound > after && bound <= before && backers[list[i]]-- == bound) {
+        unsettled.add(list[i]);
+      }
+    }
+    scratch.worked(degree);
+  }
+}

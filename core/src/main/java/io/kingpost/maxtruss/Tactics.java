@@ -1,0 +1,33 @@
+package io.kingpost.maxtruss;
+
+import io.kingpost.kernel.TrussDecomposition;
+
+/**
+ * How a search removes weak edges.
+ *
+ * @param lazy whether it peels with {@link LazySupports} or with {@link EagerSupports}
+ * @param kernelTriangles it hands the in-memory kernel what fits and has fewer triangles than this
+ * @param recounts whether it drops the weak edges all at once and counts again, when they are many
+ */
+record Tactics(boolean lazy, long kernelTriangles, boolean recounts) {
+  static final Tactics EAGER = new Tactics(false, 0, true);
+
+  /**
+   * The kernel peels every level and does not heed the time limit, so it gets under a second's
+   * work. On more, guessing and counting again is the faster.
+   */
+  static final Tactics LAZY = new Tactics(true, 1 << 23, true);
+
+  /**
+   * Returns how many weak edges are still worth removing one at a time. Each breaks up to k
+   * triangles at random places, and breaking one costs about as much as counting an edge again.
+   */
+  long patience(long edges, int k) {
+    return recounts ? edges / (k + 8) : Long.MAX_VALUE;
+  }
+
+  boolean handsOver(Subgraph graph, Census census, Budget budget) {
+    return Math.max(census.triangles(), census.edges()) < kernelTriangles
+        && TrussDecomposition.bytesNeeded(graph.vertexCount(), census.edges(), 1) <= budget.step();
+  }
+}
