@@ -142,11 +142,12 @@ final class GraphMlElements {
     boolean owner = open.size() == owners.size();
     Element element = open.pop();
     if (element.role != null && !text.toString().isBlank()) {
-      // A line break and an indent at the edge of a text are the document's layout.
+      // A text on an indented line of its own is that line without the indent.
       owners
           .element()
           .values
-          .putIfAbsent(element.role, text.toString().replaceAll("^\n[ \t]++|\n[ \t]++\\z", ""));
+          .putIfAbsent(
+              element.role, text.toString().replaceFirst("\\A\n[ \t]++(.*)\n[ \t]++\\z", "$1"));
     }
     if (owner) {
       owners.pop();

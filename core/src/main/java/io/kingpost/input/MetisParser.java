@@ -80,10 +80,11 @@ record MetisParser(DeclaredSize size, int leading, int step) implements EdgePars
         }
       }
     }
-    // Of a whole file, ragged rows that agree are enough: the read reports a wrong count.
-    return head.whole() && even
-        ? answered > 0 && answered == size.entries() && unanswered.isEmpty()
-        : answered > 2;
+    if (head.whole() && even) {
+      return answered > 0 && answered == size.entries() && unanswered.isEmpty();
+    }
+    // A wrong count is then the read's to report.
+    return answered > 2;
   }
 
   @Override
