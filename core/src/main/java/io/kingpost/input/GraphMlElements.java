@@ -1,5 +1,6 @@
 package io.kingpost.input;
 
+import io.kingpost.text.Backslashes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,8 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the elements of a GraphML document, and hands on its nodes and edges. */
 final class GraphMlElements {
+  /** Kingpost adds this to a label whose characters XML cannot hold. */
+  private static final String ESCAPED_LABEL = "escaped_label";
+
   /** Where a node's label may be, the surest first. yEd draws it in an element of its own. */
-  private static final List<String> LABELS = List.of("label", "nodelabel", "name");
+  private static final List<String> LABELS = List.of(ESCAPED_LABEL, "label", "nodelabel", "name");
 
   private static final String WEIGHT = "weight";
   private static final Set<String> STRUCTURE = Set.of("graphml", "graph", "node", "edge", "key");
@@ -162,6 +166,7 @@ final class GraphMlElements {
     if (name.equals("key")) {
       defaultWeight = values.getOrDefault(WEIGHT, defaultWeight);
     } else if (name.equals("node") && id != null) {
+      values.computeIfPresent(ESCAPED_LABEL, (role, escaped) -> Backslashes.undo(escaped));
       listener.vertex(
           id,
           LABELS.stream().map(values::get).filter(Objects::nonNull).findFirst().orElse(null),

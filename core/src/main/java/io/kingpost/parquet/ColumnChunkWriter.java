@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.apache.parquet.format.ColumnChunk;
@@ -31,6 +32,7 @@ final class ColumnChunkWriter {
   private final List<PageLocation> locations = new ArrayList<>();
   private long least = Long.MAX_VALUE;
   private long greatest = Long.MIN_VALUE;
+  private int nulls;
 
   ColumnChunkWriter(Column column, ColumnValues values, int firstRow, int rows, int pageRows) {
     this.column = column;
@@ -40,14 +42,25 @@ final class ColumnChunkWriter {
     for (int done = 0; done < rows; done += pageRows) {
       int count = Math.min(pageRows, rows - done);
       encoder.clear();
-      if (values instanceof ColumnValues.Text text) {
-        encoder.text(text.values(), firstRow + done, count);
-      } else {
-        ((ColumnValues.Numbers) values).fill(firstRow + done, count, numbers);
-        widenRange(numbers, count);
-        encoder.numbers(numbers, count, column.kind() == Column.Kind.INT);
-      }
+      encode(values, firstRow + done, count, encoder, numbers);
       addPage(encoder, done, count);
+    }
+  }
+
+  private void encode(
+      ColumnValues values, int first, int count, DeltaEncoder encoder, long[] numbers) {
+    if (values instanceof ColumnValues.Sparse sparse) {
+      BitSet present = sparse.present().get(first, first + count);
+      nulls += count - present.cardinality();
+      encoder.presence(present, count);
+      int before = sparse.present().get(0, first).cardinality();
+      encode(sparse.values(), before, present.cardinality(), encoder, numbers);
+    } else if (values instanceof ColumnValues.Text text) {
+      encoder.text(text.values(), first, count);
+    } else {
+      ((ColumnValues.Numbers) values).fill(first, count, numbers);
+      widenRange(numbers, count);
+      encoder.numbers(numbers, count, column.kind() == Column.Kind.INT);
     }
   }
 
@@ -105,10 +118,10 @@ final class ColumnChunkWriter {
             pages.size(),
             pages.size(),
             offset);
-    if (column.kind() != Column.Kind.TEXT) {
+    if (column.kind() != Column.Kind.TEXT && nulls < rows) {
       metadata.setStatistics(
           new Statistics()
-              .setNull_count(0)
+              .setNull_count(nulls)
               .setMin_value(plain(least))
               .setMax_value(plain(greatest)));
     }

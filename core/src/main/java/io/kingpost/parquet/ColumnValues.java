@@ -1,6 +1,7 @@
 package io.kingpost.parquet;
 
 import io.kingpost.id.IdList;
+import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 
 /** The values of a column that is being written. Several threads may read them at once. */
@@ -14,6 +15,9 @@ public sealed interface ColumnValues {
 
   /** Strings. */
   record Text(IdList values) implements ColumnValues {}
+
+  /** Those of an optional column: one value for each row that is present. */
+  record Sparse(BitSet present, ColumnValues values) implements ColumnValues {}
 
   static Numbers of(int[] values) {
     return (firstRow, count, into) -> {

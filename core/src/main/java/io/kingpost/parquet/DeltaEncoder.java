@@ -3,6 +3,7 @@ package io.kingpost.parquet;
 import io.kingpost.id.IdList;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Writes pages in Parquet's DELTA_BINARY_PACKED and DELTA_BYTE_ARRAY encodings. */
 final class DeltaEncoder {
@@ -27,13 +28,26 @@ final class DeltaEncoder {
     size = 0;
   }
 
-  /** Appends at least one number. Differences of {@code narrow} ones wrap at 32 bits. */
+  /** Starts an optional column's page with its definition levels, as one bit-packed run. */
+  void presence(BitSet present, int count) {
+    byte[] bits = Arrays.copyOf(present.toByteArray(), (count + 7) / 8);
+    bytes = ByteArrays.grow(bytes, bits.length + 16);
+    size = Integer.BYTES;
+    varint((long) bits.length << 1 | 1);
+    System.arraycopy(bits, 0, bytes, size, bits.length);
+    int length = size + bits.length - Integer.BYTES;
+    size = 0;
+    int32(length);
+    size += length;
+  }
+
+  /** Appends numbers. Differences of {@code narrow} ones wrap at 32 bits. */
   void numbers(long[] values, int count, boolean narrow) {
     bytes = ByteArrays.grow(bytes, size + 9 * (count + BLOCK) + 32);
     varint(BLOCK);
     varint(MINIBLOCKS);
     varint(count);
-    zigzag(values[0]);
+    zigzag(count == 0 ? 0 : values[0]);
     for (int first = 1; first < count; first += BLOCK) {
       block(values, first, Math.min(BLOCK, count - first), narrow ? Integer.SIZE : 0);
     }

@@ -126,7 +126,8 @@ public final class ParquetWriter {
       SchemaElement element =
           new SchemaElement(column.name())
               .setType(ColumnChunkWriter.physicalType(column))
-              .setRepetition_type(FieldRepetitionType.REQUIRED);
+              .setRepetition_type(
+                  column.nullable() ? FieldRepetitionType.OPTIONAL : FieldRepetitionType.REQUIRED);
       if (column.kind() == Column.Kind.TEXT) {
         element
             .setConverted_type(ConvertedType.UTF8)
