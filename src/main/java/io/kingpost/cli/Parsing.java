@@ -2,6 +2,7 @@ package io.kingpost.cli;
 
 import io.kingpost.KingpostException;
 import io.kingpost.text.Sizes;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -32,7 +33,7 @@ final class Parsing {
     public Duration convert(String text) {
       double seconds;
       try {
-        seconds = new java.math.BigDecimal(text).doubleValue();
+        seconds = new BigDecimal(text).doubleValue();
       } catch (NumberFormatException e) {
         seconds = -1;
       }

@@ -32,10 +32,13 @@ final class ReaderOptions {
 
   /** Opens the snapshot for the Java API. */
   Snapshot open(IndexOptions index) {
+    return open(index, memory());
+  }
+
+  /** Opens the snapshot with only a part of the memory. */
+  Snapshot open(IndexOptions index, long bytes) {
     Snapshot.Opener opener =
-        Snapshot.at(index.location())
-            .hadoopSettings(index.stores().hadoopSettings())
-            .memory(memory());
+        Snapshot.at(index.location()).hadoopSettings(index.stores().hadoopSettings()).memory(bytes);
     return (snapshot == null ? opener : opener.snapshot(snapshot)).open();
   }
 

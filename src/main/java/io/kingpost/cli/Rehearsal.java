@@ -26,6 +26,8 @@ final class Rehearsal {
           "communities -v a --max-k --ego --show edges --output json",
           "communities -v a --any-k --method forest --show vertices --output tsv",
           "communities --most-diverse --limit 1 --show edges --output csv",
+          "communities -v a -k 3 --output html --labels EDGES",
+          "communities --each EDGES --max-k --ego --out TABLE",
           "closest -v a -v b --output json",
           "bounded -v a -k 3 --max-size 3 --output json",
           "max-truss --output json",
@@ -43,6 +45,7 @@ final class Rehearsal {
       for (String command : COMMANDS) {
         List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
         words.replaceAll(word -> word.equals("EDGES") ? edges.toString() : word);
+        words.replaceAll(word -> word.equals("TABLE") ? folder.resolve(word).toString() : word);
         words.addAll(List.of("--index", folder.resolve("index").toString()));
         byte[] request = "{\"command\":\"communities\",\"k\":3,\"id\":\"a\"}".getBytes(UTF_8);
         Kingpost.run(

@@ -1,6 +1,7 @@
 package io.kingpost.cli;
 
 import io.kingpost.Snapshot;
+import io.kingpost.input.VertexFiles;
 import io.kingpost.output.Answer;
 import io.kingpost.output.AnswerWriter;
 import io.kingpost.output.OutputFormat;
@@ -8,7 +9,10 @@ import io.kingpost.output.Show;
 import io.kingpost.output.View;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -37,7 +41,7 @@ abstract class SearchCommand extends Subcommand {
       names = "--show",
       paramLabel = "WHAT",
       description = "summary (default), vertices, or edges and vertices.")
-  private Show show = Show.SUMMARY;
+  Show show = Show.SUMMARY;
 
   @Option(
       names = "--output",
@@ -51,6 +55,12 @@ abstract class SearchCommand extends Subcommand {
       converter = Parsing.Seconds.class,
       description = "Stops the search after this long, with exit code 5.")
   @Nullable Duration timeout;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      description = "Shows names, from a file with an id and a name on each line.")
+  private @Nullable String labels;
 
   @Mixin final ReaderOptions reader = new ReaderOptions();
 
@@ -66,7 +76,15 @@ abstract class SearchCommand extends Subcommand {
   }
 
   final View view(Snapshot snapshot) {
-    return new View(snapshot, vertices().stream().map(String::strip).toList(), show, null);
+    List<String> query = new ArrayList<>(vertices());
+    query.replaceAll(String::strip);
+    return new View(snapshot, query, show, labels == null ? null : readLabels(labels));
+  }
+
+  private Map<String, String> readLabels(String file) {
+    Map<String, String> names = new HashMap<>();
+    VertexFiles.forEachLabel(file, index.stores(), names::putIfAbsent);
+    return names;
   }
 
   final void write(Snapshot snapshot, AnswerWriter writer, Consumer<String> progress) {

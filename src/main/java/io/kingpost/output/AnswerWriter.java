@@ -17,7 +17,7 @@ public abstract class AnswerWriter {
       case JSON -> new JsonAnswer(view, out, Map.of());
       case TSV, CSV -> new DelimitedAnswer(view, out, format);
       case GRAPHML -> new GraphmlAnswer(view, out);
-      case SVG, HTML -> throw KingpostException.badInput("Pictures are not available.");
+      case SVG, HTML -> new PictureAnswer(view, out, format == OutputFormat.HTML);
     };
   }
 
@@ -47,11 +47,15 @@ public abstract class AnswerWriter {
     for (C result : answer.results()) {
       result(++number, result, answer.fieldsOf(result));
     }
+    afterResults();
     return number > 0;
   }
 
   /** Writes a result. They are numbered from 1. */
   abstract void result(long number, Community result, Map<String, @Nullable Object> fields);
+
+  /** Does whatever else may still run out of time. */
+  void afterResults() {}
 
   /** Ends the output, perhaps in the middle of a result, perhaps before the first. */
   abstract void end(Status status, Map<String, @Nullable Object> fields);

@@ -19,6 +19,7 @@ final class GraphmlAnswer extends AnswerWriter {
       <?xml version="1.0" encoding="UTF-8"?>
       <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
       <key id="label" for="node" attr.name="label" attr.type="string"/>
+      <key id="escaped_label" for="node" attr.name="escaped_label" attr.type="string"/>
       <key id="query" for="node" attr.name="query" attr.type="boolean"><default>false</default></key>
       <key id="trussness" for="edge" attr.name="trussness" attr.type="int"/>
       <key id="result" for="edge" attr.name="result" attr.type="int"/>
@@ -38,7 +39,7 @@ final class GraphmlAnswer extends AnswerWriter {
   GraphmlAnswer(View view, Output out) {
     this.view = view;
     this.out = out;
-    ids = view.idText(out, Escaping.XML);
+    ids = new VertexText(out, view.snapshot().vertexCount(), this::nodeId);
     written = new VertexSet(view.snapshot().vertexCount());
     query = new HashSet<>(view.query());
     out.text(HEAD);
@@ -56,12 +57,31 @@ final class GraphmlAnswer extends AnswerWriter {
         });
   }
 
+  /** No id ends in a space, so one that is spelled out cannot be taken for another. */
+  private String nodeId(int vertex) {
+    String id = view.snapshot().id(vertex);
+    return fitsXml(id) ? Escaping.XML.apply(id) : escaped(id) + " ";
+  }
+
+  private static boolean fitsXml(String text) {
+    return text.chars()
+        .allMatch(c -> (c >= ' ' && c < 0xfffe) || c == '\t' || c == '\n' || c == '\r');
+  }
+
+  private static String escaped(String text) {
+    return Escaping.XML.apply(Escaping.TSV.apply(text));
+  }
+
   private void node(int vertex) {
     if (!written.contains(vertex)) {
       written.add(vertex);
       out.text("<node id=\"");
       ids.write(vertex).text("\"><data key=\"label\">");
-      out.text(Escaping.XML.apply(view.label(vertex))).text("</data>");
+      String label = view.label(vertex);
+      out.text(Escaping.XML.apply(label)).text("</data>");
+      if (!fitsXml(label)) {
+        out.text("<data key=\"escaped_label\">").text(escaped(label)).text("</data>");
+      }
       if (query.contains(view.snapshot().id(vertex))) {
         out.text("<data key=\"query\">true</data>");
       }

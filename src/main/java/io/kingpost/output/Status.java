@@ -7,6 +7,8 @@ public enum Status {
   OK,
   /** It is proved that there is no answer. */
   NONE,
+  /** Under {@code --each}, the id is not in the graph. */
+  UNKNOWN,
   TIMEOUT,
   ERROR;
 

@@ -16,7 +16,10 @@ public record View(
     Snapshot snapshot, List<String> query, Show show, @Nullable Map<String, String> labels) {
   /** Returns a vertex's display name, which is its id unless it has a label. */
   String label(int vertex) {
-    String id = snapshot.id(vertex);
+    return labelOf(snapshot.id(vertex));
+  }
+
+  String labelOf(String id) {
     return labels == null ? id : labels.getOrDefault(id, id);
   }
 
