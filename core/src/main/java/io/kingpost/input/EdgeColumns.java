@@ -3,6 +3,7 @@ package io.kingpost.input;
 import io.kingpost.KingpostException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,24 +48,11 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
       List.of("", "unnamed0", "index", "idx", "row", "rowid", "rownumber", "no", "nr", "edgeid");
   private static final List<String> ATTRIBUTES =
       List.of(
-          "weight",
-          "value",
-          "count",
-          "score",
-          "frequency",
-          "rating",
-          "amount",
-          "distance",
-          "cost",
-          "date",
-          "time",
-          "timestamp",
-          "year",
-          "type",
-          "sign",
-          "trussness",
-          "lat",
-          "lon");
+          """
+          weight value count score frequency rating amount distance cost date time timestamp year
+          type sign trussness lat lon
+          """
+              .split("\\s"));
 
   /**
    * Chooses columns by the options, and where they are silent by the columns' names.
@@ -258,6 +246,11 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
       }
     }
     return left;
+  }
+
+  /** Returns whether a word, such as "src", names an end. */
+  static boolean isEnd(String word) {
+    return Arrays.stream(ENDS).anyMatch(pair -> pair[0].equals(word) || pair[1].equals(word));
   }
 
   private static boolean isAttribute(String name) {

@@ -3,12 +3,8 @@ package io.kingpost.input;
 import io.kingpost.KingpostException;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Opens graph files of any supported format. docs/input.md has the rules. */
 public final class EdgeFiles {
@@ -28,25 +24,14 @@ public final class EdgeFiles {
   public static EdgeSource open(
       List<String> inputs, InputOptions options, Stores stores, long splitBytes) {
     check(inputs, options);
-    List<FilePlan> plans = new ArrayList<>();
-    Set<InputFile> seen = new HashSet<>();
-    List<String> names = new ArrayList<>();
+    Planner planner = new Planner(options, stores);
     for (String input : inputs) {
       if (input.startsWith(TABLE_PREFIX)) {
         throw needsSpark(input, "a table in Spark's catalog");
       }
-      List<FilePlan> found = plans(input, options, stores, names);
-      requireOneKindOfTable(found);
-      for (FilePlan plan : found) {
-        if (seen.add(plan.file())) {
-          plans.add(plan);
-        }
-      }
+      planner.add(input);
     }
-    if (plans.isEmpty()) {
-      throw empty(inputs.get(0), true);
-    }
-    return new FileSource(plans, splitBytes);
+    return new FileSource(planner.plans(), splitBytes);
   }
 
   /**
@@ -101,71 +86,6 @@ public final class EdgeFiles {
     }
     if (options.minWeight() != null && options.minWeight().isNaN()) {
       throw KingpostException.badInput("--min-weight must be a number, and is NaN.");
-    }
-  }
-
-  /**
-   * Plans the files of one input.
-   *
-   * @param names those of the last file that was only a header, which Neo4j keeps apart from its
-   *     rows; this updates them
-   */
-  private static List<FilePlan> plans(
-      String input, InputOptions options, Stores stores, List<String> names) {
-    boolean header = false;
-    List<FilePlan> plans = new ArrayList<>();
-    long bytes = 0;
-    for (Store.Entry entry : InputPaths.resolve(input, stores)) {
-      bytes += entry.bytes();
-      for (InputFile file : InputFile.in(entry, stores)) {
-        try {
-          Head head = Head.of(file, stores);
-          Optional<EdgeParser> parser = Format.parser(head, options, List.copyOf(names));
-          if (parser.isPresent()) {
-            plans.add(FilePlan.of(head.file(), parser.get(), options));
-          } else if (!TableSniffer.loneHeader(head).isEmpty()) {
-            header = true;
-            names.clear();
-            names.addAll(TableSniffer.loneHeader(head));
-          }
-        } catch (IOException e) {
-          throw file.failure(e);
-        }
-      }
-    }
-    if (plans.isEmpty() && !header) {
-      throw empty(input, bytes > 0);
-    }
-    return plans;
-  }
-
-  private static KingpostException empty(String input, boolean hasBytes) {
-    return KingpostException.badInput(
-        Stores.absolute(input)
-            + (hasBytes
-                ? " is empty but for a header, comments or blank lines. Give a file with edges."
-                : " is empty, or is a pipe. Give a saved file with an edge on each line."));
-  }
-
-  /** A table of vertices in the same folder as the edges would otherwise pass for more edges. */
-  private static void requireOneKindOfTable(List<FilePlan> plans) {
-    for (FilePlan plan : plans) {
-      List<String> header = plan.parser().unrecognisedHeader();
-      if (header.isEmpty()) {
-        continue;
-      }
-      for (FilePlan other : plans) {
-        if (other.parser().hasHeader() && !other.parser().unrecognisedHeader().equals(header)) {
-          throw KingpostException.badInput(
-              plan.file().name()
-                  + " has other columns ("
-                  + Excerpt.of(header)
-                  + ") than "
-                  + other.file().name()
-                  + ", and may not hold edges. Give the edge files one by one, or by a glob.");
-        }
-      }
-      return;
     }
   }
 

@@ -14,41 +14,12 @@ final class Header {
   /** Words that name a column of vertices far more often than a vertex. */
   private static final List<String> NOUNS =
       List.of(
-          "id",
-          "node",
-          "vertex",
-          "name",
-          "user",
-          "person",
-          "friend",
-          "follower",
-          "following",
-          "source",
-          "target",
-          "author",
-          "coauthor",
-          "actor",
-          "character",
-          "gene",
-          "protein",
-          "employee",
-          "manager",
-          "customer",
-          "product",
-          "item",
-          "account",
-          "member",
-          "page",
-          "col",
-          "column",
-          "entity",
-          "neighbor",
-          "neighbour",
-          "ego",
-          "alter",
-          "first",
-          "second",
-          "label");
+          """
+          id node vertex name user person friend following author coauthor actor character gene
+          protein employee manager customer product item account member page col column entity
+          neighbor neighbour ego alter first second label
+          """
+              .split("\\s"));
 
   private Header() {}
 
@@ -67,7 +38,9 @@ final class Header {
       Sample below = sample.from(i + 1);
       if (full && standsOut(row, below) && !isTitleAbove(row, below)) {
         found = i;
-      } else if (full && row.cells().size() == width && !isTitleAbove(row, below)) {
+      } else if (full
+          && (row.cells().size() == width || row.beginsWithIntegers())
+          && !isTitleAbove(row, below)) {
         if (declared) {
           return i;
         }
@@ -197,7 +170,7 @@ final class Header {
 
   private static boolean hasNoun(String name) {
     for (String word : EdgeColumns.words(name)) {
-      if (NOUNS.contains(word)) {
+      if (NOUNS.contains(word) || EdgeColumns.isEnd(word)) {
         return true;
       }
     }
@@ -220,10 +193,14 @@ final class Header {
   private static void refuseIfDoubtful(Sample sample) throws FormatException {
     Row first = sample.row(0);
     String word = "[\\p{L}_ .-]{3,}";
-    if (sample.size() < 4
-        || !isLoneFirstRow(sample)
-        || !first.cell(0).matches(word)
-        || !first.cell(1).matches(word)) {
+    boolean words =
+        sample.size() >= 4 && first.cell(0).matches(word) && first.cell(1).matches(word);
+    // As "u,v" or "V1,V2" above longer ids.
+    boolean pair =
+        EdgeColumns.byStem(first.cells()).isPresent()
+            && sample.from(1).few().stream()
+                .allMatch(row -> row.cell(0).length() > first.cell(0).length());
+    if (!(words || pair) || !isLoneFirstRow(sample)) {
       return;
     }
     Map<String, Integer> counts = new HashMap<>();
@@ -236,7 +213,7 @@ final class Header {
       lone +=
           counts.getOrDefault(row.cell(0), 0) + counts.getOrDefault(row.cell(1), 0) == 2 ? 1 : 0;
     }
-    if (20 * lone < sample.size() - 1) {
+    if (pair || 20 * lone < sample.size() - 1) {
       throw new FormatException(
           first.line(),
           "cannot tell whether "

@@ -30,6 +30,11 @@ public record InputOptions(
   public static final InputOptions DEFAULT =
       new InputOptions(null, null, null, null, null, false, null, null);
 
+  InputOptions withHeader() {
+    return new InputOptions(
+        format, sourceColumn, targetColumn, true, delimiter, skipBadLines, weightColumn, minWeight);
+  }
+
   /** Returns whether an option is given that only a table has use for. */
   boolean describesTable() {
     return sourceColumn != null || targetColumn != null || header != null || delimiter != null;

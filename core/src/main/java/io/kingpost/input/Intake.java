@@ -15,6 +15,9 @@ final class Intake {
   private static final int MAX_REMARKS = 5;
   private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
 
+  private static final Pattern REFORMATTED =
+      Pattern.compile("\\d([.,]\\d++)?[eE]\\+\\d++|[1-9]\\d{0,2}([,'\\h]\\d{3}){1,6}");
+
   /** Something to tell the user about a line. */
   record Remark(long line, String text) {}
 
@@ -243,6 +246,13 @@ final class Intake {
       integerIds = false;
       findings.textIds = true;
       firstText = new Remark(line, text.excerpt());
+      if (REFORMATTED.matcher(text.toString()).matches()) {
+        remark(
+            line,
+            "the id "
+                + text.excerpt()
+                + " looks like a number that a spreadsheet has reformatted or rounded, and is read as text");
+      }
       return true;
     }
     if (source.isInteger() && target.isInteger()) {

@@ -24,7 +24,8 @@ record JsonLinesParser(String source, String target, @Nullable String weight)
     String first = head.firstLine("#");
     return first.matches(
             "(?s)[\\[{]|\\{\\s*+\"[^\"]*+\"\\s*+:.*|\\[\\s*+[\\[{].*|\\[\\s*+[-\"\\d][^\\]]*+\\]")
-        || (head.isNamed(".jsonl", ".ndjson", ".json") && first.matches("(?s)[\\[{].*"));
+        || head.isNamed(".jsonl", ".ndjson")
+        || (head.isNamed(".json") && first.matches("(?s)[\\[{].*"));
   }
 
   static EdgeParser of(Head head, InputOptions options) throws IOException {

@@ -28,20 +28,23 @@ record TableParser(
    * Where the rows are.
    *
    * @param rowsOffset where they begin
-   * @param headerLine passed over wherever it recurs, as in files that were joined; may be empty
    * @param width how many fields a row should have at most, or 0 for any number
-   * @param hasVertexRows whether a row with neither end is a vertex, as in Neo4j's export of all
+   * @param possibleCount the number of edges, if the first row should prove to declare it; or -1
    */
-  record Layout(
-      long rowsOffset,
-      byte[] headerLine,
-      int width,
-      List<String> unrecognisedHeader,
-      boolean hasVertexRows)
+  record Layout(long rowsOffset, int width, long possibleCount, @Nullable Heading heading)
       implements Serializable {
     /** Rows of any width, and nothing else. */
-    static final Layout BARE = new Layout(0, new byte[0], 0, List.of(), false);
+    static final Layout BARE = new Layout(0, 0, -1, null);
   }
+
+  /**
+   * A table's header.
+   *
+   * @param repeat a line to pass over wherever it stands, as in files that were joined; may be
+   *     empty
+   * @param recognised whether the names or the options say which columns are the ends
+   */
+  record Heading(List<String> names, byte[] repeat, boolean recognised) implements Serializable {}
 
   @Override
   public boolean isSplittable() {
@@ -50,12 +53,21 @@ record TableParser(
 
   @Override
   public boolean hasHeader() {
-    return layout.headerLine().length > 0;
+    return layout.heading() != null;
   }
 
   @Override
   public List<String> unrecognisedHeader() {
-    return layout.unrecognisedHeader();
+    Heading heading = layout.heading();
+    return heading == null || heading.recognised() ? List.of() : heading.names();
+  }
+
+  @Override
+  public void checkCount(long entries) throws FormatException {
+    if (layout.possibleCount() > 0 && entries == layout.possibleCount() + 1) {
+      throw new FormatException(
+          "its first row may be the numbers of vertices and edges. Give --header if so, and --no-header if it is an edge.");
+    }
   }
 
   @Override
@@ -111,9 +123,7 @@ record TableParser(
               + fields.count
               + " in "
               + lines.excerpt());
-    } else if (layout.hasVertexRows()
-        && fields.isEmpty(columns.source())
-        && fields.isEmpty(columns.target())) {
+    } else if (isNeo4jVertex(fields)) {
       return;
     } else if (hasStrayField(fields)) {
       intake.bad(
@@ -145,6 +155,15 @@ record TableParser(
         .matcher("");
   }
 
+  /** Neo4j's export of a whole database has rows with neither end. */
+  private boolean isNeo4jVertex(Fields fields) {
+    Heading heading = layout.heading();
+    return fields.isEmpty(columns.source())
+        && fields.isEmpty(columns.target())
+        && heading != null
+        && heading.names().containsAll(List.of("_id", "_start"));
+  }
+
   private boolean isBlankRow(Lines lines) {
     for (int p = lines.from; p < lines.to; p++) {
       byte b = lines.bytes[p];
@@ -173,7 +192,10 @@ record TableParser(
   }
 
   private boolean repeatsHeader(Lines lines) {
-    byte[] header = layout.headerLine();
+    if (layout.heading() == null) {
+      return false;
+    }
+    byte[] header = layout.heading().repeat();
     int from =
         Signature.at(lines.bytes, lines.from, Encoding.UTF_8_MARK) ? lines.from + 3 : lines.from;
     return lines.to - from == header.length

@@ -23,6 +23,11 @@ final class TableShapes {
           "it looks like an adjacency matrix. Save it as an edge list or as Matrix Market."
               + wayOut);
     }
+    if (isDecorated(data)) {
+      throw new FormatException(
+          "its rows have brackets, colons or rules that would become parts of ids. Take them out."
+              + wayOut);
+    }
     if (listsVertices(names)) {
       throw new FormatException(
           "its columns " + Excerpt.of(names) + " look like those of vertices, not edges." + wayOut);
@@ -76,6 +81,36 @@ final class TableShapes {
       }
     }
     return data.size() <= width;
+  }
+
+  /** Rows such as "(1, 2)" or "1: 2 3", or a table drawn in Markdown. */
+  private static boolean isDecorated(Sample data) {
+    return data.few().stream().allMatch(row -> row.cell(0).matches("[(\\[][^)\\]]++|\\d++:"))
+        || data.few().stream()
+            .limit(2)
+            .anyMatch(row -> row.cell(0).isEmpty() && row.cell(1).matches(":?-{3,}+:?"));
+  }
+
+  /**
+   * Returns m if the first row may be "n m", the numbers of vertices and edges, and otherwise -1.
+   * It is, if m rows follow.
+   */
+  static long edgeCountInFirstRow(Sample sample) {
+    Row first = sample.row(0);
+    if (first.cells().size() != 2
+        || !first.cell(0).matches("\\d{1,18}")
+        || !first.cell(1).matches("\\d{1,18}")) {
+      return -1;
+    }
+    long vertices = Long.parseLong(first.cell(0));
+    long edges = Long.parseLong(first.cell(1));
+    boolean bounded =
+        sample.from(1).few().stream()
+            .allMatch(
+                row ->
+                    Numbers.decimal(row.cell(0)) <= vertices
+                        && Numbers.decimal(row.cell(1)) <= vertices);
+    return bounded && edges > vertices && sample.size() > 1 ? edges : -1;
   }
 
   private static boolean listsVertices(List<String> names) {

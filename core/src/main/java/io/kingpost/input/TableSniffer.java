@@ -1,15 +1,12 @@
 package io.kingpost.input;
 
-import io.kingpost.KingpostException;
 import io.kingpost.input.Fields.Quoting;
 import io.kingpost.input.Sample.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -104,18 +101,27 @@ final class TableSniffer {
     String weightKey = weightKey(names);
     InputOptions columnar = weightKey == null ? options : withoutWeight();
     EdgeColumns columns =
-        names.isEmpty() ? byContent(data, columnar) : EdgeColumns.choose(names, columnar, name);
+        names.isEmpty()
+            ? new ColumnEvidence(data, name).choose(columnar)
+            : EdgeColumns.choose(names, columnar, name);
     boolean recognised = chosen || EdgeColumns.byName(names).isPresent();
     if (!recognised && names.size() > 2) {
-      refuseUnlikeEnds(names, data, columns);
+      new ColumnEvidence(data, name).refuseUnlikeEnds(names, options, columns);
     }
-    TableParser.Layout layout =
-        new TableParser.Layout(
-            header == null ? sample.row(0).offset() : header.end(),
-            header == null ? new byte[0] : firstLine(header),
-            names.isEmpty() && chosen ? 0 : names.isEmpty() ? data.width() : names.size(),
-            recognised || header == null ? List.of() : names,
-            names.contains("_id") && names.contains("_start"));
+    int width = names.isEmpty() && chosen ? 0 : names.isEmpty() ? data.width() : names.size();
+    TableParser.Layout layout;
+    if (header == null) {
+      long count = options.header() == null ? TableShapes.edgeCountInFirstRow(sample) : -1;
+      layout = new TableParser.Layout(sample.row(0).offset(), width, count, null);
+    } else {
+      // A header that only --header tells from an edge, such as "a,b", may be an edge further down.
+      boolean distinct =
+          !declared || EdgeColumns.byName(names).isPresent() || Header.standsOut(header, data);
+      byte[] repeat = distinct ? firstLine(header) : new byte[0];
+      layout =
+          new TableParser.Layout(
+              header.end(), width, -1, new TableParser.Heading(names, repeat, recognised));
+    }
     return Optional.of(
         new TableParser(
             dialect, layout, columns, weightKey, describe(heading, names, columns, data)));
@@ -214,113 +220,6 @@ final class TableSniffer {
         null, options.sourceColumn(), options.targetColumn(), null, null, false, null, null);
   }
 
-  /** With no names to go by, the ends are the first two columns that could hold ids. */
-  private EdgeColumns byContent(Sample data, InputOptions wanted) {
-    int source = position(wanted.sourceColumn(), "--source-column", data);
-    int target = position(wanted.targetColumn(), "--target-column", data);
-    int weight = position(wanted.weightColumn(), "--weight-column", data);
-    List<Integer> usable = new ArrayList<>();
-    for (int column = 0; column < data.width() && usable.size() < 3; column++) {
-      Cell kind = data.kind(column);
-      boolean taken = column == source || column == target || column == weight;
-      if (!taken && (kind == Cell.INTEGER || kind == Cell.TEXT || data.width() == 2)) {
-        usable.add(column);
-      }
-    }
-    if (source < 0 && target < 0 && usable.size() == 3) {
-      dropNonIds(data, usable);
-    }
-    if (usable.size() < (source < 0 ? 1 : 0) + (target < 0 ? 1 : 0)) {
-      usable = new ArrayList<>(List.of(0, 1));
-      usable.removeAll(List.of(source, target));
-    }
-    source = source < 0 ? usable.remove(0) : source;
-    return EdgeColumns.checked(source, target < 0 ? usable.get(0) : target, weight, name);
-  }
-
-  /** Of three columns, drops one that numbers the rows or only says how the other two relate. */
-  private void dropNonIds(Sample data, List<Integer> usable) {
-    int first = usable.get(0);
-    int second = usable.get(1);
-    int third = usable.get(2);
-    boolean firstStandsApart = !overlap(data, first, second);
-    boolean text = data.kind(second) == Cell.TEXT && data.kind(third) == Cell.TEXT;
-    if (text && data.kind(first) == Cell.INTEGER && overlap(data, second, third)) {
-      usable.remove(0);
-    } else if (data.size() >= 3
-        && firstStandsApart
-        && data.kind(second) == Cell.TEXT
-        && overlap(data, first, third)) {
-      usable.remove(1);
-    } else if (data.size() >= 6
-        && overlap(data, second, third)
-        && data.countsRows(first)
-        && hasRepeats(data, second)) {
-      throw KingpostException.badInput(
-          name
-              + ": column "
-              + (first + 1)
-              + " counts the rows, so it may be an index and not a vertex. Give --source-column and"
-              + " --target-column, as positions from 1.");
-    }
-  }
-
-  private static boolean hasRepeats(Sample data, int column) {
-    return values(data, column).size() < data.size();
-  }
-
-  /** Returns whether two columns share more than one value, as the two ends of edges do. */
-  private static boolean overlap(Sample data, int a, int b) {
-    Set<String> shared = values(data, a);
-    shared.retainAll(values(data, b));
-    return shared.size() > (data.size() > 3 ? 1 : 0);
-  }
-
-  private static Set<String> values(Sample data, int column) {
-    Set<String> values = new HashSet<>();
-    for (Row row : data.rows()) {
-      values.add(row.cell(column));
-    }
-    return values;
-  }
-
-  private int position(@Nullable String wanted, String option, Sample data) {
-    int column = wanted == null ? -1 : EdgeColumns.position(wanted);
-    if (wanted != null && (column < 0 || data.countOfWidth(column + 1, Integer.MAX_VALUE) == 0)) {
-      throw KingpostException.badInput(
-          name
-              + " has no column "
-              + Excerpt.of(wanted)
-              + ", and no header was found. Give "
-              + option
-              + " a position from 1 to "
-              + data.width()
-              + ", or give --header.");
-    }
-    return column;
-  }
-
-  /** Columns that were chosen only for their place must hold what two ends would. */
-  private void refuseUnlikeEnds(List<String> names, Sample data, EdgeColumns columns) {
-    if (options.sourceColumn() != null
-        || options.targetColumn() != null
-        || EdgeColumns.byStem(names).isPresent()) {
-      return;
-    }
-    Cell kind = data.kind(columns.source());
-    boolean doubtful =
-        kind != data.kind(columns.target()) || kind == Cell.DATE || kind == Cell.FRACTION;
-    if (!doubtful && !overlap(data, columns.source(), columns.target())) {
-      for (int other = columns.target() + 1; other < Math.min(names.size(), 8); other++) {
-        doubtful |=
-            overlap(data, columns.source(), other) || overlap(data, columns.target(), other);
-      }
-    }
-    if (doubtful || (data.size() >= 6 && data.countsRows(columns.source()))) {
-      throw EdgeColumns.open(names, name);
-    }
-  }
-
   private String describe(String heading, List<String> names, EdgeColumns columns, Sample sample) {
     StringBuilder text = new StringBuilder(dialect.description());
     text.append(dialect.quoting() == Quoting.ESCAPES ? " with backslash escapes" : "");
@@ -334,7 +233,11 @@ final class TableSniffer {
                   ? Excerpt.of(options.weightColumn())
                   : column(names, columns.weight()));
     }
-    if (names.isEmpty() && options.header() == null && Header.isLoneFirstRow(sample)) {
+    if (names.isEmpty()
+        && options.header() == null
+        && (Header.isLoneFirstRow(sample)
+            || (!sample.row(0).beginsWithIntegers()
+                && sample.integerPairs() == sample.few().size() - 1))) {
       text.append("; ")
           .append(Excerpt.of(sample.row(0).cells()))
           .append(" is an edge (else give --header)");

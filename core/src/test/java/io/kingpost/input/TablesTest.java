@@ -106,6 +106,34 @@ class TablesTest {
 
   private static List<Example> doubts() {
     return List.of(
+        reads(
+            "g",
+            "src,dst\n1,2\n1.23E+11,2\n",
+            "1~2 1.23E+11~2",
+            "line 3",
+            "a spreadsheet has reformatted"),
+        reads(
+            "g",
+            "1;2\n12\u00a0345;2\n",
+            "1~2 12\u00a0345~2",
+            "line 2",
+            "a spreadsheet has reformatted"),
+        refused("g.jsonl", "// note\n{\"src\":1,\"dst\":2}\n", "line 1", "not valid JSON"),
+        reads("g", "line,src_port,dst_port\nx,AA,BB\nx,BB,CC\n", "AA~BB BB~CC"),
+        reads(
+            "g",
+            "Friends 2024\n1 2\n2 3\n3 1\n",
+            "Friends~2024 " + NUMBERS,
+            "'Friends', '2024' is an edge (else give --header)"),
+        reads("g --header", "a,b\na,b\nb,c\n", "a~b b~c"),
+        reads("g --header", "3 4\n1 2 9\n2 3 9\n3 1 9\n1 3 9\n", NUMBERS + " 1~3"),
+        refused("g", "3 4\n1 2\n2 3\n3 1\n1 3\n", "numbers of vertices and edges", "--header"),
+        reads("g", "3 4\n1 2\n2 3\n3 1\n", "3~4 " + NUMBERS),
+        refused("g", "V1,V2\nann,bob\nbob,eve\n", "--header or --no-header"),
+        refused("g", "0,5,6\n1,6,7\n2,7,5\n3,7,8\n", "column 1 may be an index"),
+        refused("g", "e 1 2\ne 2 3\ne 3 1\n", "or a tag"),
+        refused("g", "(1, 2)\n(2, 3)\n", "brackets"),
+        refused("g", "| a | b |\n|---|---|\n| 1 | 2 |\n", "rules"),
         refused("g", "", "is empty"),
         refused("g", "# nothing\n", "empty but for"),
         refused("g", "source,target\n", "empty but for"),
@@ -150,6 +178,14 @@ class TablesTest {
     Files.writeString(folder.resolve("header.csv"), ":START_ID,since,:END_ID\n");
     Files.writeString(folder.resolve("part1.csv"), "1,2001,2\n2,2002,3\n");
     assertThat(readFolder("").edges()).containsExactly("1~2", "2~3");
+  }
+
+  @Test
+  void aLineThatIsTheHeaderOfOnePartIsThatOfAll() throws IOException {
+    Files.writeString(folder.resolve("part-0.csv"), "u,v\n");
+    Files.writeString(folder.resolve("part-1.csv"), "u,v\n1,2\n");
+    Files.writeString(folder.resolve("part-2.csv"), "u,v\nx,y\n");
+    assertThat(readFolder("").edges()).containsExactly("1~2", "x~y");
   }
 
   @Test

@@ -1,0 +1,123 @@
+package io.kingpost.input;
+
+import io.kingpost.KingpostException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the values in a table's first rows say about which columns are the ends.
+ *
+ * @param name what to call the table in a message
+ */
+record ColumnEvidence(Sample data, String name) {
+  /** With no names to go by, the ends are the first two columns that could hold ids. */
+  EdgeColumns choose(InputOptions wanted) {
+    int source = position(wanted.sourceColumn(), "--source-column");
+    int target = position(wanted.targetColumn(), "--target-column");
+    int weight = position(wanted.weightColumn(), "--weight-column");
+    List<Integer> usable = new ArrayList<>();
+    for (int column = 0; column < data.width() && usable.size() < 3; column++) {
+      Cell kind = data.kind(column);
+      boolean taken = column == source || column == target || column == weight;
+      if (!taken && (kind == Cell.INTEGER || kind == Cell.TEXT || data.width() == 2)) {
+        usable.add(column);
+      }
+    }
+    if (source < 0 && target < 0 && usable.size() == 3) {
+      dropNonIds(usable);
+    }
+    if (usable.size() < (source < 0 ? 1 : 0) + (target < 0 ? 1 : 0)) {
+      usable = new ArrayList<>(List.of(0, 1));
+      usable.removeAll(List.of(source, target));
+    }
+    source = source < 0 ? usable.remove(0) : source;
+    return EdgeColumns.checked(source, target < 0 ? usable.get(0) : target, weight, name);
+  }
+
+  /** Of three columns, drops one that numbers the rows or only says how the other two relate. */
+  private void dropNonIds(List<Integer> usable) {
+    int first = usable.get(0);
+    int second = usable.get(1);
+    int third = usable.get(2);
+    boolean firstStandsApart = !overlap(first, second);
+    boolean text = data.kind(second) == Cell.TEXT && data.kind(third) == Cell.TEXT;
+    if (text && data.kind(first) == Cell.INTEGER && overlap(second, third)) {
+      usable.remove(0);
+    } else if (data.size() >= 3
+        && firstStandsApart
+        && data.kind(second) == Cell.TEXT
+        && overlap(first, third)) {
+      usable.remove(1);
+    } else if (data.size() >= 3
+        && overlap(second, third)
+        && ((data.countsRows(first) && hasRepeats(second))
+            || (data.kind(first) == Cell.TEXT
+                && data.kind(second) == Cell.INTEGER
+                && firstStandsApart))) {
+      throw KingpostException.badInput(
+          name
+              + ": column "
+              + (first + 1)
+              + " may be an index or a tag, and the next two the vertices. Give --source-column and"
+              + " --target-column, as positions from 1.");
+    }
+  }
+
+  private boolean hasRepeats(int column) {
+    return values(column).size() < data.size();
+  }
+
+  /** Returns whether two columns share more than one value, as the two ends of edges do. */
+  private boolean overlap(int a, int b) {
+    Set<String> shared = values(a);
+    shared.retainAll(values(b));
+    return shared.size() > (data.size() > 3 ? 1 : 0);
+  }
+
+  private Set<String> values(int column) {
+    Set<String> values = new HashSet<>();
+    for (Sample.Row row : data.rows()) {
+      values.add(row.cell(column));
+    }
+    return values;
+  }
+
+  private int position(@Nullable String wanted, String option) {
+    int column = wanted == null ? -1 : EdgeColumns.position(wanted);
+    if (wanted != null && (column < 0 || data.countOfWidth(column + 1, Integer.MAX_VALUE) == 0)) {
+      throw KingpostException.badInput(
+          name
+              + " has no column "
+              + Excerpt.of(wanted)
+              + ", and no header was found. Give "
+              + option
+              + " a position from 1 to "
+              + data.width()
+              + ", or give --header.");
+    }
+    return column;
+  }
+
+  /** Columns that were chosen only for their place must hold what two ends would. */
+  void refuseUnlikeEnds(List<String> names, InputOptions options, EdgeColumns columns) {
+    if (options.sourceColumn() != null
+        || options.targetColumn() != null
+        || EdgeColumns.byStem(names).isPresent()) {
+      return;
+    }
+    Cell kind = data.kind(columns.source());
+    boolean doubtful =
+        kind != data.kind(columns.target()) || kind == Cell.DATE || kind == Cell.FRACTION;
+    if (!doubtful && !overlap(columns.source(), columns.target())) {
+      for (int other = columns.target() + 1; other < Math.min(names.size(), 8); other++) {
+        doubtful |= overlap(columns.source(), other) || overlap(columns.target(), other);
+      }
+    }
+    if (doubtful || (data.size() >= 6 && data.countsRows(columns.source()))) {
+      throw EdgeColumns.open(names, name);
+    }
+  }
+}

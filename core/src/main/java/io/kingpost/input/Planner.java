@@ -1,0 +1,121 @@
+package io.kingpost.input;
+
+import io.kingpost.KingpostException;
+import io.kingpost.store.Store;
+import io.kingpost.store.Stores;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Plans how each file is read. What one table of an input shows is applied to the others. */
+final class Planner {
+  private final InputOptions options;
+  private final Stores stores;
+  private final Map<InputFile, FilePlan> plans = new LinkedHashMap<>();
+  private final List<String> inputs = new ArrayList<>();
+
+  /** Those of the last file that was only a header, which Neo4j keeps apart from its rows. */
+  private List<String> loneHeader = List.of();
+
+  /** A plan, and the start of the file's first row. */
+  private record Draft(InputFile stored, FilePlan plan, String firstRow) {}
+
+  Planner(InputOptions options, Stores stores) {
+    this.options = options;
+    this.stores = stores;
+  }
+
+  /** Plans a file, a folder or a glob. A file that is named twice is read once. */
+  void add(String input) {
+    inputs.add(input);
+    List<Draft> drafts = new ArrayList<>();
+    long bytes = 0;
+    for (Store.Entry entry : InputPaths.resolve(input, stores)) {
+      bytes += entry.bytes();
+      for (InputFile file : InputFile.in(entry, stores)) {
+        draft(file, options).ifPresent(drafts::add);
+      }
+    }
+    if (drafts.isEmpty() && loneHeader.isEmpty()) {
+      throw empty(input, bytes > 0);
+    }
+    List<FilePlan> found = withSharedHeaders(drafts);
+    requireOneKindOfTable(found);
+    found.forEach(plan -> plans.putIfAbsent(plan.file(), plan));
+  }
+
+  /** Returns the plans, at least one. */
+  List<FilePlan> plans() {
+    if (plans.isEmpty()) {
+      throw empty(inputs.get(0), true);
+    }
+    return List.copyOf(plans.values());
+  }
+
+  private Optional<Draft> draft(InputFile file, InputOptions with) {
+    try {
+      Head head = Head.of(file, stores);
+      Optional<EdgeParser> parser = Format.parser(head, with, loneHeader);
+      if (parser.isEmpty()) {
+        List<String> names = TableSniffer.loneHeader(head);
+        loneHeader = names.isEmpty() ? loneHeader : names;
+        return Optional.empty();
+      }
+      String firstRow = Excerpt.printable(head.firstLine("#%"), 1000);
+      return Optional.of(new Draft(file, FilePlan.of(head.file(), parser.get(), with), firstRow));
+    } catch (IOException e) {
+      throw file.failure(e);
+    }
+  }
+
+  /** A part with few rows or none cannot show that "u,v" is its header. Another part can. */
+  private List<FilePlan> withSharedHeaders(List<Draft> drafts) {
+    Set<String> headers = new HashSet<>();
+    drafts.stream()
+        .filter(draft -> draft.plan().parser().hasHeader())
+        .forEach(draft -> headers.add(draft.firstRow()));
+    List<FilePlan> found = new ArrayList<>();
+    for (Draft draft : drafts) {
+      if (draft.plan().parser().hasHeader() || !headers.contains(draft.firstRow())) {
+        found.add(draft.plan());
+      } else {
+        draft(draft.stored(), options.withHeader()).ifPresent(again -> found.add(again.plan()));
+      }
+    }
+    return found;
+  }
+
+  /** A table of vertices in the same folder as the edges would otherwise pass for more edges. */
+  private static void requireOneKindOfTable(List<FilePlan> found) {
+    Optional<FilePlan> doubtful =
+        found.stream().filter(plan -> !plan.parser().unrecognisedHeader().isEmpty()).findFirst();
+    if (doubtful.isEmpty()) {
+      return;
+    }
+    List<String> header = doubtful.get().parser().unrecognisedHeader();
+    for (FilePlan other : found) {
+      if (other.parser().hasHeader() && !other.parser().unrecognisedHeader().equals(header)) {
+        throw KingpostException.badInput(
+            doubtful.get().file().name()
+                + " has other columns ("
+                + Excerpt.of(header)
+                + ") than "
+                + other.file().name()
+                + ", and may not hold edges. Give the edge files one by one, or by a glob.");
+      }
+    }
+  }
+
+  private static KingpostException empty(String input, boolean hasBytes) {
+    return KingpostException.badInput(
+        Stores.absolute(input)
+            + (hasBytes
+                ? " is empty but for a header, comments or blank lines. Give a file with edges."
+                : " is empty, or is a pipe. Give a saved file with an edge on each line."));
+  }
+}
