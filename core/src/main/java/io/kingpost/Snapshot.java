@@ -5,6 +5,7 @@ import io.kingpost.index.IndexReader;
 import io.kingpost.search.TrussEdges;
 import io.kingpost.store.Stores;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -114,6 +115,14 @@ public final class Snapshot implements AutoCloseable {
    * edge only if the graph has none.
    */
   public MaxTruss maxTruss(MaxTrussQuery query) {
+    return query.run(index);
+  }
+
+  /**
+   * Finds the closest truss community. An empty answer proves that no connected truss, of the k
+   * asked for, holds the query.
+   */
+  public Optional<ClosestCommunity> closest(ClosestQuery query) {
     return query.run(index);
   }
 

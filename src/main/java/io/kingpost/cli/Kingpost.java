@@ -42,6 +42,7 @@ public final class Kingpost extends Subcommand {
           InfoCommand.class,
           EdgesCommand.class,
           CommunitiesCommand.class,
+          ClosestCommand.class,
           MaxTrussCommand.class,
           // One line for each.
           BatchCommand.class);

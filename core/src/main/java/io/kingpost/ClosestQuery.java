@@ -1,0 +1,110 @@
+package io.kingpost;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kingpost.closest.ClosestSearch;
+import io.kingpost.index.IndexReader;
+import io.kingpost.search.Deadline;
+import io.kingpost.search.Level;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks for the closest truss community: a connected k-truss that holds some vertices, with the
+ * largest k and then a small query distance. Each step returns a new query.
+ *
+ * <pre>{@code
+ * ClosestQuery.around("ada", "grace").method(ClosestQuery.Method.BASIC)
+ * }</pre>
+ */
+public final class ClosestQuery {
+  /** How to search. All three find an answer whenever there is one. */
+  public enum Method {
+    /**
+     * Looks only at about {@link #eta} vertices along short paths between the query vertices. The
+     * quickest, with the smallest answers; its k and distance are usually the best, with no
+     * promise.
+     */
+    LOCAL,
+    /** Gives the largest k, and a query distance at most 1 above the least. */
+    BULK,
+    /**
+     * Gives the largest k and the least query distance, so a diameter at most twice the least. The
+     * answer is the union of all such trusses.
+     */
+    BASIC
+  }
+
+  private final ClosestSearch.Request request;
+  private final @Nullable Duration timeout;
+
+  private ClosestQuery(ClosestSearch.Request request, @Nullable Duration timeout) {
+    this.request = request;
+    this.timeout = timeout;
+  }
+
+  /** Asks for the community around these vertices, of which there is at least one. */
+  public static ClosestQuery around(String... ids) {
+    return around(List.of(ids));
+  }
+
+  /** Asks for the community around these vertices, of which there is at least one. */
+  public static ClosestQuery around(Collection<String> ids) {
+    if (ids.isEmpty()) {
+      throw KingpostException.badInput("closest needs a query vertex. Give one with -v.");
+    }
+    return new ClosestQuery(
+        new ClosestSearch.Request(List.copyOf(ids), Method.LOCAL, OptionalInt.empty(), 1000, 3),
+        null);
+  }
+
+  /** Chooses the method. The default is {@link Method#LOCAL}. */
+  public ClosestQuery method(Method method) {
+    return with(requireNonNull(method), request.k(), request.eta(), request.gamma());
+  }
+
+  /** Fixes the level, which is at least 2. A lower k allows a smaller distance. */
+  public ClosestQuery atK(int k) {
+    return with(request.method(), OptionalInt.of(Level.checked(k)), request.eta(), request.gamma());
+  }
+
+  /**
+   * Sets how many vertices {@link Method#LOCAL} looks at; the default is 1,000. It takes more only
+   * where joining the query vertices, or reaching a fixed k, needs them.
+   */
+  public ClosestQuery eta(int vertices) {
+    if (vertices < 1) {
+      throw KingpostException.badInput("--eta must be at least 1, not " + vertices + ".");
+    }
+    return with(request.method(), request.k(), vertices, request.gamma());
+  }
+
+  /**
+   * Sets how many more hops {@link Method#LOCAL} accepts on a path between query vertices for each
+   * level of k that it gains. The default is 3.
+   */
+  public ClosestQuery gamma(double hops) {
+    if (!Double.isFinite(hops) || hops < 0) {
+      throw KingpostException.badInput("--gamma must be a number from 0 up, not " + hops + ".");
+    }
+    return with(request.method(), request.k(), request.eta(), hops);
+  }
+
+  /** Limits the time from the start of the search to the end of listing. None by default. */
+  public ClosestQuery timeout(Duration timeout) {
+    return new ClosestQuery(request, Deadline.checked(timeout));
+  }
+
+  private ClosestQuery with(Method method, OptionalInt k, int eta, double gamma) {
+    return new ClosestQuery(
+        new ClosestSearch.Request(request.ids(), method, k, eta, gamma), timeout);
+  }
+
+  Optional<ClosestCommunity> run(IndexReader index) {
+    return ClosestSearch.run(index, request, Deadline.after(timeout));
+  }
+}
