@@ -1,0 +1,200 @@
+package io.kingpost.cli;
+
+import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import io.kingpost.oracle.SmallGraph;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+class LauncherIT {
+  @TempDir Path folder;
+  private Shell shell;
+
+  @BeforeEach
+  void makeIndex() {
+    shell = new Shell(folder);
+    Indexes.small(folder.resolve("my index"));
+  }
+
+  @Test
+  void theJarHasNoClassThatAClusterCouldHaveToo() throws IOException {
+    try (ZipFile jar = new ZipFile(Shell.LIB.resolve("kingpost.jar").toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
+          .contains("io/kingpost/Snapshot.class")
+          .allMatch(name -> name.startsWith("io/kingpost/"))
+          .noneMatch(name -> name.matches(".*/shaded/.*(spark|scala)/.*"));
+    }
+  }
+
+  @Test
+  void worksThroughLinksFromAnyFolder() throws Exception {
+    Outcome outcome =
+        shell.run(
+            """
+            mkdir 'a b' && ln -s "$KINGPOST" 'a b/first' && ln -s 'a b/first' second && cd 'a b'
+            ../second info --index '../my index' --output json
+            """);
+    assertThat(outcome.json()).containsEntry("edges", 12L);
+    assertThat(outcome.err()).isEmpty();
+    shell.run("\"$KINGPOST\" info --index absent").assertFails(3, "absent");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LANG=C", "LC_ALL=POSIX", "LANG=xx_XX.UTF-8"})
+  void idsAndPathsMayBeInAnyScriptUnderAnyLocale(String locale) throws Exception {
+    Indexes.of(SmallGraph.parse("Zoë-李雷-😀"), folder.resolve("names"));
+    Outcome outcome =
+        shell.run(
+            "unset LC_ALL LC_CTYPE; export "
+                + locale
+                + " 2>/dev/null\n"
+                + """
+                mv names 名前 && trap 'mv 名前 names' EXIT
+                "$KINGPOST" communities --index 名前 -v 李雷 -k 3 --show vertices --output json
+                """);
+    assertThat(outcome.results().get(0)).containsEntry("vertices", List.of("Zoë", "李雷", "😀"));
+  }
+
+  @Test
+  void aClosedPipeIsQuietAndAFullDiskIsNot() throws Exception {
+    String id = "x".repeat(4000);
+    Indexes.of(SmallGraph.parse(IntStream.range(0, 20).mapToObj(i -> id + i).collect(Collectors.joining("-"))), folder.resolve("wide"));
+    assertThat(shell.run("\"$KINGPOST\" edges --index wide | head -n 1"))
+        .isEqualTo(new Outcome(0, "src\tdst\ttrussness\n", ""));
+    assumeTrue(Files.exists(Path.of("/dev/full")));
+    shell.run("\"$KINGPOST\" info --index wide >/dev/full").assertFails(1, "Cannot write");
+  }
+
+  @Test
+  void aBatchRepliesBeforeItsInputEnds() throws Exception {
+    Outcome outcome =
+        shell.run(
+            """
+            mkfifo requests replies
+            "$KINGPOST" batch --index 'my index' <requests >replies &
+            exec 3>requests 4<replies
+            echo '{"command": "communities", "max-k": true, "id": 7}' >&3
+            read -r -t 120 reply <&4
+            echo "$reply"
+            """);
+    assertThat(outcome.json()).containsEntry("id", 7L).containsEntry("status", "ok");
+  }
+
+  @Test
+  void aSearchStartsFromTheArchiveWithTheUsersOptionsAndNoSpark() throws Exception {
+    shell
+        .run(
+            """
+            export KINGPOST_JAVA_OPTS='-XX:+UseG1GC -Xmx64m -Xlog:gc,class+load:file=jvm.log'
+            "$KINGPOST" communities --index 'my index' -k 3
+            """)
+        .text();
+    assertThat(Files.readString(folder.resolve("jvm.log")))
+        .contains("Using G1", "io.kingpost.Snapshot source: shared objects file")
+        .doesNotContain("org.apache.spark", "org.apache.hadoop");
+  }
+
+  /** A view over the local disk stands in for a remote store. */
+  @Test
+  void hadoopSettingsComeFromConfTheEnvironmentOrTheClassPath() throws Exception {
+    Indexes.small(folder.resolve("store/index"));
+    String key = "fs.viewfs.mounttable.test.link./graphs";
+    String value = "file://" + folder.resolve("store");
+    Files.writeString(
+        Files.createDirectory(folder.resolve("hadoop conf")).resolve("core-site.xml"),
+        "<configuration><property><name>%s</name><value>%s</value></property></configuration>".formatted(key, value));
+    String edges = "\"$KINGPOST\" edges --index viewfs://test/graphs/index";
+    for (String script :
+        List.of(
+            edges + " --conf spark.hadoop." + key + "=" + value,
+            "HADOOP_CONF_DIR='hadoop conf' " + edges,
+            "KINGPOST_CLASSPATH='hadoop conf' " + edges)) {
+      Outcome outcome = shell.run(script);
+      assertThat(outcome.lines()).hasSize(13);
+      assertThat(outcome.err()).isEmpty();
+    }
+    shell.run("\"$KINGPOST\" info --index unheard://of/index").assertFails(2, "KINGPOST_CLASSPATH");
+  }
+
+  @Test
+  void buildsTheJarsOnceWhenTheyAreMissingOrStale() throws Exception {
+    shell.program(
+        "bin/mvn",
+        """
+        echo chatter; echo run >>../runs; sleep 1
+        mkdir -p src/target/lib/spark && cp "$LIB/kingpost.jar" src/target/lib
+        [[ ! -e ../broken ]]
+        """);
+    String start = "export PATH=$PWD/bin:$PATH KINGPOST_CDS=off; k='check out/submit/kingpost'\n";
+    Outcome together =
+        shell.run(
+            start
+                + """
+                mkdir -p 'check out'/{core/src/main,src/main} && cp -R "${KINGPOST%/*}"{,/../conf} 'check out'
+                touch 'check out'/{pom.xml,core/pom.xml,core/src/main/A.java}
+                "$k" --version & "$k" --version; wait $!
+                "$k" --version
+                """);
+    assertThat(together.lines()).hasSize(9).doesNotContain("chatter");
+    assertThat(folder.resolve("runs")).content().hasLineCount(1);
+
+    Outcome failed = shell.run(start + "touch broken; rm 'check out/core/src/main/A.java'; \"$k\" -V");
+    assertThat(failed.code()).isEqualTo(1);
+    assertThat(failed.out()).isEmpty();
+    assertThat(failed.err()).contains("chatter", "maven.log");
+    assertThat(shell.run(start + "rm broken; \"$k\" -V; \"$k\" -V").lines()).hasSize(6);
+    assertThat(folder.resolve("runs")).content().hasLineCount(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"spark-core_2.12-3.5.10.jar, spark3", "spark-core_2.13-4.1.2.jar, spark4"})
+  void aClusterGetsSparksOptionsAndTheCommandTheRest(String core, String line) throws Exception {
+    shell.program("spark home/bin/spark-submit", "printf '%s\\n' \"$@\"; exit 4");
+    Outcome outcome =
+        shell.run(
+            "mkdir 'spark home/jars' more; touch more/s3.jar 'spark home/jars/"
+                + core
+                + "'\n"
+                + """
+                SPARK_HOME='spark home' KINGPOST_CLASSPATH='more/*' "$KINGPOST" build 'a b.csv' \
+                  --index idx --master yarn --conf 'spark.a=b c' --executor-memory=2g --stripes 8 \
+                  --driver-memory 1g --jars mine.jar
+                """);
+    assertThat(outcome.code()).isEqualTo(4);
+    List<String> args = outcome.out().lines().toList();
+    assertThat(args)
+        .startsWith("--class", "io.kingpost.cli.Kingpost", "--master", "yarn")
+        .containsSequence("--conf", "spark.a=b c")
+        .containsSequence("--executor-memory", "2g", "--driver-memory", "1g")
+        .endsWith("build", "a b.csv", "--index", "idx", "--master", "yarn", "--stripes", "8");
+    assertThat(args.get(args.indexOf("build") - 1)).endsWith("/kingpost.jar");
+    assertThat(args.get(args.indexOf("--jars") + 1))
+        .contains("/graphframes-" + line + "_2.1")
+        .endsWith("/more/s3.jar,mine.jar");
+  }
+
+  @Test
+  void aDriverOnTheClusterThatPublishesNothingFails() throws Exception {
+    shell.program("spark/bin/spark-submit", "echo submitted");
+    String build = "SPARK_HOME=spark \"$KINGPOST\" build e.csv --index 'my index' --deploy-mode cluster";
+    Outcome outcome = shell.run(build + " --master yarn");
+    assertThat(outcome.code()).isEqualTo(1);
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).contains("submitted", "published nothing");
+    shell.run(build).assertFails(2, "--master");
+    shell.run("SPARK_HOME=absent \"$KINGPOST\" build e.csv --master yarn").assertFails(2, "SPARK_HOME");
+  }
+}
