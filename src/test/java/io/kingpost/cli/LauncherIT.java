@@ -1,23 +1,23 @@
 package io.kingpost.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import io.kingpost.oracle.SmallGraph;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.kingpost.oracle.SmallGraph;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
   @TempDir Path folder;
@@ -71,7 +71,10 @@ class LauncherIT {
   @Test
   void aClosedPipeIsQuietAndAFullDiskIsNot() throws Exception {
     String id = "x".repeat(4000);
-    Indexes.of(SmallGraph.parse(IntStream.range(0, 20).mapToObj(i -> id + i).collect(Collectors.joining("-"))), folder.resolve("wide"));
+    Indexes.of(
+        SmallGraph.parse(
+            IntStream.range(0, 20).mapToObj(i -> id + i).collect(Collectors.joining("-"))),
+        folder.resolve("wide"));
     assertThat(shell.run("\"$KINGPOST\" edges --index wide | head -n 1"))
         .isEqualTo(new Outcome(0, "src\tdst\ttrussness\n", ""));
     assumeTrue(Files.exists(Path.of("/dev/full")));
@@ -115,7 +118,8 @@ class LauncherIT {
     String value = "file://" + folder.resolve("store");
     Files.writeString(
         Files.createDirectory(folder.resolve("hadoop conf")).resolve("core-site.xml"),
-        "<configuration><property><name>%s</name><value>%s</value></property></configuration>".formatted(key, value));
+        "<configuration><property><name>%s</name><value>%s</value></property></configuration>"
+            .formatted(key, value));
     String edges = "\"$KINGPOST\" edges --index viewfs://test/graphs/index";
     for (String script :
         List.of(
@@ -151,7 +155,8 @@ class LauncherIT {
     assertThat(together.lines()).hasSize(9).doesNotContain("chatter");
     assertThat(folder.resolve("runs")).content().hasLineCount(1);
 
-    Outcome failed = shell.run(start + "touch broken; rm 'check out/core/src/main/A.java'; \"$k\" -V");
+    Outcome failed =
+        shell.run(start + "touch broken; rm 'check out/core/src/main/A.java'; \"$k\" -V");
     assertThat(failed.code()).isEqualTo(1);
     assertThat(failed.out()).isEmpty();
     assertThat(failed.err()).contains("chatter", "maven.log");
@@ -189,12 +194,15 @@ class LauncherIT {
   @Test
   void aDriverOnTheClusterThatPublishesNothingFails() throws Exception {
     shell.program("spark/bin/spark-submit", "echo submitted");
-    String build = "SPARK_HOME=spark \"$KINGPOST\" build e.csv --index 'my index' --deploy-mode cluster";
+    String build =
+        "SPARK_HOME=spark \"$KINGPOST\" build e.csv --index 'my index' --deploy-mode cluster";
     Outcome outcome = shell.run(build + " --master yarn");
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains("submitted", "published nothing");
     shell.run(build).assertFails(2, "--master");
-    shell.run("SPARK_HOME=absent \"$KINGPOST\" build e.csv --master yarn").assertFails(2, "SPARK_HOME");
+    shell
+        .run("SPARK_HOME=absent \"$KINGPOST\" build e.csv --master yarn")
+        .assertFails(2, "SPARK_HOME");
   }
 }

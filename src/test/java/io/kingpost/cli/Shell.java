@@ -1,10 +1,11 @@
 package io.kingpost.cli;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs lines of bash in a folder, with the launcher as {@code $KINGPOST}. */
 record Shell(Path folder) {
