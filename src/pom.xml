@@ -28,7 +28,12 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <!-- Parquet's Thrift needs it. Unless it is named here, it counts as provided by Spark. -->
+    <!-- Core's libraries need these two. Unless named here, they count as provided by Spark. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.19.0</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

@@ -5,9 +5,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.kingpost.oracle.SmallGraph;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -36,6 +41,28 @@ class LauncherIT {
           .contains("io/kingpost/Snapshot.class")
           .allMatch(name -> name.startsWith("io/kingpost/"))
           .noneMatch(name -> name.matches(".*/shaded/.*(spark|scala)/.*"));
+    }
+  }
+
+  @Test
+  void theJarHasEveryRelocatedClassThatItNames() throws IOException {
+    Pattern relocated =
+        Pattern.compile(
+            "Lio/kingpost/shaded/[\\w/$]+(?=;)|io/kingpost/shaded/[a-z0-9_/]+/[A-Z][\\w$]*+(?=\\x01|\\x0c|\\x07)");
+    Set<String> named = new TreeSet<>();
+    try (ZipFile jar = new ZipFile(Shell.LIB.resolve("kingpost.jar").toFile())) {
+      for (ZipEntry entry : Collections.list(jar.entries())) {
+        String bytes =
+            new String(jar.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1);
+        relocated
+            .matcher(bytes)
+            .results()
+            .forEach(name -> named.add(name.group().replaceFirst("^L", "")));
+      }
+      assertThat(named)
+          .isNotEmpty()
+          .filteredOn(name -> jar.getEntry(name + ".class") == null)
+          .isEmpty();
     }
   }
 
