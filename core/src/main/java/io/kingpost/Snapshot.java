@@ -4,6 +4,7 @@ import io.kingpost.index.IndexFolder;
 import io.kingpost.index.IndexReader;
 import io.kingpost.search.TrussEdges;
 import io.kingpost.store.Stores;
+import io.kingpost.update.Updater;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -129,6 +130,14 @@ public final class Snapshot implements AutoCloseable {
   /** Lists, in id order, the edges whose trussness is at least k. Scans the whole graph. */
   public void forEachEdge(int k, EdgeVisitor visitor) {
     TrussEdges.forEach(index, k, visitor);
+  }
+
+  /**
+   * Starts changes that will become the next snapshot. This one does not change, and must stay open
+   * until they are committed.
+   */
+  public Update update() {
+    return new Update(new Updater(index));
   }
 
   /** Closes the index's files. */

@@ -13,7 +13,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ public final class IndexReader implements AutoCloseable {
   private final long memory;
   private final PageCache cache;
   private final List<Table> tables = new ArrayList<>();
+  private final @Nullable Overlay overlay;
   private final Graph graph;
   private final @Nullable CommunityTree tree;
   private final @Nullable Table savedTruss;
@@ -43,18 +46,14 @@ public final class IndexReader implements AutoCloseable {
     this.memory = memory;
     cache = new PageCache(memory / 2);
     savedTruss = manifest.maxTruss() == null ? null : open(Tables.MaxTruss.SCHEMA);
-    if (manifest.truss() == null) {
-      graph = new StoredGraph(open(Tables.Vertices.GRAPH_ONLY), open(Tables.Arcs.GRAPH_ONLY));
-      tree = null;
-    } else {
-      Table vertices = open(Tables.Vertices.SCHEMA);
-      graph = new StoredGraph(vertices, open(Tables.Arcs.SCHEMA));
-      tree =
-          new StoredTree(
-              open(Tables.Communities.SCHEMA),
-              open(Tables.Edges.SCHEMA),
-              vertices,
-              open(Tables.Memberships.SCHEMA));
+    try {
+      overlay = manifest.overlayBytes() == 0 ? null : Overlay.read(folder, manifest);
+      View view = overlay == null ? baseView() : viewThrough(overlay);
+      graph = view.graph;
+      tree = view.tree;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
     }
   }
 
@@ -63,7 +62,88 @@ public final class IndexReader implements AutoCloseable {
     return Runtime.getRuntime().maxMemory() / 5 * 2;
   }
 
+  private record View(Graph graph, @Nullable CommunityTree tree) {}
+
+  private View baseView() {
+    Table vertices = openVertices();
+    return new View(
+        openGraph(vertices, Table.Rewrite.NONE),
+        manifest.truss() == null
+            ? null
+            : openTree(vertices, Table.Rewrite.NONE, Table.Rewrite.NONE));
+  }
+
+  private View viewThrough(Overlay changes) {
+    Table vertexTable = openVertices();
+    OverlayVertices vertices = new OverlayVertices(changes, (int) vertexTable.rows());
+    Renumbering numbers = vertices.numbers;
+    Table.Rewrite arcRewrite = renumber(numbers, Graph.Field.TARGET.column);
+    Renumbering nodeNumbers = null;
+    CommunityTree overlaid = null;
+    if (manifest.truss() != null) {
+      StoredTree baseTree =
+          openTree(
+              vertexTable,
+              renumber(numbers, Tables.Communities.LEAST_SRC, Tables.Communities.LEAST_DST),
+              renumber(numbers, Tables.Edges.SRC, Tables.Edges.DST));
+      OverlayNodes nodes = new OverlayNodes(baseTree, changes.communities());
+      overlaid = new OverlayTree(baseTree, changes, numbers, nodes);
+      nodeNumbers = nodes.numbers;
+      arcRewrite = arcRewrite.and(renumber(nodeNumbers, Graph.Field.COMMUNITY.column));
+    }
+    StoredGraph base = openGraph(vertexTable, arcRewrite);
+    OverlayArcs arcs = new OverlayArcs(base, changes, numbers, nodeNumbers);
+    return new View(new OverlayGraph(base, changes, vertices, arcs, cache), overlaid);
+  }
+
+  private static Table.Rewrite renumber(Renumbering numbers, int... columns) {
+    return (column, values) -> {
+      if (Arrays.binarySearch(columns, column) >= 0) {
+        numbers.fromStored(values);
+      }
+    };
+  }
+
+  private Table openVertices() {
+    return open(manifest.truss() == null ? Tables.Vertices.GRAPH_ONLY : Tables.Vertices.SCHEMA);
+  }
+
+  private StoredGraph openGraph(Table vertices, Table.Rewrite arcs) {
+    return new StoredGraph(
+        vertices,
+        open(manifest.truss() == null ? Tables.Arcs.GRAPH_ONLY : Tables.Arcs.SCHEMA, arcs));
+  }
+
+  private StoredTree openTree(Table vertices, Table.Rewrite communities, Table.Rewrite edges) {
+    return new StoredTree(
+        open(Tables.Communities.SCHEMA, communities),
+        open(Tables.Edges.SCHEMA, edges),
+        vertices,
+        open(Tables.Memberships.SCHEMA));
+  }
+
+  /** Returns about how much heap the overlays take. They are held whole, beside the cache. */
+  public long overlayHeap() {
+    return overlay == null ? 0 : overlay.bytes();
+  }
+
+  /** Returns the overlay, which is empty if the snapshot has none. */
+  Overlay overlay() {
+    return overlay == null ? Overlay.read(folder, manifest) : overlay;
+  }
+
+  /** Opens the base tables as they are stored, with no overlay. */
+  IndexReader openBase() {
+    Map<String, List<DataFile>> files = new LinkedHashMap<>(manifest.tables());
+    files.keySet().removeIf(ChangeTables::isOverlay);
+    return new IndexReader(folder, manifest.withTables(files), Math.max(memory / 4, MIN_MEMORY));
+  }
+
   private Table open(TableSchema schema) {
+    return open(schema, Table.Rewrite.NONE);
+  }
+
+  private Table open(TableSchema schema, Table.Rewrite rewrite) {
     List<DataFile> files = manifest.tables().get(schema.name());
     if (files == null) {
       throw KingpostException.badIndex(
@@ -75,7 +155,7 @@ public final class IndexReader implements AutoCloseable {
               + schema.name()
               + ". Build the index again.");
     }
-    Table table = new Table(folder.store(), folder.path(), schema, files, cache);
+    Table table = new Table(folder.store(), folder.path(), schema, files, cache, rewrite);
     tables.add(table);
     return table;
   }

@@ -83,8 +83,26 @@ public record Manifest(
       fields.put("max_truss", saved);
     }
     fields.put("bytes", bytes());
+    fields.put("overlay_bytes", overlayBytes());
     fields.put("build", build);
     return fields;
+  }
+
+  /** Returns this snapshot with other files. */
+  public Manifest withTables(Map<String, List<DataFile>> files) {
+    return new Manifest(
+        snapshot, uniqueId, runId, created, vertices, edges, truss, build, files, maxTruss);
+  }
+
+  /** Returns how many of the {@link #bytes} are in the overlays that updates wrote. */
+  public long overlayBytes() {
+    long bytes = 0;
+    for (Map.Entry<String, List<DataFile>> table : tables.entrySet()) {
+      for (DataFile file : table.getValue()) {
+        bytes += ChangeTables.isOverlay(table.getKey()) ? file.bytes() : 0;
+      }
+    }
+    return bytes;
   }
 
   /** Returns the size of the snapshot's data files. */

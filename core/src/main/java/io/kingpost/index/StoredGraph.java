@@ -17,7 +17,23 @@ record StoredGraph(Table vertices, Table arcs) implements Graph {
 
   @Override
   public int vertex(String id) {
-    return (int) vertices.find(Tables.Vertices.ID, id);
+    return (int) Math.max(vertices.find(Tables.Vertices.ID, id), -1);
+  }
+
+  /** Returns how many vertices come before an id that is not here. */
+  int rank(String id) {
+    return (int) ~vertices.find(Tables.Vertices.ID, id);
+  }
+
+  /** Returns the row of an arc, or -1. */
+  long arc(int source, int target) {
+    long end = firstArc(source) + degree(source);
+    long row = arcs.lowerBound(Field.TARGET.column, firstArc(source), end, target);
+    return row < end && get(Field.TARGET, row) == target ? row : -1;
+  }
+
+  int get(Field field, long arc) {
+    return arcs.getInt(field.column, arc);
   }
 
   @Override

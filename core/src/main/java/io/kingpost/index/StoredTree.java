@@ -75,19 +75,56 @@ final class StoredTree implements CommunityTree {
 
   @Override
   public void forEachEdge(int node, EdgeVisitor visitor, Runnable betweenPages) {
-    long row = communities.getLong(Tables.Communities.FIRST_ROW, node);
-    long end = row + edgeCount(node);
-    while (row < end) {
-      betweenPages.run();
-      Table.IntSpan span = edges.span(Tables.Edges.SRC, row);
-      int[] sources = span.values();
-      int[] targets = edges.span(Tables.Edges.DST, row).values();
-      int[] trussness = edges.span(Tables.Edges.TRUSSNESS, row).values();
-      int to = (int) Math.min(sources.length, end - span.firstRow());
-      for (int i = (int) (row - span.firstRow()); i < to; i++) {
-        visitor.visit(sources[i], targets[i], trussness[i]);
+    long first = firstRow(node);
+    scan(new long[] {first, first + edgeCount(node)}, 0, 2, visitor, betweenPages);
+  }
+
+  /** Scans runs of rows, given in a range of an array as the first row and the end of each. */
+  void scan(long[] runs, int from, int to, EdgeVisitor visitor, Runnable betweenPages) {
+    long pageStart = 0;
+    int[] sources = {};
+    int[] targets = {};
+    int[] trussness = {};
+    for (int run = from; run < to; run += 2) {
+      for (long row = runs[run], end = runs[run + 1]; row < end; ) {
+        if (row < pageStart || row >= pageStart + sources.length) {
+          betweenPages.run();
+          Table.IntSpan span = edges.span(Tables.Edges.SRC, row);
+          pageStart = span.firstRow();
+          sources = span.values();
+          targets = edges.span(Tables.Edges.DST, row).values();
+          trussness = edges.span(Tables.Edges.TRUSSNESS, row).values();
+        }
+        int stop = (int) Math.min(sources.length, end - pageStart);
+        for (int i = (int) (row - pageStart); i < stop; i++) {
+          visitor.visit(sources[i], targets[i], trussness[i]);
+        }
+        row = pageStart + stop;
       }
-      row = span.firstRow() + to;
     }
+  }
+
+  /** Returns the number of vertices that the tables have. */
+  int vertices() {
+    return (int) vertices.rows();
+  }
+
+  long firstRow(int node) {
+    return communities.getLong(Tables.Communities.FIRST_ROW, node);
+  }
+
+  /** Returns the row after a community's own edges, which are those in none of its children. */
+  long endOfOwnRows(int node) {
+    return lastDescendant(node) > node ? firstRow(node + 1) : firstRow(node) + edgeCount(node);
+  }
+
+  /** Returns the row of an edge, given the smallest community that holds it, if any does. */
+  long row(int source, int target, int node) {
+    boolean held = node != Tables.NONE;
+    long from = held ? firstRow(node) : size() == 0 ? 0 : endOfOwnRows(size() - 1);
+    long to = held ? endOfOwnRows(node) : edges.rows();
+    from = edges.lowerBound(Tables.Edges.SRC, from, to, source);
+    to = edges.lowerBound(Tables.Edges.SRC, from, to, source + 1);
+    return edges.lowerBound(Tables.Edges.DST, from, to, target);
   }
 }

@@ -57,6 +57,11 @@ public final class EdgeFiles {
     return format.isEmpty() ? Optional.empty() : Optional.of(format);
   }
 
+  /** Returns an id without the spaces around it, as it would be read from a file. */
+  public static String trimmed(String id) {
+    return RawId.trimmed(id).toString();
+  }
+
   private static String sparkFormat(String input, InputOptions options, Stores stores) {
     if (input.startsWith(TABLE_PREFIX)) {
       return "table";

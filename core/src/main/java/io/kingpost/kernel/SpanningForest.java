@@ -1,5 +1,7 @@
 package io.kingpost.kernel;
 
+import java.util.Arrays;
+
 /**
  * A maximum spanning forest that takes weighted links in any order, with no sorting. It answers
  * which nodes are joined at a level, that is, through links of at least that weight.
@@ -66,6 +68,21 @@ public record SpanningForest(int[] levels, int[] parents, int[] weights) {
   /** Returns whether a node leads its set at its own level. */
   public boolean isPeak(int node) {
     return weights[node] < levels[node];
+  }
+
+  /** Returns, by node, the next node of its set at a positive level: each set is a ring. */
+  public int[] rings(int level) {
+    int[] next = new int[size()];
+    Arrays.setAll(next, node -> node);
+    for (int node = 0; node < next.length; node++) {
+      if (weights[node] >= level) {
+        // Swapping successors joins two rings, and a forest's edge always meets two.
+        int successor = next[node];
+        next[node] = next[parents[node]];
+        next[parents[node]] = successor;
+      }
+    }
+    return next;
   }
 
   /**

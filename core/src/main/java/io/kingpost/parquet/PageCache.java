@@ -30,6 +30,24 @@ public final class PageCache {
     }
   }
 
+  /** Slots for values that are worked out from pages, and share the cache with them. */
+  public final class Slots<T> {
+    private final @Nullable Entry[] entries;
+
+    private Slots(int count) {
+      entries = new Entry[count];
+    }
+
+    @SuppressWarnings("unchecked") // Only put fills the slots.
+    public @Nullable T get(int slot) {
+      return (T) PageCache.get(entries, slot);
+    }
+
+    public void put(int slot, T value, long bytes) {
+      PageCache.this.put(entries, slot, value, bytes);
+    }
+  }
+
   private final long capacity;
   private final ArrayDeque<Entry> clock = new ArrayDeque<>();
   private long held;
@@ -37,6 +55,10 @@ public final class PageCache {
 
   public PageCache(long capacity) {
     this.capacity = capacity;
+  }
+
+  public <T> Slots<T> slots(int count) {
+    return new Slots<>(count);
   }
 
   /** Returns the bytes now held: at most the capacity, or one entry that alone is larger. */

@@ -34,12 +34,20 @@ final class ParquetFile implements Closeable {
   private final DataFile file;
   private final TableSchema schema;
   private final PageCache cache;
+  private final Table.Rewrite rewrite;
   private final int pagesPerColumn;
   private final PageCache.@Nullable Entry[] layoutSlot = new PageCache.Entry[1];
   private Store.@Nullable RandomInput input;
   private boolean closed;
 
-  ParquetFile(Store store, String folder, DataFile file, TableSchema schema, PageCache cache) {
+  ParquetFile(
+      Store store,
+      String folder,
+      DataFile file,
+      TableSchema schema,
+      PageCache cache,
+      Table.Rewrite rewrite) {
+    this.rewrite = rewrite;
     this.store = store;
     this.path = folder + "/" + file.path();
     this.file = file;
@@ -116,6 +124,9 @@ final class ParquetFile implements Closeable {
           case LONG -> decoder.longs(rows);
           case TEXT -> decoder.text(rows);
         };
+    if (values instanceof int[] ints) {
+      rewrite.apply(column, ints);
+    }
     long bytes = (kind == Column.Kind.LONG ? 8L : 4L) * rows;
     cache.put(
         layout.slots, slot, values, bytes + (values instanceof IdList ids ? ids.byteCount() : 0));

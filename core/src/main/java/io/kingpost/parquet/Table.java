@@ -17,6 +17,21 @@ public final class Table implements Closeable {
   /** The rows of one page. A scan asks for the next span at {@code firstRow + values.length}. */
   public record IntSpan(long firstRow, int[] values) {}
 
+  /** Changes each page of an int column once, between decoding and caching. */
+  public interface Rewrite {
+    /** Leaves pages as they are stored. */
+    Rewrite NONE = (column, values) -> {};
+
+    void apply(int column, int[] values);
+
+    default Rewrite and(Rewrite next) {
+      return (column, values) -> {
+        apply(column, values);
+        next.apply(column, values);
+      };
+    }
+  }
+
   private final ParquetFile[] files;
 
   /** By file: its first row, and last the number of rows. */
@@ -28,12 +43,23 @@ public final class Table implements Closeable {
   /** Describes a table whose files lie under a folder. */
   public Table(
       Store store, String folder, TableSchema schema, List<DataFile> parts, PageCache cache) {
+    this(store, folder, schema, parts, cache, Rewrite.NONE);
+  }
+
+  /** Describes a table that is read with some of its values changed. */
+  public Table(
+      Store store,
+      String folder,
+      TableSchema schema,
+      List<DataFile> parts,
+      PageCache cache,
+      Rewrite rewrite) {
     List<DataFile> filled = new ArrayList<>(parts);
     filled.removeIf(part -> part.rows() == 0);
     files = new ParquetFile[filled.size()];
     firstRows = new long[files.length + 1];
     for (int i = 0; i < files.length; i++) {
-      files[i] = new ParquetFile(store, folder, filled.get(i), schema, cache);
+      files[i] = new ParquetFile(store, folder, filled.get(i), schema, cache, rewrite);
       firstRows[i + 1] = firstRows[i] + filled.get(i).rows();
     }
     pageRows = schema.pageRows();
@@ -76,7 +102,40 @@ public final class Table implements Closeable {
     }
   }
 
-  /** Returns the row of an id in a column that is in id order, or -1. */
+  /** Copies a whole column of numbers, of either width, into an array with room for just that. */
+  public void readAll(int column, long[] into) {
+    for (int row = 0; row < into.length; ) {
+      Object page = page(fileOf(row), column, row);
+      if (page instanceof long[] longs) {
+        System.arraycopy(longs, 0, into, row, longs.length);
+        row += longs.length;
+      } else {
+        for (int value : (int[]) page) {
+          into[row++] = value;
+        }
+      }
+    }
+  }
+
+  /** Returns the first row whose value is at least a key, in a range that ascends; or its end. */
+  public long lowerBound(int column, long from, long to, int key) {
+    long low = from;
+    long high = to;
+    while (low < high) {
+      long middle = (low + high) >>> 1;
+      if (getInt(column, middle) < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /**
+   * Returns the row of an id in a column that is in id order. If it is not there, returns the
+   * complement of the number of rows before it.
+   */
   public long find(int column, String id) {
     IdList key = IdList.of(id);
     long low = 0;
@@ -92,10 +151,10 @@ public final class Table implements Closeable {
         low = first + page.size();
       } else {
         int at = page.lowerBound(key, 0);
-        return page.get(at).equals(id) ? first + at : -1;
+        return page.get(at).equals(id) ? first + at : ~(first + at);
       }
     }
-    return -1;
+    return ~low;
   }
 
   private int fileOf(long row) {

@@ -2,7 +2,7 @@ package io.kingpost.search;
 
 import io.kingpost.index.Graph;
 import io.kingpost.kernel.Sorted;
-import java.util.Arrays;
+import io.kingpost.kernel.SpanningForest;
 
 /** A vertex's arcs, grouped by the parts into which its forest falls at one level. Immutable. */
 final class Neighbourhood {
@@ -21,18 +21,10 @@ final class Neighbourhood {
     trussness = graph.read(vertex, Graph.Field.TRUSSNESS);
     int[] parents = graph.read(vertex, Graph.Field.FOREST_PARENT);
     int[] weights = graph.read(vertex, Graph.Field.FOREST_WEIGHT);
-    next = new int[targets.length];
-    Arrays.setAll(next, i -> i);
+    next = new SpanningForest(trussness, parents, weights).rings(k);
     int leaders = 0;
     for (int i = 0; i < next.length; i++) {
-      if (weights[i] >= k) {
-        // Swapping successors joins two rings, and a forest's edge always meets two.
-        int successor = next[i];
-        next[i] = next[parents[i]];
-        next[parents[i]] = successor;
-      } else if (trussness[i] >= k) {
-        leaders++;
-      }
+      leaders += weights[i] < k && trussness[i] >= k ? 1 : 0;
     }
     parts = leaders;
   }

@@ -1,0 +1,172 @@
+package io.kingpost.update;
+
+import io.kingpost.kernel.Pairs;
+import io.kingpost.kernel.SpanningForest;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.function.LongConsumer;
+
+/**
+ * Repairs the forests that a change touches, without listing all of a hub's triangles again.
+ *
+ * <p>An arc is a <i>suspect</i> if its trussness changed, if it has a new link that joins two
+ * parts, or if it is on the small side of a part that split. The other arcs are joined as before,
+ * so a forest is remade from its old links and the suspects' triangles.
+ */
+final class ForestRepair {
+  private final WorkingGraph graph;
+  private final Triangles triangles;
+  private final Budget budget;
+
+  /** By vertex: its suspect arcs. */
+  private final Int2ObjectOpenHashMap<IntOpenHashSet> suspects = new Int2ObjectOpenHashMap<>();
+
+  ForestRepair(WorkingGraph graph, Triangles triangles, Budget budget) {
+    this.graph = graph;
+    this.triangles = triangles;
+    this.budget = budget;
+  }
+
+  /** Repairs after these edges rose, the new one among them. */
+  void afterLifting(LongArrayList lifted) {
+    suspectBothArcs(lifted);
+    for (int i = 0; i < lifted.size(); i++) {
+      long edge = lifted.getLong(i);
+      int level = graph.trussness(edge);
+      // All the new edge's triangles are new. Another's has risen only if it was the weakest.
+      for (int t = 0, count = triangles.find(edge, i == 0 ? 0 : level); t < count; t++) {
+        checkLink(graph.arcs(triangles.apex(t)), edge, Math.min(level, triangles.weaker(t)));
+      }
+    }
+    remakeAll();
+  }
+
+  private void checkLink(ArcList apex, long edge, int weight) {
+    int a = apex.arcTo(Pairs.first(edge));
+    int b = apex.arcTo(Pairs.second(edge));
+    if (apex.forest().leader(a, weight) != apex.forest().leader(b, weight)
+        && !isSuspect(apex.vertex, b)) {
+      suspect(apex.vertex, a);
+    }
+  }
+
+  /** Repairs after these edges fell or were marked as deleted. */
+  void afterSinking(LongArrayList fallen, LooseEnds loose) {
+    suspectBothArcs(fallen);
+    LongArrayList arcs = new LongArrayList();
+    for (int i = 0; i < loose.edges().size(); i++) {
+      long edge = loose.edges().getLong(i);
+      arcs.add(edge);
+      arcs.add(Long.rotateLeft(edge, Integer.SIZE));
+    }
+    arcs.sort(null);
+    for (int from = 0, to = 0; from < arcs.size(); from = to) {
+      int vertex = Pairs.first(arcs.getLong(from));
+      while (to < arcs.size() && Pairs.first(arcs.getLong(to)) == vertex) {
+        to++;
+      }
+      findSplits(graph.arcs(vertex), Arrays.copyOfRange(arcs.elements(), from, to), loose);
+    }
+    remakeAll();
+  }
+
+  /** Goes down the levels, so that the parts of the level above can serve as tokens. */
+  private void findSplits(ArcList list, long[] looseArcs, LooseEnds loose) {
+    LongArrayList byLevel = new LongArrayList();
+    for (long looseArc : looseArcs) {
+      int arc = list.arcTo(Pairs.second(looseArc));
+      long edge = list.edge(arc);
+      for (int k = loose.lowest(edge), highest = loose.highest(edge); k <= highest; k++) {
+        byLevel.add(Pairs.of(k, arc));
+      }
+    }
+    byLevel.sort(null);
+    for (int end = byLevel.size(); end > 0; ) {
+      int k = Pairs.first(byLevel.getLong(end - 1));
+      Int2ObjectOpenHashMap<Separation> byPart = new Int2ObjectOpenHashMap<>(2);
+      for (; end > 0 && Pairs.first(byLevel.getLong(end - 1)) == k; end--) {
+        int arc = Pairs.second(byLevel.getLong(end - 1));
+        byPart
+            .computeIfAbsent(list.forest().leader(arc, k), part -> new Separation(budget))
+            .start(arc, token(list, arc, k));
+      }
+      for (Separation part : byPart.values()) {
+        for (LongArrayList piece :
+            part.piecesButOne((arc, out) -> links(list, (int) arc, k, out))) {
+          piece.forEach((long arc) -> suspect(list.vertex, (int) arc));
+        }
+      }
+    }
+  }
+
+  /** Arcs that were joined above k still are, unless they are suspects. */
+  private long token(ArcList list, int arc, int k) {
+    return list.trussness[arc] == k || isSuspect(list.vertex, arc)
+        ? arc
+        : ~list.forest().leader(arc, k + 1);
+  }
+
+  private void links(ArcList list, int arc, int k, LongConsumer out) {
+    for (int t = 0, count = triangles.find(list.vertex, list.targets[arc], k); t < count; t++) {
+      out.accept(triangles.leftArc(t));
+      out.accept(token(list, triangles.leftArc(t), k));
+    }
+  }
+
+  private void suspectBothArcs(LongArrayList edges) {
+    for (int i = 0; i < edges.size(); i++) {
+      int a = Pairs.first(edges.getLong(i));
+      int b = Pairs.second(edges.getLong(i));
+      suspect(a, graph.arcs(a).arcTo(b));
+      suspect(b, graph.arcs(b).arcTo(a));
+    }
+  }
+
+  private void suspect(int vertex, int arc) {
+    suspects.computeIfAbsent(vertex, unused -> new IntOpenHashSet()).add(arc);
+  }
+
+  private boolean isSuspect(int vertex, int arc) {
+    IntOpenHashSet arcs = suspects.get(vertex);
+    return arcs != null && arcs.contains(arc);
+  }
+
+  private void remakeAll() {
+    for (int vertex : suspects.keySet().toIntArray()) {
+      remake(graph.edit(vertex), suspects.get(vertex).toIntArray());
+    }
+  }
+
+  /**
+   * A suspect's old links may be what joins other arcs, so they pass to a stand-in. Stand-ins rank
+   * below every arc, lead no set that has one, and can be cut off at the end.
+   */
+  private void remake(ArcList list, int[] suspectArcs) {
+    int size = list.size();
+    int[] holders = new int[size];
+    Arrays.setAll(holders, arc -> arc);
+    for (int i = 0; i < suspectArcs.length; i++) {
+      holders[suspectArcs[i]] = size + i;
+    }
+    SpanningForest old = list.forest();
+    SpanningForest forest =
+        new SpanningForest(Arrays.copyOf(list.trussness, size + suspectArcs.length));
+    for (int arc = 0; arc < size; arc++) {
+      if (old.weights()[arc] > 0) {
+        forest.link(holders[arc], holders[old.parents()[arc]], old.weights()[arc]);
+      }
+    }
+    for (int arc : suspectArcs) {
+      int level = list.trussness[arc];
+      int floor = WorkingTree.LOWEST_K;
+      int count = level < floor ? 0 : triangles.find(list.vertex, list.targets[arc], floor);
+      for (int t = 0; t < count; t++) {
+        forest.link(arc, triangles.leftArc(t), Math.min(level, triangles.weaker(t)));
+      }
+    }
+    forest.flatten(0, size);
+    list.setForest(Arrays.copyOf(forest.parents(), size), Arrays.copyOf(forest.weights(), size));
+  }
+}

@@ -1,0 +1,62 @@
+package io.kingpost.update;
+
+import io.kingpost.kernel.Pairs;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
+/**
+ * The edges that have lost a triangle at a level where they still stand. Whatever falls apart at a
+ * level, a forest's part or a community, has one of that level's loose ends in each of its pieces.
+ */
+final class LooseEnds {
+  /** By edge: the lowest and the highest level at which it is loose. */
+  private final Long2LongOpenHashMap levels = new Long2LongOpenHashMap();
+
+  private final LongArrayList edges = new LongArrayList();
+
+  LooseEnds(Sinking sinking, WorkingGraph graph, Triangles triangles) {
+    for (int i = 0; i < sinking.fallen.size(); i++) {
+      long edge = sinking.fallen.getLong(i);
+      int now = graph.trussness(edge);
+      int was = sinking.before.get(edge);
+      for (int t = 0, count = triangles.find(edge, ArcList.DELETED); t < count; t++) {
+        int left = triangles.leftTrussness(t);
+        int right = triangles.rightTrussness(t);
+        int lowest = Math.max(Math.min(now, Math.min(left, right)) + 1, WorkingTree.LOWEST_K);
+        // Where this edge is the one still standing, the edge that fell further reports it.
+        if (Math.min(was, Math.max(left, right)) >= lowest) {
+          int leftWas = sinking.before.getOrDefault(triangles.leftEdge(t), left);
+          int rightWas = sinking.before.getOrDefault(triangles.rightEdge(t), right);
+          int highest = Math.min(was, Math.min(leftWas, rightWas));
+          add(triangles.leftEdge(t), lowest, Math.min(highest, left));
+          add(triangles.rightEdge(t), lowest, Math.min(highest, right));
+        }
+      }
+    }
+  }
+
+  /** Two ranges of one edge become one that spans them: a needless loose end costs only time. */
+  private void add(long edge, int lowest, int highest) {
+    if (lowest > highest) {
+      return;
+    }
+    long known = levels.get(edge);
+    if (known == 0) {
+      edges.add(edge);
+    }
+    int from = known == 0 ? lowest : Math.min(lowest, Pairs.first(known));
+    levels.put(edge, Pairs.of(from, Math.max(highest, Pairs.second(known))));
+  }
+
+  LongArrayList edges() {
+    return edges;
+  }
+
+  int lowest(long edge) {
+    return Pairs.first(levels.get(edge));
+  }
+
+  int highest(long edge) {
+    return Pairs.second(levels.get(edge));
+  }
+}

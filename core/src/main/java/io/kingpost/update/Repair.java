@@ -1,0 +1,75 @@
+package io.kingpost.update;
+
+import io.kingpost.index.CommunityTree;
+import io.kingpost.index.Manifest;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
+/** Keeps trussness, forests and tree true as edges come and go. */
+final class Repair {
+  final WorkingTree tree;
+  private final WorkingGraph graph;
+  private final Budget budget;
+  private final Tally tally;
+  private final Triangles triangles;
+  private final TreeRepair treeRepair;
+  private long trianglesGained;
+
+  Repair(WorkingGraph graph, CommunityTree parent, Budget budget, Tally tally) {
+    this.tally = tally;
+    this.graph = graph;
+    this.budget = budget;
+    tree = new WorkingTree(parent, budget);
+    triangles = new Triangles(graph);
+    treeRepair = new TreeRepair(graph, tree, triangles, budget);
+  }
+
+  /** Raises an edge that was just added, one level at a time, with all that rises beside it. */
+  void lift(long edge) {
+    int count = triangles.find(edge, ArcList.LEAST_TRUSSNESS);
+    if (count == 0) {
+      return;
+    }
+    trianglesGained += count;
+    LongArrayList lifted = LongArrayList.of(edge);
+    LongArrayList arrivals = LongArrayList.of(edge);
+    for (int k = ArcList.LEAST_TRUSSNESS; ; k++) {
+      arrivals = Lifting.above(k, arrivals, triangles, budget);
+      tally.lap(Tally.Stage.DECOMPOSE);
+      if (arrivals.isEmpty()) {
+        break;
+      }
+      for (int i = 0; i < arrivals.size(); i++) {
+        graph.setTrussness(arrivals.getLong(i), k + 1);
+      }
+      treeRepair.merge(k + 1, arrivals);
+      tally.lap(Tally.Stage.TREE);
+      lifted.addElements(lifted.size(), arrivals.elements(), 1, arrivals.size() - 1);
+    }
+    new ForestRepair(graph, triangles, budget).afterLifting(lifted);
+    tally.lap(Tally.Stage.FORESTS);
+  }
+
+  /** Marks distinct edges as deleted, and repairs all else as if they were gone. */
+  void sink(LongArrayList edges) {
+    Sinking sinking = new Sinking(graph, triangles, budget);
+    long lost = sinking.delete(edges);
+    tally.lap(Tally.Stage.DECOMPOSE);
+    if (lost == 0) {
+      return;
+    }
+    trianglesGained -= lost;
+    LooseEnds loose = new LooseEnds(sinking, graph, triangles);
+    new ForestRepair(graph, triangles, budget).afterSinking(sinking.fallen, loose);
+    tally.lap(Tally.Stage.FORESTS);
+    treeRepair.split(sinking, loose);
+    tally.lap(Tally.Stage.TREE);
+  }
+
+  /** Returns the parent's counts, brought up to date. */
+  Manifest.Truss counts(Manifest.Truss before) {
+    return new Manifest.Truss(
+        before.triangles() + trianglesGained,
+        graph.edgesByTrussness(before.edgesByTrussness()),
+        tree.size());
+  }
+}

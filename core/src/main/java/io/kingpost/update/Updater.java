@@ -1,0 +1,248 @@
+package io.kingpost.update;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kingpost.KingpostException;
+import io.kingpost.id.IdOrder;
+import io.kingpost.index.IndexReader;
+import io.kingpost.index.Manifest;
+import io.kingpost.index.OverlayWriter;
+import io.kingpost.index.SnapshotWriter;
+import io.kingpost.index.Tables;
+import io.kingpost.input.EdgeFiles;
+import io.kingpost.parquet.DataFile;
+import io.kingpost.text.Sizes;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One update of a snapshot: takes changes by ids, and publishes the next snapshot. */
+public final class Updater {
+  private final IndexReader parent;
+  private final Budget budget;
+  private final WorkingGraph graph;
+  private final Tally tally = new Tally();
+
+  /** Null in a graph-only index. */
+  private final @Nullable Repair repair;
+
+  /** Cleared by a commit, and by a failure that left a repair half done. */
+  private boolean usable = true;
+
+  private boolean overBudget;
+
+  /** Starts from a snapshot, with the work space that its overlays leave. */
+  public Updater(IndexReader parent) {
+    this.parent = parent;
+    boolean graphOnly = parent.manifest().truss() == null;
+    budget = new Budget(parent.workSpace() - parent.overlayHeap());
+    graph = new WorkingGraph(parent.graph(), graphOnly, budget);
+    repair = graphOnly ? null : new Repair(graph, parent.tree(), budget, tally);
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  /** Returns whether the update failed because it did not fit its memory. */
+  public boolean isOverBudget() {
+    return overBudget;
+  }
+
+  /** Inserts an edge, and returns whether it is new. */
+  public boolean insert(String source, String target) {
+    String first = checked(source);
+    String second = checked(target);
+    return step(() -> insertChecked(first, second)) > 0;
+  }
+
+  private long insertChecked(String source, String target) {
+    if (source.equals(target)) {
+      tally.selfLoops++;
+      return 0;
+    }
+    long edge = WorkingGraph.edge(graph.vertexOrNew(source), graph.vertexOrNew(target));
+    if (graph.has(edge)) {
+      tally.duplicates++;
+      return 0;
+    }
+    graph.add(edge);
+    if (repair != null) {
+      repair.lift(edge);
+    }
+    tally.inserted++;
+    return 1;
+  }
+
+  /**
+   * Deletes edges in one repair, and returns how many were there.
+   *
+   * @param ends the two ends of each, one after the other
+   */
+  public long delete(List<String> ends) {
+    LongArrayList edges = new LongArrayList();
+    for (int i = 0; i < ends.size(); i += 2) {
+      int source = graph.vertex(checked(ends.get(i)));
+      int target = graph.vertex(checked(ends.get(i + 1)));
+      if (source >= 0 && target >= 0 && graph.has(WorkingGraph.edge(source, target))) {
+        edges.add(WorkingGraph.edge(source, target));
+      }
+    }
+    long deleted = step(() -> deleteAll(edges));
+    tally.absentEdges += ends.size() / 2 - deleted;
+    return deleted;
+  }
+
+  /** Deletes the edges of vertices in one repair, and returns how many edges they had. */
+  public long deleteVertices(List<String> ids) {
+    IntOpenHashSet vertices = new IntOpenHashSet();
+    for (String id : ids) {
+      int vertex = graph.vertex(checked(id));
+      if (vertex < 0 || graph.arcs(vertex).size() == 0 || !vertices.add(vertex)) {
+        tally.absentVertices++;
+      }
+    }
+    return step(
+        () -> {
+          LongArrayList edges = new LongArrayList();
+          for (int vertex : vertices.toIntArray()) {
+            ArcList list = graph.edit(vertex);
+            for (int arc = 0; arc < list.size(); arc++) {
+              edges.add(list.edge(arc));
+            }
+          }
+          return deleteAll(edges);
+        });
+  }
+
+  private long deleteAll(LongArrayList repeated) {
+    repeated.sort(null);
+    LongArrayList edges = new LongArrayList();
+    for (int i = 0; i < repeated.size(); i++) {
+      if (i == 0 || repeated.getLong(i) != repeated.getLong(i - 1)) {
+        edges.add(repeated.getLong(i));
+      }
+    }
+    if (repair != null) {
+      repair.sink(edges);
+    } else {
+      edges.forEach((long edge) -> graph.setTrussness(edge, ArcList.DELETED));
+    }
+    graph.dropDeleted(edges);
+    tally.deleted += edges.size();
+    return edges.size();
+  }
+
+  /** Returns an id without the spaces around it, or refuses one that no index can hold. */
+  private static String checked(String id) {
+    String kept = EdgeFiles.trimmed(id);
+    byte[] bytes = kept.getBytes(UTF_8);
+    if (bytes.length == 0 || bytes.length > IdOrder.MAX_ID_BYTES) {
+      throw KingpostException.badInput(
+          "A vertex id must have 1 to "
+              + IdOrder.MAX_ID_BYTES
+              + " bytes, and one has "
+              + bytes.length
+              + ". Leave it out or change it.");
+    }
+    if (!new String(id.getBytes(UTF_8), UTF_8).equals(id)) {
+      throw KingpostException.badInput(
+          "A vertex id has half of a surrogate pair, which is no text. Leave it out or change it.");
+    }
+    return kept;
+  }
+
+  private long step(LongSupplier change) {
+    return guarded(
+        () -> {
+          tally.lap(Tally.Stage.READ);
+          long changed = change.getAsLong();
+          tally.lap(Tally.Stage.DECOMPOSE);
+          usable = true;
+          return changed;
+        });
+  }
+
+  private <T> T guarded(Supplier<T> work) {
+    if (!usable) {
+      throw new IllegalStateException("The update has been committed, or has failed");
+    }
+    usable = false;
+    try {
+      return work.get();
+    } catch (Budget.Exceeded e) {
+      overBudget = true;
+      throw tooLarge(parent);
+    }
+  }
+
+  /** Returns the refusal of an update that does not fit its memory. */
+  static KingpostException tooLarge(IndexReader index) {
+    boolean crowded = index.overlayHeap() > index.workSpace() / 2;
+    return KingpostException.badInput(
+        "The update needs more than --memory "
+            + Sizes.format(2 * index.workSpace())
+            + (crowded ? ", much of which earlier updates take." : ".")
+            + " Nothing was published. "
+            + (crowded ? "Run 'kingpost compact', raise" : "Raise")
+            + " --memory, or give the whole new edge list to 'kingpost update --to'.");
+  }
+
+  /** Publishes the changes; or, if that run has published before, returns its manifest. */
+  public Manifest commit(@Nullable String runId) {
+    return commit(runId, Map.of());
+  }
+
+  /** As {@link #commit(String)}, with more fields for the manifest's {@code build}. */
+  public Manifest commit(@Nullable String runId, Map<String, ?> remarks) {
+    return guarded(
+        () -> {
+          Optional<Manifest> earlier =
+              runId == null ? Optional.empty() : parent.folder().manifestOfRun(runId);
+          return earlier.isPresent() ? earlier.get() : publish(runId, remarks);
+        });
+  }
+
+  private Manifest publish(@Nullable String runId, Map<String, ?> remarks) {
+    tally.lap(Tally.Stage.READ);
+    Manifest before = parent.manifest();
+    try (SnapshotWriter writer = new SnapshotWriter(parent.folder(), before.snapshot());
+        OverlayWriter overlay = new OverlayWriter(parent)) {
+      Difference difference = new Difference(graph, repair == null ? null : repair.tree, overlay);
+      Map<String, List<DataFile>> tables = overlay.write(writer.data());
+      tally.lap(Tally.Stage.WRITE);
+      Map<String, @Nullable Object> build = tally.describe();
+      build.putAll(remarks);
+      Manifest next =
+          new Manifest(
+              writer.number(),
+              writer.uniqueId(),
+              runId,
+              Instant.now().toString(),
+              before.vertices() + difference.verticesGained,
+              before.edges() + difference.inserted.size() - difference.deleted.size(),
+              repair == null ? null : repair.counts(parent.truss()),
+              build,
+              tables);
+      if (before.maxTruss() != null) {
+        next = withoutSavedTruss(next);
+      }
+      writer.publish(next);
+      return next;
+    }
+  }
+
+  /** The parent's saved kmax-truss may no longer be true, so searches must find it anew. */
+  private static Manifest withoutSavedTruss(Manifest next) {
+    Map<String, List<DataFile>> tables = new LinkedHashMap<>(next.tables());
+    tables.remove(Tables.MaxTruss.SCHEMA.name());
+    return next.withTables(tables);
+  }
+}

@@ -1,0 +1,169 @@
+package io.kingpost.update;
+
+import io.kingpost.index.CommunityTree;
+import io.kingpost.index.Tables;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parent snapshot's tree with the changes so far. Nodes are read as they are needed. */
+final class WorkingTree {
+  /** The least k at which there are communities. */
+  static final int LOWEST_K = 3;
+
+  private static final int BYTES_PER_NODE = 96;
+
+  /** A community. Its number is what the arcs of its own edges hold. */
+  static final class Node {
+    final int number;
+    final int k;
+    @Nullable Node parent;
+    int vertexCount;
+    long edgeCount;
+    long fingerprint;
+
+    /** Its ends are in id order. Meaningless while there is no edge. */
+    long leastEdge;
+
+    boolean changed;
+    boolean removed;
+
+    private Node(int number, int k) {
+      this.number = number;
+      this.k = k;
+    }
+
+    /** Returns the community at a level that holds this one, or null if the level is above it. */
+    @Nullable Node at(int level) {
+      Node node = this;
+      while (node.parent != null && node.parent.k >= level) {
+        node = node.parent;
+      }
+      return k >= level ? node : null;
+    }
+  }
+
+  final CommunityTree parent;
+
+  /** The vertices whose leaf communities may have changed although their arcs have not. */
+  final IntOpenHashSet moved = new IntOpenHashSet();
+
+  private final Budget budget;
+  private final Int2ObjectOpenHashMap<Node> nodes = new Int2ObjectOpenHashMap<>();
+  private final IntArrayList freeNumbers = new IntArrayList();
+  private int nextNumber;
+  private int size;
+
+  WorkingTree(CommunityTree parent, Budget budget) {
+    this.parent = parent;
+    this.budget = budget;
+    size = parent.size();
+    nextNumber = size;
+  }
+
+  int size() {
+    return size;
+  }
+
+  boolean isNew(Node node) {
+    return node.number >= parent.size();
+  }
+
+  /** Returns a node; it and its ancestors stay in memory. */
+  Node node(int number) {
+    Node found = nodes.get(number);
+    if (found != null) {
+      return found;
+    }
+    found = load(number);
+    for (Node child = found; parent.parent(child.number) != Tables.NONE; child = child.parent) {
+      int above = parent.parent(child.number);
+      child.parent = nodes.get(above);
+      if (child.parent != null) {
+        break;
+      }
+      child.parent = load(above);
+    }
+    return found;
+  }
+
+  private Node load(int number) {
+    Node node = new Node(number, parent.k(number));
+    node.vertexCount = parent.vertexCount(number);
+    node.edgeCount = parent.edgeCount(number);
+    node.fingerprint = parent.fingerprint(number);
+    node.leastEdge = parent.leastEdge(number);
+    budget.hold(BYTES_PER_NODE);
+    nodes.put(number, node);
+    return node;
+  }
+
+  /** Returns the community at a level that holds the own edges of a node, if there is one. */
+  @Nullable Node at(int level, int number) {
+    return number == Tables.NONE ? null : node(number).at(level);
+  }
+
+  /** Adds a node with no edges. */
+  Node create(int k, @Nullable Node above) {
+    Node node = new Node(freeNumbers.isEmpty() ? nextNumber++ : freeNumbers.popInt(), k);
+    node.parent = above;
+    node.changed = true;
+    budget.hold(BYTES_PER_NODE);
+    nodes.put(node.number, node);
+    size++;
+    return node;
+  }
+
+  /** Returns a node of exactly level k for a community at k: itself, or a new one around it. */
+  Node withLevel(int k, Node community) {
+    if (community.k == k) {
+      community.changed = true;
+      return community;
+    }
+    Node node = create(k, community.parent);
+    node.vertexCount = community.vertexCount;
+    node.edgeCount = community.edgeCount;
+    node.fingerprint = community.fingerprint;
+    node.leastEdge = community.leastEdge;
+    setParent(community, node);
+    return node;
+  }
+
+  void setParent(Node node, @Nullable Node above) {
+    node.parent = above;
+    node.changed = true;
+  }
+
+  /** Removes a node's parent if that holds nothing else. */
+  void dropNeedlessParent(Node node) {
+    Node above = node.parent;
+    if (above != null && above.edgeCount == node.edgeCount) {
+      setParent(node, above.parent);
+      remove(above);
+    }
+  }
+
+  /** Removes a node that has neither own edges nor children. */
+  void remove(Node node) {
+    node.removed = true;
+    node.changed = true;
+    size--;
+    if (isNew(node)) {
+      nodes.remove(node.number);
+      freeNumbers.add(node.number);
+      budget.hold(-BYTES_PER_NODE);
+    }
+  }
+
+  /** Returns the nodes that came, went or changed, by number. */
+  List<Node> changed() {
+    List<Node> changed = new ArrayList<>(nodes.values());
+    changed.removeIf(node -> !node.changed);
+    changed.sort(Comparator.comparingInt(node -> node.number));
+    return changed;
+  }
+}
