@@ -67,6 +67,15 @@ class LauncherIT {
   }
 
   @Test
+  void theManualsJavaExampleRunsOnTheJarAlone() throws Exception {
+    String manual = Files.readString(Shell.HOME.resolve("docs/api.md"));
+    Files.writeString(folder.resolve("Example.java"), manual.split("```(java)?")[1]);
+    Outcome outcome = shell.run("java -cp \"$LIB/kingpost.jar\" Example.java 'my index' b");
+    assertThat(outcome.lines()).containsExactly("k = 4, 6 edges", "a", "b", "c", "d");
+    assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
   void worksThroughLinksFromAnyFolder() throws Exception {
     Outcome outcome =
         shell.run(
