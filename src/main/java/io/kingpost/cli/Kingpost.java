@@ -54,8 +54,6 @@ public final class Kingpost extends Subcommand {
 
   /** Runs the command on the standard streams. */
   public static void main(String[] args) {
-    // Thrift asks for a logger, and the application jar has no logging to give it.
-    System.setProperty("slf4j.internal.verbosity", "ERROR");
     // System.out would swallow a full disk.
     int code = run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err);
     // YARN takes any call of exit for a failure.
