@@ -6,9 +6,11 @@ import java.util.List;
 
 /** Turns arcs in any order, with repeats, into the sorted lists of a range of vertices. */
 public final class AdjacencyBuilder {
+  private record Share(int[] vertices, Adjacency lists) {}
+
   private final int firstVertex;
   private final int[] offsets;
-  private final List<int[]> arcs = new ArrayList<>();
+  private final List<Share> shares = new ArrayList<>();
   private final List<int[]> edges = new ArrayList<>();
   private long arcCount;
 
@@ -17,13 +19,13 @@ public final class AdjacencyBuilder {
     this.offsets = new int[vertexCount + 1];
   }
 
-  /** Adds pairs of source and target. Every source lies in the range. */
-  public void addArcs(int[] pairs) {
-    for (int i = 0; i < pairs.length; i += 2) {
-      offsets[pairs[i] - firstVertex]++;
+  /** Adds the list of each of some vertices of the range; {@code lists} numbers them from 0. */
+  public void addLists(int[] vertices, Adjacency lists) {
+    for (int i = 0; i < vertices.length; i++) {
+      offsets[vertices[i] - firstVertex] += lists.degree(i);
     }
-    arcs.add(pairs);
-    arcCount += pairs.length / 2;
+    shares.add(new Share(vertices, lists));
+    arcCount += lists.arcCount();
   }
 
   /** Adds both arcs of each pair of vertices. Both lie in the range. */
@@ -42,11 +44,11 @@ public final class AdjacencyBuilder {
       offsets[i] += offsets[i - 1];
     }
     // Filling from the back keeps the input's order, which is often sorted already.
-    while (!arcs.isEmpty()) {
-      place(arcs.remove(arcs.size() - 1), false, targets);
+    while (!shares.isEmpty()) {
+      place(shares.remove(shares.size() - 1), targets);
     }
     while (!edges.isEmpty()) {
-      place(edges.remove(edges.size() - 1), true, targets);
+      place(edges.remove(edges.size() - 1), targets);
     }
     int[] degrees = new int[offsets.length - 1];
     workers.forRanges(
@@ -60,12 +62,19 @@ public final class AdjacencyBuilder {
     return new Adjacency(firstVertex, offsets, closeGaps(targets, degrees));
   }
 
-  private void place(int[] pairs, boolean bothWays, int[] targets) {
+  private void place(Share share, int[] targets) {
+    Adjacency lists = share.lists();
+    for (int i = 0; i < lists.vertexCount(); i++) {
+      int row = share.vertices()[i] - firstVertex;
+      offsets[row] -= lists.degree(i);
+      System.arraycopy(lists.targets(), lists.start(i), targets, offsets[row], lists.degree(i));
+    }
+  }
+
+  private void place(int[] pairs, int[] targets) {
     for (int i = pairs.length - 2; i >= 0; i -= 2) {
       targets[--offsets[pairs[i] - firstVertex]] = pairs[i + 1];
-      if (bothWays) {
-        targets[--offsets[pairs[i + 1] - firstVertex]] = pairs[i];
-      }
+      targets[--offsets[pairs[i + 1] - firstVertex]] = pairs[i];
     }
   }
 

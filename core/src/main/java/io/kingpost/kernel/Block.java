@@ -1,0 +1,211 @@
+package io.kingpost.kernel;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * The edges between two stripes, or within one. All their triangles lie in those stripes' lists.
+ *
+ * <p>An edge's bound starts at its support + 2. It can stay at k while k - 2 of its triangles have
+ * both other bounds at least k. When no bound has to fall any more, each is its edge's trussness. A
+ * block lowers its own edges until none has to fall, taking foreign ones at their last known bound.
+ */
+public final class Block {
+  private final BoundedStripe first;
+  private final BoundedStripe second;
+  private final CommonNeighbours triangles = new CommonNeighbours();
+
+  /** Edges to check, each as its senior and its junior end. */
+  private final LongArrayList queue = new LongArrayList();
+
+  /** Two entries for each triangle of the edge in hand: its arcs from the senior and the junior. */
+  private int[] sides = new int[0];
+
+  private int sideCount;
+  private int[] countByBound = new int[0];
+  private int exactFrom;
+
+  /** For the block within a stripe, pass that stripe twice. */
+  public Block(BoundedStripe first, BoundedStripe second) {
+    this.first = first;
+    this.second = second;
+  }
+
+  private boolean isDiagonal() {
+    return first.lists().firstVertex() == second.lists().firstVertex();
+  }
+
+  private BoundedStripe stripeOf(int vertex) {
+    return first.lists().holds(vertex) ? first : second;
+  }
+
+  /** The senior end has the longer list, so it is the one worth hashing. */
+  private boolean isSenior(int vertex, int other) {
+    int lead = stripeOf(vertex).lists().degree(vertex) - stripeOf(other).lists().degree(other);
+    return lead > 0 || (lead == 0 && vertex < other);
+  }
+
+  /** Sets the bound of each edge that is in a triangle to its support + 2. */
+  public void countSupport() {
+    countFrom(first, second);
+    if (!isDiagonal()) {
+      countFrom(second, first);
+    }
+  }
+
+  private void countFrom(BoundedStripe near, BoundedStripe far) {
+    Adjacency lists = near.lists();
+    int endTarget = far.lists().endVertex();
+    for (int x = lists.firstVertex(); x < lists.endVertex(); x++) {
+      if (lists.degree(x) > 1) {
+        triangles.centreOn(lists, x);
+        int end = lists.end(x);
+        int arc = lists.seek(x, far.lists().firstVertex());
+        for (; arc < end && lists.targets()[arc] < endTarget; arc++) {
+          countEdge(near, x, arc, far);
+        }
+      }
+    }
+  }
+
+  private void countEdge(BoundedStripe near, int x, int arc, BoundedStripe far) {
+    int y = near.lists().targets()[arc];
+    if (far.lists().degree(y) > 1 && isSenior(x, y)) {
+      int support = 0;
+      triangles.start(far.lists(), y, Integer.MAX_VALUE);
+      for (int found; (found = triangles.next()) >= 0; ) {
+        support += found;
+      }
+      if (support > 0) {
+        near.set(arc, support + 2);
+        far.set(far.lists().seek(y, x), support + 2);
+      }
+    }
+  }
+
+  /**
+   * Checks the block's edges that are in doubt, and in turn those that lowering them affects.
+   *
+   * @param exactFrom bounds from this one up are known to be exact
+   */
+  public void lowerBounds(int exactFrom) {
+    this.exactFrom = exactFrom;
+    enqueue(first, first.due(), second);
+    enqueue(first, first.doubted(), second);
+    if (!isDiagonal()) {
+      enqueue(second, second.due(), first);
+    }
+    while (!queue.isEmpty()) {
+      long[] edges = queue.toLongArray();
+      queue.clear();
+      LongArrays.radixSort(edges);
+      sweep(edges);
+    }
+  }
+
+  private void enqueue(BoundedStripe near, BitSet arcs, BoundedStripe far) {
+    Adjacency lists = near.lists();
+    int x = lists.firstVertex();
+    for (int arc = arcs.nextSetBit(0); arc >= 0; arc = arcs.nextSetBit(arc + 1)) {
+      if (far.lists().holds(lists.targets()[arc])) {
+        x = lists.sourceOf(arc, x);
+        enqueue(x, lists.targets()[arc]);
+      }
+    }
+  }
+
+  private void enqueue(int x, int y) {
+    queue.add(isSenior(x, y) ? Pairs.of(x, y) : Pairs.of(y, x));
+  }
+
+  private void sweep(long[] edges) {
+    int arc = 0;
+    for (int i = 0; i < edges.length; i++) {
+      int x = Pairs.first(edges[i]);
+      int y = Pairs.second(edges[i]);
+      BoundedStripe near = stripeOf(x);
+      if (i == 0 || x != Pairs.first(edges[i - 1])) {
+        triangles.centreOn(near.lists(), x);
+        arc = near.lists().start(x);
+      } else if (edges[i] == edges[i - 1]) {
+        continue;
+      }
+      arc = Sorted.gallop(near.lists().targets(), arc, near.lists().end(x), y);
+      check(near, x, arc, stripeOf(y), y);
+    }
+  }
+
+  private void check(BoundedStripe near, int x, int arc, BoundedStripe far, int y) {
+    int reverse = far.lists().seek(y, x);
+    boolean doubtedHere = near.takeDoubt(arc);
+    boolean doubtedThere = far.takeDoubt(reverse);
+    int bound = near.bounds()[arc];
+    if (!(doubtedHere || doubtedThere) || holds(bound, near, far, y)) {
+      return;
+    }
+    int lowered = highestHeld(bound, near.bounds(), far.bounds());
+    near.set(arc, lowered);
+    far.set(reverse, lowered);
+    int ceiling = Math.min(bound, exactFrom - 1);
+    for (int i = 0; i < sideCount; i += 2) {
+      // A side lost this triangle if it counted it before, and no longer can.
+      int nearBound = near.bounds()[sides[i]];
+      int farBound = far.bounds()[sides[i + 1]];
+      int least = Math.min(nearBound, farBound);
+      if (least > lowered && least <= ceiling) {
+        if (nearBound == least) {
+          doubt(near, x, sides[i], far);
+        }
+        if (farBound == least) {
+          doubt(far, y, sides[i + 1], near);
+        }
+      }
+    }
+  }
+
+  /** Returns whether an edge can keep its bound. If not, {@link #sides} has all its triangles. */
+  private boolean holds(int bound, BoundedStripe near, BoundedStripe far, int y) {
+    int[] nearBounds = near.bounds();
+    int[] farBounds = far.bounds();
+    int missing = bound - 2;
+    sideCount = 0;
+    triangles.start(far.lists(), y, 2 * Math.min(missing, 1 << 20));
+    for (int found; missing > 0 && (found = triangles.next()) >= 0; ) {
+      sides = IntArrays.grow(sides, sideCount + 2 * found, sideCount);
+      for (int i = 0; i < found; i++) {
+        int nearArc = triangles.centreArcs[i];
+        int farArc = triangles.otherArcs[i];
+        sides[sideCount++] = nearArc;
+        sides[sideCount++] = farArc;
+        missing -= (bound - 1 - Math.min(nearBounds[nearArc], farBounds[farArc])) >>> 31;
+      }
+    }
+    return missing <= 0;
+  }
+
+  private int highestHeld(int bound, int[] nearBounds, int[] farBounds) {
+    countByBound = IntArrays.grow(countByBound, bound, 0);
+    Arrays.fill(countByBound, 0, bound, 0);
+    int k = bound - 1;
+    for (int i = 0; i < sideCount; i += 2) {
+      countByBound[Math.min(k, Math.min(nearBounds[sides[i]], farBounds[sides[i + 1]]))]++;
+    }
+    for (int held = countByBound[k]; held < k - 2; held += countByBound[k]) {
+      k--;
+    }
+    return k;
+  }
+
+  private void doubt(BoundedStripe near, int x, int arc, BoundedStripe far) {
+    if (!near.doubted().get(arc)) {
+      near.doubted().set(arc);
+      int z = near.lists().targets()[arc];
+      if (far.lists().holds(z) && !near.due().get(arc)) {
+        enqueue(x, z);
+      }
+    }
+  }
+}
