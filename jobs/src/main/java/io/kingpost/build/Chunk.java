@@ -1,0 +1,15 @@
+package io.kingpost.build;
+
+import io.kingpost.cluster.Scratch;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A share of the input as a small graph of its own, whose vertices are ranked among themselves.
+ *
+ * @param weight about the heap that merging it with the other chunks takes
+ * @param sample ids in id order, each standing for an equal part of that weight
+ */
+public record Chunk(
+    Scratch.Ref ids, Scratch.Ref lists, int vertices, int arcs, long weight, List<String> sample)
+    implements Serializable {}

@@ -1,0 +1,131 @@
+package io.kingpost.build;
+
+import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Packet;
+import io.kingpost.kernel.Adjacency;
+import io.kingpost.kernel.Block;
+import io.kingpost.kernel.BoundedStripe;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * The steps that work block by block. Each stripe's task holds its own lists and one partner's at a
+ * time. Only changed bounds and doubted arcs are shuffled: never a list, a wedge or a triangle.
+ */
+final class Rounds {
+  private Rounds() {}
+
+  /** A stripe's first bounds, and the sum of its arcs' supports. */
+  record Counted(Bounds bounds, long support) implements Serializable {}
+
+  static List<Counted> countSupport(Cluster cluster, Stripes stripes) {
+    return cluster.exchange(
+        "count triangles",
+        stripes.count(),
+        (stripe, site, out) ->
+            forEachBlock(
+                stripe,
+                stripes.partners(stripe),
+                other -> unsupported(stripes.get(other).lists(site.scratch())),
+                Block::countSupport,
+                out),
+        stripes.count(),
+        (stripe, packets, site) -> {
+          BoundedStripe counted = unsupported(stripes.get(stripe).lists(site.scratch()));
+          apply(packets, counted);
+          long support = 0;
+          for (int bound : counted.bounds()) {
+            support += bound - 2;
+          }
+          return new Counted(
+              Bounds.first(stripes, counted.lists(), counted.bounds(), site.scratch()), support);
+        });
+  }
+
+  private static BoundedStripe unsupported(Adjacency lists) {
+    int[] bounds = new int[lists.arcCount()];
+    Arrays.fill(bounds, 2);
+    return new BoundedStripe(lists, bounds, new BitSet());
+  }
+
+  /**
+   * Runs one round. A lowered edge is due again in the next, since it was checked against bounds
+   * that other tasks may have been lowering meanwhile.
+   */
+  static List<Bounds> lowerBounds(
+      Cluster cluster, Stripes stripes, List<Bounds> bounds, int exactFrom) {
+    return cluster.exchange(
+        "lower bounds",
+        stripes.count(),
+        (stripe, site, out) ->
+            forEachBlock(
+                stripe,
+                Arrays.stream(stripes.partners(stripe))
+                    .filter(
+                        other ->
+                            bounds.get(stripe).dueStripes().get(other)
+                                || bounds.get(other).dueStripes().get(stripe))
+                    .toArray(),
+                other -> bounds.get(other).open(stripes.get(other), site.scratch()),
+                block -> block.lowerBounds(exactFrom),
+                out),
+        stripes.count(),
+        (stripe, packets, site) -> {
+          Bounds before = bounds.get(stripe);
+          if (packets.isEmpty() && before.dueArcs() == 0) {
+            return before;
+          }
+          BoundedStripe after = before.open(stripes.get(stripe), site.scratch());
+          after.due().clear();
+          apply(packets, after);
+          return before.next(stripes, after, exactFrom, site.scratch());
+        });
+  }
+
+  private static void forEachBlock(
+      int stripe,
+      int[] partners,
+      IntFunction<BoundedStripe> open,
+      Consumer<Block> work,
+      Cluster.Outbox out) {
+    if (partners.length > 0) {
+      BoundedStripe own = open.apply(stripe);
+      for (int other : partners) {
+        BoundedStripe partner = other == stripe ? own : open.apply(other);
+        work.accept(new Block(own, partner));
+        if (other != stripe) {
+          send(other, partner, out);
+        }
+      }
+      send(stripe, own, out);
+    }
+  }
+
+  private static void send(int owner, BoundedStripe stripe, Cluster.Outbox out) {
+    if (!stripe.changed().isEmpty() || !stripe.doubted().isEmpty()) {
+      stripe.doubted().andNot(stripe.changed());
+      int[] changed = Bounds.arcs(stripe.changed());
+      out.send(
+          owner,
+          Packet.of(
+              changed, Bounds.select(stripe.bounds(), changed), Bounds.arcs(stripe.doubted())));
+    }
+  }
+
+  private static void apply(List<Packet> packets, BoundedStripe stripe) {
+    for (Packet packet : packets) {
+      int[] changed = packet.ints(0);
+      for (int i = 0; i < changed.length; i++) {
+        stripe.set(changed[i], packet.ints(1)[i]);
+      }
+      for (int arc : packet.ints(2)) {
+        stripe.due().set(arc);
+      }
+    }
+    packets.clear();
+  }
+}

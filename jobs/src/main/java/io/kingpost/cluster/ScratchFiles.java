@@ -1,0 +1,98 @@
+package io.kingpost.cluster;
+
+import io.kingpost.index.SnapshotWriter;
+import io.kingpost.store.Store;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scratch space in a folder that the driver and all executors reach. A file that is lost or damaged
+ * fails the task that reads it.
+ *
+ * @param copies a folder on this process's own disk, for copies of the files that it reads often;
+ *     or null to read them in place
+ */
+public record ScratchFiles(Store store, String folder, @Nullable Path copies) implements Scratch {
+  @Override
+  public Ref put(Packet packet) {
+    String name = UUID.randomUUID().toString();
+    try (CheckedOutputStream out =
+        new CheckedOutputStream(store.create(folder + "/" + name, false), new CRC32C())) {
+      packet.write(out);
+      return new Ref(name, packet.size(), out.getChecksum().getValue());
+    } catch (IOException e) {
+      throw SnapshotWriter.unwritable(folder + "/" + name, e);
+    }
+  }
+
+  @Override
+  public Packet get(Ref ref) {
+    String path = folder + "/" + ref.name();
+    try (InputStream in = store.read(path, 0)) {
+      return read(in, ref);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot read scratch file "
+              + path
+              + ": "
+              + e
+              + ". Nothing was published. Check that every"
+              + " executor reaches the index's folder, and run the build again.",
+          e);
+    }
+  }
+
+  private static Packet read(InputStream file, Ref ref) throws IOException {
+    CheckedInputStream in = new CheckedInputStream(file, new CRC32C());
+    Packet packet = Packet.read(in, ref.bytes());
+    if (packet.size() != ref.bytes() || in.getChecksum().getValue() != ref.checksum()) {
+      throw new IOException("it fails its checksum");
+    }
+    return packet;
+  }
+
+  @Override
+  public Packet getOften(Ref ref) {
+    if (copies == null) {
+      return get(ref);
+    }
+    Path copy = copies.resolve(ref.name());
+    try (InputStream in = Files.newInputStream(copy)) {
+      return read(in, ref);
+    } catch (IOException absentOrUnfinished) {
+      Packet packet = get(ref);
+      keepCopy(packet, copies, copy);
+      return packet;
+    }
+  }
+
+  private static void keepCopy(Packet packet, Path copies, Path copy) {
+    try {
+      Files.createDirectories(copies);
+      try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.CREATE_NEW)) {
+        packet.write(out);
+      }
+    } catch (IOException ignored) {
+      // Another task is writing it, or the disk is full. The original still serves.
+    }
+  }
+
+  @Override
+  public void delete(Ref ref) {
+    try {
+      store.delete(folder + "/" + ref.name());
+    } catch (IOException ignored) {
+      // The whole folder goes when the build ends.
+    }
+  }
+}
