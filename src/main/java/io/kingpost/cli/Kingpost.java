@@ -39,6 +39,7 @@ public final class Kingpost extends Subcommand {
   /** In the order of the help. Those that extend {@link SearchCommand} also serve in a batch. */
   static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
+          BuildCommand.class,
           InfoCommand.class,
           EdgesCommand.class,
           CommunitiesCommand.class,
