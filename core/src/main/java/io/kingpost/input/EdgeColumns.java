@@ -78,7 +78,7 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
   }
 
   /** Refuses columns of which only their order would say that they are the ends. */
-  static void requireNamed(List<String> names, InputOptions options, String input) {
+  public static void requireNamed(List<String> names, InputOptions options, String input) {
     boolean chosen = options.sourceColumn() != null || options.targetColumn() != null;
     if (!chosen
         && byName(names).isEmpty()

@@ -3,8 +3,10 @@ package io.kingpost.input;
 import io.kingpost.KingpostException;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Opens graph files of any supported format. docs/input.md has the rules. */
 public final class EdgeFiles {
@@ -77,6 +79,23 @@ public final class EdgeFiles {
       }
     }
     return "";
+  }
+
+  /**
+   * Returns the paths of the Parquet or ORC files that some inputs stand for, each once.
+   *
+   * @throws KingpostException if an input is missing, or is a table whose log says which files
+   *     count
+   */
+  public static List<String> columnarFiles(List<String> inputs, Stores stores) {
+    Set<String> paths = new LinkedHashSet<>();
+    for (String input : inputs) {
+      InputPaths.refuseLoggedTable(input, stores);
+      InputPaths.resolve(input, stores).stream()
+          .filter(file -> file.bytes() > 0)
+          .forEach(file -> paths.add(file.path()));
+    }
+    return List.copyOf(paths);
   }
 
   private static void check(List<String> inputs, InputOptions options) {

@@ -20,6 +20,11 @@ final class FormatException extends IOException {
     this.line = line;
   }
 
+  /** Returns the failure to show for a table that has rows and no lines. */
+  KingpostException inRows(String table) {
+    return KingpostException.badInput(table + ", row " + line + ": " + getMessage());
+  }
+
   /** Returns the failure to show, given how many lines come before the split. */
   KingpostException in(String file, long linesBefore) {
     String place = line > 0 ? file + ", line " + (linesBefore + line) : file;

@@ -20,9 +20,9 @@ record GmlSyntax(@Nullable String weightKey) implements GraphSyntax {
 
   static boolean recognises(Head head) throws IOException {
     String start = String.join("\n", head.firstLines(12, "#"));
-    return GRAPH.matcher(start).find()
-        && (head.isNamed(".gml")
-            || start.matches("(?is)(graph|creator|version|comment)[\\s\\[].*"));
+    return head.isNamed(".gml")
+        || (GRAPH.matcher(start).find()
+            && start.matches("(?is)(graph|creator|version|comment)[\\s\\[].*"));
   }
 
   @Override

@@ -71,6 +71,23 @@ final class InputPaths {
     return kept;
   }
 
+  /** The folder of a Delta or Hudi table also holds the files of rows that were deleted. */
+  static void refuseLoggedTable(String input, Stores stores) {
+    String path = Stores.absolute(input);
+    try {
+      Store store = stores.of(literalPrefix(path) + "/");
+      boolean folder = store.find(path).filter(Store.Entry::folder).isPresent();
+      if (folder
+          && (store.find(path + "/_delta_log").isPresent()
+              || store.find(path + "/.hoodie").isPresent())) {
+        throw new FormatException(
+            "it is a Delta or Hudi table, whose files hold old rows too. Give it as table:NAME.");
+      }
+    } catch (IOException e) {
+      throw InputFile.failure(path, e);
+    }
+  }
+
   /** Returns whether a name in a folder or archive is of a hidden file, a marker or a read-me. */
   static boolean isPassedOver(String name) {
     String lower = name.toLowerCase(Locale.ROOT);

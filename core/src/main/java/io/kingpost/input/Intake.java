@@ -81,6 +81,15 @@ final class Intake {
     }
   }
 
+  /** Takes an edge between two ids that should be UTF-8. */
+  void edge(byte[] from, byte[] to, long line) throws FormatException {
+    source.set(from, 0, from.length);
+    target.set(to, 0, to.length);
+    if (decode(source, true, line) && decode(target, true, line)) {
+      take(line);
+    }
+  }
+
   /** Takes an edge between two ids that are already decoded. */
   void edge(String from, String to, long line) throws FormatException {
     if (encode(from, source, line) && encode(to, target, line)) {

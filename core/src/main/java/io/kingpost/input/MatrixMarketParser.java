@@ -3,6 +3,7 @@ package io.kingpost.input;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -14,6 +15,10 @@ import java.util.regex.Pattern;
 record MatrixMarketParser(DeclaredSize size, Layout layout, long rowsOffset) implements EdgeParser {
   /** Some collections write the banner with one percent sign. */
   private static final Pattern BANNER = Pattern.compile("(?i)%++\\s*+MatrixMarket\\s.*");
+
+  /** Some put a percent sign before the sizes, to suit readers of edge lists. */
+  private static final Pattern COMMENTED_SIZES =
+      Pattern.compile("% ?(\\d{1,18}) \\1 (\\d{1,18})\\s*+\\z");
 
   /** Which entries are stored. Arrays go column by column. */
   enum Layout {
@@ -46,6 +51,15 @@ record MatrixMarketParser(DeclaredSize size, Layout layout, long rowsOffset) imp
     Fields fields = Dialect.WORDS.fields();
     boolean coordinate = layout == Layout.COORDINATE;
     boolean found = lines.nextBut("%") && fields.split(lines, 4);
+    Matcher commented =
+        COMMENTED_SIZES.matcher(head.asLatin1()).region(0, (int) lines.lineOffset());
+    if (coordinate
+        && commented.find()
+        && (fields.count != 3 || fields.natural(0) != fields.natural(1))) {
+      DeclaredSize size =
+          new DeclaredSize(Long.parseLong(commented.group(1)), Long.parseLong(commented.group(2)));
+      return new MatrixMarketParser(size, layout, lines.lineOffset());
+    }
     long rows = fields.natural(0);
     long entries = coordinate ? fields.natural(2) : 0;
     if (!found

@@ -12,7 +12,9 @@ import java.util.regex.Pattern;
  */
 record PajekSyntax(boolean weighs) implements GraphSyntax {
   static boolean recognises(Head head) throws IOException {
-    return head.firstLine("%#/").matches("(?i)\\*\\s*+(vertices\\s++\\d|network\\b).*");
+    // Pajek passes over any text before the first section.
+    return head.firstLines(20, "%#/").stream()
+        .anyMatch(line -> line.matches("(?i)\\*\\s*+vertices(\\s++\\d++){1,2}(\\s.*)?"));
   }
 
   static PajekSyntax of(InputOptions options) throws FormatException {
@@ -75,8 +77,7 @@ record PajekSyntax(boolean weighs) implements GraphSyntax {
           case PAIRS -> pair();
           case LISTS -> list();
           case MATRIX -> matrixRow();
-          case NONE -> listener.bad(lines.number, "expected *Vertices before " + lines.excerpt());
-          case OTHER -> {}
+          case NONE, OTHER -> {}
         }
       }
       endSection();
@@ -90,7 +91,7 @@ record PajekSyntax(boolean weighs) implements GraphSyntax {
       cell = 0;
       section =
           switch (words.get(0).toLowerCase(Locale.ROOT)) {
-            case "network" -> Section.NONE;
+            case "network" -> vertices < 0 ? Section.NONE : declare(words);
             // A partition or a vector has a line *Vertices of its own.
             case "vertices" -> section == Section.OTHER ? Section.OTHER : declare(words);
             case "edges", "arcs" -> Section.PAIRS;

@@ -40,6 +40,8 @@ final class Signature {
       packed = "a tar archive";
     } else if (at(start, 0, "\3757zXZ\0")) {
       packed = "compressed with xz";
+    } else if (at(start, 0, "P*M\030")) {
+      packed = "compressed with pzstd";
     } else if (at(start, 0, "7z\274\257") || at(start, 0, "Rar!\032")) {
       packed = "a 7z or RAR archive";
     } else if (Compression.of(start) != Compression.NONE || isZip(start)) {

@@ -54,7 +54,7 @@ record ZipMember(String name, long offset, long storedBytes, ZipMethod method, l
   }
 
   private static boolean isPassedOver(String part) {
-    return !part.equals(".") && InputPaths.isPassedOver(part);
+    return !part.matches("\\.\\.?") && InputPaths.isPassedOver(part);
   }
 
   private static ZipMember of(ZipArchiveEntry entry) throws FormatException {

@@ -72,7 +72,7 @@ class CompressionTest {
     byte[] archive =
         zip(
             Map.of(
-                "g/a.gz",
+                "../a.gz",
                 pack(Compression.GZIP, "1 2\n"),
                 "g/b",
                 gml,

@@ -48,6 +48,7 @@ class FormatsTest {
             "%MatrixMarket MATRIX Coordinate Complex Hermitian\r\n3 3 2\r\n2 1 1 -1\r\n3 1 0 0",
             "2~1 3~1"),
         reads("g.mtx", "3 3 2\n1 2\n2 3\n", "1~2 2~3"),
+        reads("g", MM + "coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n", "2~1 3~2"),
         reads("g.mtx", "1 2\n2 3\n", "1~2 2~3"),
         reads("g" + HEAVY, MM + "coordinate real general\n3 3 3\n1 2 .5\n2 3 2e0\n3 1 -4\n", "2~3"),
         reads("g", MM + "array real general\n2 2\n0\n1.5\n0.0\n0\n", "2~1"),
@@ -108,7 +109,7 @@ class FormatsTest {
     return List.of(
         reads(
             "g",
-            "% c\n*Network x\n" + abc + "*Arcs :1 \"r\"\n1 2 1 c Blue\n*EDGES\n2: 2 3\n",
+            "A title\n% c\n*Network x\n" + abc + "*Arcs :1 \"r\"\n1 2 1 c Blue\n*EDGES\n2: 2 3\n",
             "a b~c c~Zoë",
             "Pajek"),
         reads("g", abc + "*Arcslist\n1 2 -3\n*Edgeslist\n2\n", "a b~c a b~Zoë"),
@@ -129,7 +130,7 @@ class FormatsTest {
             "Zoë~Åsa"),
         reads("g.paj", abc + "*Edges\n1 2\n*Partition p\n*Vertices 3\n1\n1\n2\n", "a b~c"),
         refused(
-            "g.paj", abc + "*Edges\n1 2\n*Network two\n*Vertices 2\n", "line 8", "second network"),
+            "g.paj", abc + "*Edges\n1 2\n*Network two\n*Vertices 2\n", "line 7", "second network"),
         refused("g", abc + "*Edges\n1 4\n", "line 6", "from 1 to 3"),
         refused("g", "*Vertices 2\n*Matrix\n0 1\n", "2 values and not 4"));
   }
