@@ -1,71 +1,66 @@
 package io.kingpost.kernel;
 
+import java.util.Arrays;
+
 /**
- * A bit matrix that finds the edge between a hub and a vertex of low rank in constant time. It
- * spares peeling from marking a hub's long list again in every round. It never changes: it also
- * finds edges that are gone.
+ * A bit matrix over the lists of the hubs, which finds a neighbour of low rank in constant time. It
+ * spares peeling from marking a hub's long list again in every round. An <i>address</i> is a row's
+ * start plus a column.
  */
 final class HubMatrix {
+  private static final int COLUMNS_PER_ROW = 4;
+
+  /** Keeps every address within an int. */
+  private static final int MAX_ROWS = 23_000;
+
   /** Hubs are the ranks below this. */
   final int rows;
 
   /** A row covers the ranks below this. */
   final int columns;
 
-  private final int wordsPerRow;
-  private final long[] bits;
+  private final RankedGraph graph;
 
-  /** By word: the position in {@link #edges} of its first set bit. */
-  private final int[] before;
+  /** A cell has the bits of 32 columns, and above them the arc of the last bit that is set. */
+  private final long[] cells;
 
-  private final int[] edges;
-
-  /** Takes about 8 bytes for each edge of the graph, and 4 for each arc that it covers. */
-  HubMatrix(RankedGraph graph, Workers workers) {
-    rows = (int) Math.min(graph.vertexCount, Math.sqrt(10.0 * graph.edgeCount));
-    columns = Math.min(graph.vertexCount, 4 * rows);
-    wordsPerRow = (columns + 63) / 64;
-    bits = new long[rows * wordsPerRow];
-    before = new int[bits.length];
-    int[] firstOfRow = new int[rows + 1];
-    for (int hub = 0; hub < rows; hub++) {
-      int end = Sorted.lowerBound(graph.neighbour, graph.start[hub], graph.start[hub + 1], columns);
-      firstOfRow[hub + 1] = firstOfRow[hub] + end - graph.start[hub];
-    }
-    edges = new int[firstOfRow[rows]];
-    workers.forRanges(
-        rows,
-        32,
-        (worker, from, to) -> {
-          for (int hub = from; hub < to; hub++) {
-            fillRow(graph, hub, firstOfRow[hub], firstOfRow[hub + 1] - firstOfRow[hub]);
-          }
-        });
+  /** Takes up to 8 bytes for each edge of the graph. Rows start empty. */
+  HubMatrix(RankedGraph graph) {
+    this.graph = graph;
+    rows = Math.min(graph.vertexCount, Math.min(MAX_ROWS, (int) Math.sqrt(8.0 * graph.edgeCount)));
+    columns = (Math.min(graph.vertexCount, COLUMNS_PER_ROW * rows) + 31) & -Integer.SIZE;
+    cells = new long[rows * columns / Integer.SIZE];
   }
 
-  private void fillRow(RankedGraph graph, int hub, int first, int count) {
-    System.arraycopy(graph.edge, graph.start[hub], edges, first, count);
-    for (int i = count - 1; i >= 0; i--) {
-      int column = graph.neighbour[graph.start[hub] + i];
-      int word = row(hub) + (column >>> 6);
-      bits[word] |= 1L << column;
-      before[word] = first + i;
+  /** Empties a hub's row, which stands for a list that ends at the given arc. */
+  void clear(int hub, int endArc) {
+    int lastColumn = Math.min(columns - 1, graph.neighbour[endArc - 1]);
+    Arrays.fill(cells, row(hub) >>> 5, ((row(hub) + lastColumn) >>> 5) + 1, 0);
+  }
+
+  /** Makes a hub's empty row stand for its list, which ends at the given arc. */
+  void index(int hub, int endArc) {
+    int[] neighbour = graph.neighbour;
+    int end = Sorted.lowerBound(neighbour, graph.start[hub], endArc, columns);
+    for (int arc = graph.start[hub]; arc < end; arc++) {
+      int address = row(hub) + neighbour[arc];
+      int bits = (int) cells[address >>> 5] | (1 << address);
+      cells[address >>> 5] = ((long) arc << Integer.SIZE) | Integer.toUnsignedLong(bits);
     }
   }
 
-  /** Returns the handle of a hub's row. */
   int row(int hub) {
-    return hub * wordsPerRow;
+    return hub * columns;
   }
 
-  /** Returns 1 if the row's hub has an edge to the column, else 0. */
-  int bit(int row, int column) {
-    return (int) (bits[row + (column >>> 6)] >>> column) & 1;
+  /** Returns 1 if the hub has an arc to the column, else 0. */
+  int bit(int address) {
+    return ((int) cells[address >>> 5] >>> address) & 1;
   }
 
-  /** Returns the edge of a set bit. */
-  int edge(int row, int column) {
-    int word = row + (column >>> 6);
-    return edges[before[word] + Long.bitCount(bits[word] & ((1L << column) - 1))];
+  /** Returns the arc of a set bit. */
+  int arc(int address) {
+    long cell = cells[address >>> 5];
+    return (int) (cell >>> Integer.SIZE) + 1 - Integer.bitCount((int) cell >>> address);
   }
 }

@@ -1,11 +1,11 @@
 package io.kingpost.kernel;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
  * The edges that peeling has not yet removed. A list keeps its removed edges until they are a
- * quarter of it, and is then compacted, so each removal costs constant time on average.
+ * quarter of it, and then moves them behind its end, so each removal costs constant time on
+ * average.
  */
 final class LiveLists {
   static final byte LIVE = 0;
@@ -18,6 +18,9 @@ final class LiveLists {
   /** By edge: one of the three states. */
   final byte[] state;
 
+  /** Stands for the lists as they now are. */
+  final HubMatrix hubs;
+
   /** By rank: where its list now ends. */
   final int[] end;
 
@@ -26,64 +29,95 @@ final class LiveLists {
   /** By rank: how many more edges may go before its list is compacted. */
   private final int[] slack;
 
-  private final IntArrayList stale = new IntArrayList();
+  /** The ranks whose slack has run out. */
+  private final int[] stale;
 
-  LiveLists(RankedGraph graph) {
+  private int staleCount;
+  private int count;
+  private int endEdge;
+
+  LiveLists(RankedGraph graph, Workers workers) {
     this.graph = graph;
     state = new byte[graph.edgeCount];
     end = Arrays.copyOfRange(graph.start, 1, graph.vertexCount + 1);
     slack = new int[graph.vertexCount];
     for (int r = 0; r < slack.length; r++) {
-      resetSlack(r);
+      slack[r] = fullSlack(r);
     }
+    stale = new int[graph.vertexCount];
+    count = graph.edgeCount;
+    endEdge = graph.edgeCount;
+    hubs = new HubMatrix(graph);
+    workers.forEach(hubs.rows, 32, (worker, hub) -> hubs.index(hub, end[hub]));
   }
 
   int length(int r) {
     return end[r] - graph.start[r];
   }
 
-  /** Notes that an edge of the frontier is about to go. */
-  void leave(int edge) {
-    state[edge] = LEAVING;
-    shorten(graph.senior[edge]);
-    shorten(graph.junior[edge]);
+  /** Returns the number of live edges. */
+  int count() {
+    return count;
+  }
+
+  /** Returns the first edge past the live ones. */
+  int endEdge() {
+    while (endEdge > 0 && state[endEdge - 1] != LIVE) {
+      endEdge--;
+    }
+    return endEdge;
+  }
+
+  /** Notes that {@code size} edges are going, given their ends as {@link Pairs}. */
+  void shorten(long[] ends, int size) {
+    count -= size;
+    for (int i = 0; i < size; i++) {
+      shorten(Pairs.first(ends[i]));
+      shorten(Pairs.second(ends[i]));
+    }
   }
 
   private void shorten(int r) {
     if (--slack[r] == 0) {
-      stale.add(r);
+      stale[staleCount++] = r;
     }
   }
 
   /** Compacts the lists that call for it, once the edges that were leaving are gone. */
   void compact(Workers workers) {
-    int[] ranks = stale.elements();
-    workers.forRanges(
-        stale.size(),
-        16,
-        (worker, from, to) -> {
-          for (int i = from; i < to; i++) {
-            compact(ranks[i]);
-          }
-        });
-    stale.clear();
+    workers.forEach(staleCount, 16, (worker, i) -> compact(stale[i]));
+    staleCount = 0;
   }
 
   private void compact(int r) {
+    if (r < hubs.rows) {
+      hubs.clear(r, end[r]);
+    }
+    end[r] = moveLiveArcsToFront(r);
+    if (r < hubs.rows) {
+      hubs.index(r, end[r]);
+    }
+    slack[r] = fullSlack(r);
+  }
+
+  /** Swaps, so that the removed arcs survive for {@link RankedGraph#byArc}. */
+  private int moveLiveArcsToFront(int r) {
     int[] neighbour = graph.neighbour;
     int[] edge = graph.edge;
     int kept = graph.start[r];
     for (int arc = kept, last = end[r]; arc < last; arc++) {
+      int w = neighbour[arc];
       int e = edge[arc];
-      neighbour[kept] = neighbour[arc];
+      neighbour[arc] = neighbour[kept];
+      edge[arc] = edge[kept];
+      neighbour[kept] = w;
       edge[kept] = e;
-      kept += 1 - state[e] / GONE;
+      kept += (state[e] - GONE) >>> 31;
     }
-    end[r] = kept;
-    resetSlack(r);
+    return kept;
   }
 
-  private void resetSlack(int r) {
-    slack[r] = length(r) / 4 + 4;
+  private int fullSlack(int r) {
+    return length(r) / 4 + 4;
   }
 }

@@ -1,8 +1,10 @@
 package io.kingpost.kernel;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 
 /**
  * Threads for loops that may last only microseconds: between loops they spin briefly before they
@@ -17,6 +19,12 @@ public final class Workers implements AutoCloseable {
   public interface Body {
     /** Handles the items from {@code from} up to {@code to}, as the given worker. */
     void run(int worker, int from, int to);
+  }
+
+  /** The body of a loop that takes one item at a time. */
+  @FunctionalInterface
+  interface ItemBody {
+    void run(int worker, int item);
   }
 
   private final Thread[] threads;
@@ -50,6 +58,36 @@ public final class Workers implements AutoCloseable {
     }
     loop.help(0);
     loop.await();
+  }
+
+  /** As {@link #forRanges}, with a call for each item. */
+  void forEach(int size, int grain, ItemBody body) {
+    forRanges(
+        size,
+        grain,
+        (worker, from, to) -> {
+          for (int item = from; item < to; item++) {
+            body.run(worker, item);
+          }
+        });
+  }
+
+  /**
+   * Runs each of a few parts once. A worker prefers the part of its own number, so that from loop
+   * to loop a part's data stays in one core's cache.
+   */
+  void forEachPart(int parts, IntConsumer body) {
+    AtomicIntegerArray claimed = new AtomicIntegerArray(parts);
+    forRanges(
+        parts,
+        1,
+        (worker, from, to) -> {
+          int part = worker % parts;
+          while (!claimed.compareAndSet(part, 0, 1)) {
+            part = (part + 1) % parts;
+          }
+          body.accept(part);
+        });
   }
 
   private void serve(int worker) {
