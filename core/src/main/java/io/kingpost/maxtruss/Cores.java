@@ -12,6 +12,7 @@ final class Cores {
   private final Subgraph graph;
   private final Scratch scratch;
   private final SpillingQueue unsettled;
+  private final int floor;
   private final int[] bounds;
 
   /** By vertex: its neighbours whose bound is at least its own. Not above 0 until it is read. */
@@ -19,7 +20,8 @@ final class Cores {
 
   private final HIndex neighbours = new HIndex();
 
-  private Cores(Subgraph graph, Scratch scratch, SpillingQueue unsettled) {
+  private Cores(Subgraph graph, int floor, Scratch scratch, SpillingQueue unsettled) {
+    this.floor = floor;
     this.graph = graph;
     this.scratch = scratch;
     this.unsettled = unsettled;
@@ -30,12 +32,13 @@ final class Cores {
   /**
    * Sets each vertex's ceiling to its core number plus one, since a k-truss is a (k - 1)-core.
    *
-   * @param coreBound no core number is higher
+   * @param floor lower core numbers are of no interest, and count as 0
+   * @param cap higher core numbers count as this
    * @return the highest core number
    */
-  static int setCeilings(Subgraph graph, int coreBound, Scratch scratch) {
+  static int setCeilings(Subgraph graph, int floor, int cap, Scratch scratch) {
     try (SpillingQueue unsettled = scratch.newQueue()) {
-      int[] cores = new Cores(graph, scratch, unsettled).decompose(coreBound);
+      int[] cores = new Cores(graph, floor, scratch, unsettled).decompose(cap);
       int highest = 0;
       for (int v = 0; v < cores.length; v++) {
         graph.ceilings.set(v, cores[v] + 1);
@@ -45,10 +48,12 @@ final class Cores {
     }
   }
 
-  private int[] decompose(int coreBound) {
-    Arrays.setAll(bounds, v -> Math.min(coreBound, graph.degree(v)));
+  private int[] decompose(int cap) {
+    Arrays.setAll(bounds, v -> floored(Math.min(cap, graph.degree(v))));
     for (int v = 0; v < bounds.length; v++) {
-      settle(v);
+      if (bounds[v] > 0) {
+        settle(v);
+      }
     }
     while (!unsettled.isEmpty()) {
       LongArrayList batch = unsettled.takeBatch();
@@ -59,6 +64,10 @@ final class Cores {
     return bounds;
   }
 
+  private int floored(int bound) {
+    return bound < floor ? 0 : bound;
+  }
+
   private void settle(int vertex) {
     int degree = graph.readList(vertex);
     int[] list = scratch.list.elements();
@@ -67,7 +76,7 @@ final class Cores {
     for (int i = 0; i < degree; i++) {
       neighbours.add(bounds[list[i]]);
     }
-    int after = neighbours.value();
+    int after = floored(neighbours.value());
     bounds[vertex] = after;
     backers[vertex] = neighbours.reaching();
     for (int i = 0; after < before && i < degree; i++) {

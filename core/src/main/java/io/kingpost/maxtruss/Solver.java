@@ -33,44 +33,55 @@ final class Solver {
   /**
    * SemiGreedyCore, and with lazy tactics SemiLazyUpdate. The highest truss of the top core gives a
    * lower bound k, and the kmax-truss then lies in the (k - 1)-core.
+   *
+   * <p>The top core of a web graph can be nearly bipartite, and that core then most of the graph.
+   * So the search goes down in steps, each of which may raise k and end the descent.
    */
   Subgraph byCores() {
-    Cored cored =
-        coresFrom(Math.max(bounds.lower() - 1, degrees.coreBound() / FIRST_FLOOR_DIVISOR));
-    if (cored.highest < cored.floor) {
-      bounds.atMost(Math.max(2, cored.floor));
-      cored.graph.close();
-      cored = coresFrom(cored.highest);
+    int floor = Math.max(bounds.lower() - 1, degrees.coreBound() / FIRST_FLOOR_DIVISOR);
+    Subgraph cored = withDegree(floor);
+    int core = Cores.setCeilings(cored, floor, degrees.coreBound(), scratch);
+    while (core < floor && floor > 1) {
+      bounds.atMost(floor);
+      floor = Math.max(bounds.lower() - 1, floor / 2);
+      cored.close();
+      cored = withDegree(floor);
+      core = Cores.setCeilings(cored, floor, degrees.coreBound(), scratch);
     }
-    bounds.atMost(Math.max(2, cored.highest + 1));
+    bounds.atMost(Math.max(2, core + 1));
+    int searched = cored.reaching(core + 1).size();
+    Subgraph truss = search(cored, core, 2);
 
-    Subgraph topCore = cored.graph.induced(cored.highest + 1);
-    int topVertices = topCore.vertexCount();
-    Bounds local = new Bounds(2, bounds.upper(), (lower, upper) -> bounds.atLeast(lower));
-    Subgraph localTruss = new BinarySearch(topCore, local, tactics, scratch).run(false);
-
-    int k = bounds.lower();
-    if (k - 1 < cored.floor) {
-      cored.graph.close();
-      cored = coresFrom(k - 1);
+    while (bounds.lower() - 1 < core) {
+      int needed = bounds.lower() - 1;
+      int step = core > floor ? floor : core / 2;
+      core = needed >= step / 2 ? needed : step;
+      if (core < floor) {
+        floor = core;
+        cored.close();
+        cored = withDegree(floor);
+        Cores.setCeilings(cored, floor, floor, scratch);
+      }
+      int vertices = cored.reaching(core + 1).size();
+      if (vertices > searched) {
+        searched = vertices;
+        truss.close();
+        truss = search(cored, core, bounds.lower());
+      }
     }
-    if (cored.graph.reaching(k).size() == topVertices) {
-      cored.graph.close();
-      bounds.atMost(k);
-      return localTruss;
-    }
-    localTruss.close();
-    Subgraph candidates = cored.graph.induced(k);
-    cored.graph.close();
-    return new BinarySearch(candidates, bounds, tactics, scratch).run(true);
+    cored.close();
+    bounds.atMost(bounds.lower());
+    return truss;
   }
 
-  /** A subgraph whose core numbers are those of the whole graph, from the floor up. */
-  private record Cored(Subgraph graph, int floor, int highest) {}
-
-  private Cored coresFrom(int floor) {
-    Subgraph dense = withDegree(floor);
-    return new Cored(dense, floor, Cores.setCeilings(dense, degrees.coreBound(), scratch));
+  /**
+   * Returns the highest truss of the c-core, which is known to reach level {@code found}. A higher
+   * truss elsewhere has a vertex outside that core, and so a level of at most c.
+   */
+  private Subgraph search(Subgraph cored, int c, int found) {
+    Bounds local =
+        new Bounds(found, bounds.upper(), (lower, upper) -> bounds.narrow(lower, Math.max(upper, c)));
+    return new BinarySearch(cored.induced(c + 1), local, tactics, scratch).run(found == c + 1);
   }
 
   private Subgraph withDegree(int least) {
