@@ -81,7 +81,7 @@ final class BinarySearch {
           trial = spent.filtered(k, support -> support >= k - 2);
           continue;
         }
-        Peeler.Outcome outcome = peel(spent, census, k, patience);
+        Peeler.Outcome outcome = peel(spent, k, patience);
         if (outcome.exhausted()) {
           conclude(spent, k, outcome.reached(), outcome::keeps);
           return;
@@ -100,10 +100,10 @@ final class BinarySearch {
     }
   }
 
-  private Peeler.Outcome peel(Subgraph graph, Census census, int k, long patience) {
+  private Peeler.Outcome peel(Subgraph graph, int k, long patience) {
     try (Peeler.Supports supports =
         tactics.lazy()
-            ? new LazySupports(graph, k, census.upperBound(), scratch)
+            ? new LazySupports(graph, k, scratch)
             : new EagerSupports(graph, k, scratch)) {
       return new Peeler(graph, supports, scratch).peel(patience);
     }

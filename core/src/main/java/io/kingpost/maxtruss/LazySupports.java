@@ -8,21 +8,23 @@ package io.kingpost.maxtruss;
  * <p>The least support is always at hand, so peeling climbs from level to level with no new count.
  */
 final class LazySupports implements Peeler.Supports {
+  /** It climbs at most so many levels, and so spares the disk the edges of higher support. */
+  private static final int WINDOW = 4;
+
   private final Subgraph graph;
   private final LinearHeap onDisk;
   private final DynamicHeap inMemory;
 
-  /** By support, as far as it can ever be the least: the live edges that are not yet weak. */
+  /** By support, up to the end of the window: the live edges that are not yet weak. */
   private final long[] counts;
 
   private int level;
   private long waiting;
 
-  /** Starts at a level, in a subgraph that has no truss above {@code upperBound}. */
-  LazySupports(Subgraph graph, int level, int upperBound, Scratch scratch) {
+  LazySupports(Subgraph graph, int level, Scratch scratch) {
     this.graph = graph;
     this.level = level;
-    counts = new long[Math.max(level, upperBound) - 1];
+    counts = new long[level - 2 + WINDOW];
     onDisk = new LinearHeap(counts.length, scratch);
     inMemory = new DynamicHeap(scratch.budget.step());
   }
@@ -95,10 +97,10 @@ final class LazySupports implements Peeler.Supports {
 
   @Override
   public boolean climb() {
-    while (waiting == 0) {
+    while (waiting == 0 && level - 2 < counts.length) {
       waiting = counts[level++ - 2];
     }
-    return true;
+    return waiting > 0;
   }
 
   @Override

@@ -31,7 +31,7 @@ final class Peeler {
     /**
      * Once no edge waits, may raise the level just so far that some are weak.
      *
-     * @return false to stop peeling
+     * @return false if none is, at the level that it stopped at
      */
     boolean climb();
 
@@ -71,19 +71,23 @@ final class Peeler {
     return graph.arc(Pairs.first(edge), Pairs.second(edge));
   }
 
-  /** Peels until the supports say stop, no edge is left, or more than {@code patience} wait. */
+  /**
+   * Peels until no edge is weak, or until counting again is the cheaper way on.
+   *
+   * @param patience how many removals cost as much as a count. Peeling stops when more edges wait,
+   *     and does not climb once more have gone.
+   */
   Outcome peel(long patience) {
     graph.forEachEdge((u, v, arc) -> supports.add(Pairs.of(u, v), graph.supports.get(arc)));
     int reached = 0;
-    for (long left = graph.edgeCount(); left > 0; left--) {
+    for (long removed = 0; removed < graph.edgeCount(); removed++) {
       if (supports.waiting() == 0) {
-        if (!supports.climb()) {
+        if (removed > patience || !supports.climb()) {
           return new Outcome(supports.level(), false);
         }
         reached = supports.level() - 1;
       }
-      // One edge goes whatever the patience, so that every call makes progress.
-      if (supports.waiting() > patience && left < graph.edgeCount()) {
+      if (supports.waiting() > patience) {
         return new Outcome(reached, false);
       }
       long edge = supports.take();

@@ -10,6 +10,9 @@ import io.kingpost.kernel.TrussDecomposition;
  * @param recounts whether it drops the weak edges all at once and counts again, when they are many
  */
 record Tactics(boolean lazy, long kernelTriangles, boolean recounts) {
+  /** Breaking a triangle, at random places, costs about as much as counting so many edges. */
+  private static final long EDGES_PER_TRIANGLE = 6;
+
   static final Tactics EAGER = new Tactics(false, 0, true);
 
   /**
@@ -19,11 +22,10 @@ record Tactics(boolean lazy, long kernelTriangles, boolean recounts) {
   static final Tactics LAZY = new Tactics(true, 1 << 23, true);
 
   /**
-   * Returns how many weak edges are still worth removing one at a time. Each breaks up to k
-   * triangles at random places, and breaking one costs about as much as counting an edge again.
+   * Returns how many weak edges are still worth removing one at a time. Each breaks up to k triangles.
    */
   long patience(long edges, int k) {
-    return recounts ? edges / (k + 8) : Long.MAX_VALUE;
+    return recounts ? edges / (EDGES_PER_TRIANGLE * k) : Long.MAX_VALUE;
   }
 
   boolean handsOver(Subgraph graph, Census census, Budget budget) {
