@@ -23,7 +23,7 @@ public final class MaxTrussQuery {
   public enum Method {
     /** Reads it from a full index, or from a graph-only one in which it was saved. */
     INDEX,
-    /** As {@link #GREEDY_CORE}, but writes changes late and ends in memory. The fastest. */
+    /** As {@link #GREEDY_CORE}, but writes changes late, and may end in memory. */
     LAZY,
     /** Takes a lower bound from the top core, and searches only the core that can reach it. */
     GREEDY_CORE,

@@ -94,7 +94,7 @@ public final class MaxTrussSearch {
     if (!isStored(index)) {
       tables.put(
           Tables.MaxTruss.SCHEMA.name(),
-          SavedTable.write(answer, index.graph(), writer.data(), index.workSpace()));
+          SavedTable.write(answer, index.graph()::toStored, writer.data(), index.workSpace()));
     }
     return new Manifest(
         writer.number(),

@@ -6,6 +6,7 @@ import io.kingpost.EdgeVisitor;
 import io.kingpost.index.DataFolder;
 import io.kingpost.index.Graph;
 import io.kingpost.index.IndexReader;
+import io.kingpost.index.Manifest;
 import io.kingpost.index.Tables;
 import io.kingpost.kernel.Workers;
 import io.kingpost.parquet.ColumnValues;
@@ -14,7 +15,11 @@ import io.kingpost.parquet.Table;
 import io.kingpost.search.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the table of a saved kmax-truss. */
 final class SavedTable {
@@ -53,7 +58,8 @@ final class SavedTable {
   }
 
   /** Writes an answer in as many files as the work space calls for, and at least one. */
-  static List<DataFile> write(Answer answer, Graph graph, DataFolder data, long workSpace) {
+  static List<DataFile> write(
+      Answer answer, IntUnaryOperator stored, DataFolder data, long workSpace) {
     SavedTable table = new SavedTable(data);
     long rowsPerFile = Math.min(workSpace / BYTES_PER_ROW, MOST_ROWS);
     if (answer.counts.k() > 2) {
@@ -62,12 +68,33 @@ final class SavedTable {
             if (table.sources.size() == rowsPerFile) {
               table.flush();
             }
-            table.sources.add(graph.toStored(source));
-            table.targets.add(graph.toStored(target));
+            table.sources.add(stored.applyAsInt(source));
+            table.targets.add(stored.applyAsInt(target));
           });
     }
     table.flush();
     return table.files;
+  }
+
+  /** Returns a manifest with a saved kmax-truss, and with other remarks on how it was made. */
+  static Manifest attach(
+      Manifest manifest,
+      Map<String, @Nullable Object> build,
+      Manifest.SavedTruss counts,
+      List<DataFile> files) {
+    Map<String, List<DataFile>> tables = new LinkedHashMap<>(manifest.tables());
+    tables.put(Tables.MaxTruss.SCHEMA.name(), files);
+    return new Manifest(
+        manifest.snapshot(),
+        manifest.uniqueId(),
+        manifest.runId(),
+        manifest.created(),
+        manifest.vertices(),
+        manifest.edges(),
+        null,
+        build,
+        tables,
+        counts);
   }
 
   private void flush() {

@@ -80,7 +80,8 @@ final class Solver {
    */
   private Subgraph search(Subgraph cored, int c, int found) {
     Bounds local =
-        new Bounds(found, bounds.upper(), (lower, upper) -> bounds.narrow(lower, Math.max(upper, c)));
+        new Bounds(
+            found, bounds.upper(), (lower, upper) -> bounds.narrow(lower, Math.max(upper, c)));
     return new BinarySearch(cored.induced(c + 1), local, tactics, scratch).run(found == c + 1);
   }
 

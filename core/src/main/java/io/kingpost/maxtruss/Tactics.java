@@ -22,7 +22,8 @@ record Tactics(boolean lazy, long kernelTriangles, boolean recounts) {
   static final Tactics LAZY = new Tactics(true, 1 << 23, true);
 
   /**
-   * Returns how many weak edges are still worth removing one at a time. Each breaks up to k triangles.
+   * Returns how many weak edges are still worth removing one at a time. Each breaks up to k
+   * triangles.
    */
   long patience(long edges, int k) {
     return recounts ? edges / (EDGES_PER_TRIANGLE * k) : Long.MAX_VALUE;

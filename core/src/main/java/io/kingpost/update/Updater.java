@@ -8,14 +8,13 @@ import io.kingpost.index.IndexReader;
 import io.kingpost.index.Manifest;
 import io.kingpost.index.OverlayWriter;
 import io.kingpost.index.SnapshotWriter;
-import io.kingpost.index.Tables;
 import io.kingpost.input.EdgeFiles;
+import io.kingpost.maxtruss.Maintenance;
 import io.kingpost.parquet.DataFile;
 import io.kingpost.text.Sizes;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -232,17 +231,11 @@ public final class Updater {
               build,
               tables);
       if (before.maxTruss() != null) {
-        next = withoutSavedTruss(next);
+        next =
+            Maintenance.carry(parent, next, difference.inserted, difference.deleted, writer.data());
       }
       writer.publish(next);
       return next;
     }
-  }
-
-  /** The parent's saved kmax-truss may no longer be true, so searches must find it anew. */
-  private static Manifest withoutSavedTruss(Manifest next) {
-    Map<String, List<DataFile>> tables = new LinkedHashMap<>(next.tables());
-    tables.remove(Tables.MaxTruss.SCHEMA.name());
-    return next.withTables(tables);
   }
 }

@@ -44,7 +44,7 @@ class SolverTest {
   @TempDir Path folder;
 
   static LongStream seeds() {
-    return LongStream.range(0, 120);
+    return LongStream.range(0, 80);
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package io.kingpost.update;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.MaxTrussQuery;
 import io.kingpost.Snapshot;
 import io.kingpost.Update;
 import io.kingpost.index.IndexFolder;
@@ -108,6 +109,13 @@ final class Mirror implements AutoCloseable {
     String fresh = write(graph(), folder.resolve("fresh" + number));
     assertThat(Contents.of(location)).isEqualTo(Contents.of(fresh));
     return snapshot;
+  }
+
+  /** Saves the kmax-truss in a snapshot of its own. */
+  void saveMaxTruss() {
+    snapshot.maxTruss(MaxTrussQuery.create().save()).close();
+    close();
+    reopen();
   }
 
   /** Puts fresh tables in place of base and overlays, as compaction does. */

@@ -28,7 +28,7 @@ class RandomUpdatesTest {
     try (Mirror mirror = new Mirror(start, seed % 8 == 7, folder)) {
       for (int step = 0; step < 25; step++) {
         for (int left = random.nextBoolean() ? 1 : random.nextInt(25); left > 0; left--) {
-          change(mirror, ids, random);
+          change(mirror, mirror.edges(), ids, random);
         }
         mirror.commit();
         if (random.nextInt(15) == 0) {
@@ -38,8 +38,8 @@ class RandomUpdatesTest {
     }
   }
 
-  private static void change(Mirror mirror, List<String> ids, Random random) {
-    List<List<String>> edges = mirror.edges();
+  /** Makes one change around some of the mirror's edges. */
+  static void change(Mirror mirror, List<List<String>> edges, List<String> ids, Random random) {
     int kind = edges.isEmpty() ? 0 : random.nextInt(100);
     if (kind < 15) {
       mirror.insert(any(ids, random), any(ids, random));
