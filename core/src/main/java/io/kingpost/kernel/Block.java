@@ -14,6 +14,15 @@ import java.util.BitSet;
  * block lowers its own edges until none has to fall, taking foreign ones at their last known bound.
  */
 public final class Block {
+  private static final int FETCHED_EDGES = 16;
+  private static final int FETCHED_ARCS = 512;
+  private static final int INTS_PER_LINE = 16;
+
+  /** What is done for an edge from its senior x, whose arc is given, to its junior y. */
+  private interface Step {
+    void take(BoundedStripe near, int x, int arc, BoundedStripe far, int y);
+  }
+
   private final BoundedStripe first;
   private final BoundedStripe second;
   private final CommonNeighbours triangles = new CommonNeighbours();
@@ -26,7 +35,13 @@ public final class Block {
 
   private int sideCount;
   private int[] countByBound = new int[0];
+
+  /** 0 while counting support. */
   private int exactFrom;
+
+  /** Keeps the compiler from dropping the reads of {@link #fetch}. */
+  @SuppressWarnings("unused")
+  private int fetched;
 
   /** For the block within a stripe, pass that stripe twice. */
   public Block(BoundedStripe first, BoundedStripe second) {
@@ -50,39 +65,39 @@ public final class Block {
 
   /** Sets the bound of each edge that is in a triangle to its support + 2. */
   public void countSupport() {
-    countFrom(first, second);
+    enqueueAllFrom(first, second);
+    sweep(queue.toLongArray(), this::count);
     if (!isDiagonal()) {
-      countFrom(second, first);
+      enqueueAllFrom(second, first);
+      sweep(queue.toLongArray(), this::count);
     }
   }
 
-  private void countFrom(BoundedStripe near, BoundedStripe far) {
+  private void enqueueAllFrom(BoundedStripe near, BoundedStripe far) {
     Adjacency lists = near.lists();
     int endTarget = far.lists().endVertex();
     for (int x = lists.firstVertex(); x < lists.endVertex(); x++) {
       if (lists.degree(x) > 1) {
-        triangles.centreOn(lists, x);
-        int end = lists.end(x);
         int arc = lists.seek(x, far.lists().firstVertex());
-        for (; arc < end && lists.targets()[arc] < endTarget; arc++) {
-          countEdge(near, x, arc, far);
+        for (int end = lists.end(x); arc < end && lists.targets()[arc] < endTarget; arc++) {
+          int y = lists.targets()[arc];
+          if (far.lists().degree(y) > 1 && isSenior(x, y)) {
+            queue.add(Pairs.of(x, y));
+          }
         }
       }
     }
   }
 
-  private void countEdge(BoundedStripe near, int x, int arc, BoundedStripe far) {
-    int y = near.lists().targets()[arc];
-    if (far.lists().degree(y) > 1 && isSenior(x, y)) {
-      int support = 0;
-      triangles.start(far.lists(), y, Integer.MAX_VALUE);
-      for (int found; (found = triangles.next()) >= 0; ) {
-        support += found;
-      }
-      if (support > 0) {
-        near.set(arc, support + 2);
-        far.set(far.lists().seek(y, x), support + 2);
-      }
+  private void count(BoundedStripe near, int x, int arc, BoundedStripe far, int y) {
+    int support = 0;
+    triangles.start(far.lists(), y, Integer.MAX_VALUE);
+    for (int found; (found = triangles.next()) >= 0; ) {
+      support += found;
+    }
+    if (support > 0) {
+      near.set(arc, support + 2);
+      far.set(far.lists().seek(y, x), support + 2);
     }
   }
 
@@ -100,9 +115,8 @@ public final class Block {
     }
     while (!queue.isEmpty()) {
       long[] edges = queue.toLongArray();
-      queue.clear();
       LongArrays.radixSort(edges);
-      sweep(edges);
+      sweep(edges, this::check);
     }
   }
 
@@ -121,9 +135,14 @@ public final class Block {
     queue.add(isSenior(x, y) ? Pairs.of(x, y) : Pairs.of(y, x));
   }
 
-  private void sweep(long[] edges) {
+  /** Empties the queue, and takes a step for each of the edges that were in it, given in order. */
+  private void sweep(long[] edges, Step step) {
+    queue.clear();
     int arc = 0;
     for (int i = 0; i < edges.length; i++) {
+      if (i % FETCHED_EDGES == 0) {
+        fetch(edges, i, Math.min(edges.length, i + FETCHED_EDGES));
+      }
       int x = Pairs.first(edges[i]);
       int y = Pairs.second(edges[i]);
       BoundedStripe near = stripeOf(x);
@@ -134,8 +153,33 @@ public final class Block {
         continue;
       }
       arc = Sorted.gallop(near.lists().targets(), arc, near.lists().end(x), y);
-      check(near, x, arc, stripeOf(y), y);
+      step.take(near, x, arc, stripeOf(y), y);
     }
+  }
+
+  /**
+   * Juniors' lists lie all over memory. Touching several of them in one tight loop lets their cache
+   * misses overlap, where the steps would wait for one after the other.
+   */
+  private void fetch(long[] edges, int from, int to) {
+    for (int i = from; i < to; i++) {
+      int y = Pairs.second(edges[i]);
+      fetched += stripeOf(y).lists().start(y);
+    }
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      int y = Pairs.second(edges[i]);
+      BoundedStripe far = stripeOf(y);
+      int[] targets = far.lists().targets();
+      int[] bounds = exactFrom == 0 ? targets : far.bounds();
+      int start = far.lists().start(y);
+      int end = start + Math.min(far.lists().degree(y), FETCHED_ARCS);
+      for (int arc = start; arc < end; arc += INTS_PER_LINE) {
+        sum += targets[arc] + bounds[arc];
+      }
+      sum += targets[end - 1] + bounds[end - 1];
+    }
+    fetched += sum;
   }
 
   private void check(BoundedStripe near, int x, int arc, BoundedStripe far, int y) {

@@ -19,8 +19,11 @@ final class CommonNeighbours {
 
   final int[] otherArcs = new int[LARGEST_BATCH];
 
-  /** By hash of a neighbour of the centre, with linear probing: one more than its arc, or 0. */
+  /** By hash of a neighbour of the centre, with linear probing: its arc. */
   private int[] slots = new int[0];
+
+  /** By slot: 1 if it is taken. Most probes read only this, which fits a nearer cache. */
+  private byte[] taken = new byte[0];
 
   /** 32 less the bits of the table's size, or 0 while the centre is not hashed. */
   private int shift;
@@ -74,46 +77,51 @@ final class CommonNeighbours {
 
   /** A nearly empty table lets most probes end without a branch. */
   private void hashCentre(int degree) {
-    int size =
-        Integer.highestOneBit((int) Math.max(4L * degree, Math.min(32L * degree, ROOMY_SLOTS)));
+    int size = Integer.highestOneBit((int) Math.max(4L * degree, Math.min(32L * degree, ROOMY_SLOTS)));
     shift = Integer.numberOfLeadingZeros(size - 1);
     if (slots.length < size) {
       slots = new int[size];
+      taken = new byte[size];
     } else {
-      Arrays.fill(slots, 0, size, 0);
+      Arrays.fill(taken, 0, size, (byte) 0);
     }
     for (int arc = centreStart; arc < centreEnd; arc++) {
-      int slot = slotOf(centre[arc]);
-      while (slots[slot] != 0) {
+      int slot = slotOf(centre[arc], shift);
+      while (taken[slot] != 0) {
         slot = (slot + 1) & (size - 1);
       }
-      slots[slot] = arc + 1;
+      slots[slot] = arc;
+      taken[slot] = 1;
     }
   }
 
-  private int slotOf(int vertex) {
+  private static int slotOf(int vertex, int shift) {
     return (vertex * 0x9e3779b9) >>> shift;
   }
 
   private int scan(int count) {
+    byte[] taken = this.taken;
+    int[] other = this.other;
+    int[] otherArcs = this.otherArcs;
+    int shift = this.shift;
     int candidates = 0;
     for (int arc = otherAt, end = arc + count; arc < end; arc++) {
       otherArcs[candidates] = arc;
-      candidates += -slots[slotOf(other[arc])] >>> 31;
+      candidates += taken[slotOf(other[arc], shift)];
     }
     otherAt += count;
     int found = 0;
     for (int i = 0; i < candidates; i++) {
       int arc = otherArcs[i];
-      int slot = slotOf(other[arc]);
-      int entry = slots[slot];
-      while (entry != 0 && centre[entry - 1] != other[arc]) {
+      int slot = slotOf(other[arc], shift);
+      int present = 1;
+      while (present != 0 && centre[slots[slot]] != other[arc]) {
         slot = (slot + 1) & (-1 >>> shift);
-        entry = slots[slot];
+        present = taken[slot];
       }
-      centreArcs[found] = entry - 1;
+      centreArcs[found] = slots[slot];
       otherArcs[found] = arc;
-      found += -entry >>> 31;
+      found += present;
     }
     return found;
   }

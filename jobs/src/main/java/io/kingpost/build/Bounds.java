@@ -32,7 +32,7 @@ record Bounds(
   }
 
   private int[] values(Scratch scratch, Packet lowered) {
-    int[] bounds = scratch.getOften(base).ints(0).clone();
+    int[] bounds = scratch.getToChange(base);
     int[] arcs = lowered.ints(0);
     for (int i = 0; i < arcs.length; i++) {
       bounds[arcs[i]] = lowered.ints(1)[i];

@@ -53,7 +53,7 @@ record Trussness(List<Scratch.Ref> byStripe, long triangles, List<Long> roundMil
     List<Long> roundMillis = new ArrayList<>();
     int exactFrom = Integer.MAX_VALUE;
     for (long due; (due = bounds.stream().mapToLong(Bounds::dueArcs).sum()) > 0; ) {
-      int floor = roundMillis.isEmpty() ? exactFrom : floor(planner, plan, bounds, exactFrom, due);
+      int floor = floor(planner, plan, bounds, exactFrom, due);
       List<Bounds> next;
       if (floor < exactFrom) {
         exactFrom = floor;

@@ -21,6 +21,11 @@ public interface Scratch {
     return get(ref);
   }
 
+  /** As {@link #getOften}, for a packet of one int array that the caller is going to change. */
+  default int[] getToChange(Ref ref) {
+    return getOften(ref).ints(0).clone();
+  }
+
   /** Frees a packet that no later task reads. */
   void delete(Ref ref);
 }

@@ -76,6 +76,11 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
     }
   }
 
+  @Override
+  public int[] getToChange(Ref ref) {
+    return getOften(ref).ints(0);
+  }
+
   private static void keepCopy(Packet packet, Path copies, Path copy) {
     try {
       Files.createDirectories(copies);
