@@ -77,7 +77,8 @@ final class CommonNeighbours {
 
   /** A nearly empty table lets most probes end without a branch. */
   private void hashCentre(int degree) {
-    int size = Integer.highestOneBit((int) Math.max(4L * degree, Math.min(32L * degree, ROOMY_SLOTS)));
+    int size =
+        Integer.highestOneBit((int) Math.max(4L * degree, Math.min(32L * degree, ROOMY_SLOTS)));
     shift = Integer.numberOfLeadingZeros(size - 1);
     if (slots.length < size) {
       slots = new int[size];

@@ -3,7 +3,7 @@ package io.kingpost.kernel;
 import java.util.Arrays;
 
 /**
- * Builds the maximum spanning forest of each vertex of a stripe, with no sorting (after Huang et
+ * Builds the maximum spanning forest of each vertex of a stripe, with no sorting (after Jiang et
  * al., Algorithm 8). A vertex's arcs are the nodes, and each of its triangles links two of them
  * with the triangle's least trussness as the weight. The other stripes are shown to it one at a
  * time.

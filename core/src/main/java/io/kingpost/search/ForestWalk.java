@@ -8,7 +8,7 @@ import io.kingpost.spill.SpillingQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
- * The semi-external walk of the TCP-Index (Huang et al., Algorithms 4 and 9). An arc (x, y) reaches
+ * The semi-external walk of the TCP-Index (Jiang et al., Algorithms 4 and 9). An arc (x, y) reaches
  * every arc in its part of x's forest, and each of those reaches its own reverse.
  *
  * <p>The queue comes out in sorted batches, so a batch is one sweep over the arcs table and the
