@@ -11,7 +11,7 @@ import java.util.BitSet;
  *
  * <p>An edge's bound starts at its support + 2. It can stay at k while k - 2 of its triangles have
  * both other bounds at least k. When no bound has to fall any more, each is its edge's trussness. A
- * block lowers its own edges until none has to fall, taking foreign ones at their last known bound.
+ * block lowers its own edges, taking foreign ones at their last known bound.
  */
 public final class Block {
   private static final int FETCHED_EDGES = 16;
@@ -102,7 +102,9 @@ public final class Block {
   }
 
   /**
-   * Checks the block's edges that are in doubt, and in turn those that lowering them affects.
+   * Checks the block's edges that are in doubt. Within a stripe, where close ids make for long
+   * cascades, it goes on to those that this affects. Between two stripes it reads no list but those
+   * of the edges' ends.
    *
    * @param exactFrom bounds from this one up are known to be exact
    */
@@ -113,11 +115,11 @@ public final class Block {
     if (!isDiagonal()) {
       enqueue(second, second.due(), first);
     }
-    while (!queue.isEmpty()) {
+    do {
       long[] edges = queue.toLongArray();
       LongArrays.radixSort(edges);
       sweep(edges, this::check);
-    }
+    } while (!queue.isEmpty());
   }
 
   private void enqueue(BoundedStripe near, BitSet arcs, BoundedStripe far) {
@@ -247,7 +249,7 @@ public final class Block {
     if (!near.doubted().get(arc)) {
       near.doubted().set(arc);
       int z = near.lists().targets()[arc];
-      if (far.lists().holds(z) && !near.due().get(arc)) {
+      if (isDiagonal() && far.lists().holds(z) && !near.due().get(arc)) {
         enqueue(x, z);
       }
     }

@@ -16,34 +16,48 @@ import java.util.List;
  * rewritten.
  *
  * @param base by arc: a bound
- * @param recent the arcs lowered since then, their bounds, and the arcs that are due for a check
- * @param dueStripes the stripes into which those arcs lead
+ * @param recent a {@link Recent}
+ * @param dueStripes the stripes into which the due arcs lead
  * @param census how high the bounds are
  */
 record Bounds(
     Scratch.Ref base, Scratch.Ref recent, int dueArcs, BitSet dueStripes, BoundCensus census)
     implements Serializable {
-  /** A new base is written once this share of the arcs has been lowered. */
-  private static final int REBASE_SHARE = 8;
+  /** Up to this share of the arcs are few. Once more are lowered, a new base is written. */
+  private static final int FEW = 32;
 
-  /** Returns the bounds by arc, in an array that is the caller's. */
-  int[] values(Scratch scratch) {
-    return values(scratch, scratch.get(recent));
+  /**
+   * What changes from round to round.
+   *
+   * @param lowered ascending: the arcs lowered since the base was written
+   * @param values their bounds
+   * @param due ascending: the arcs that are due for a check; the two arrays after it have their
+   *     ends, or are empty while many are due
+   */
+  record Recent(int[] lowered, int[] values, int[] due, int[] dueSources, int[] dueTargets) {}
+
+  Recent recent(Scratch scratch) {
+    Packet packet = scratch.get(recent);
+    return new Recent(
+        packet.ints(0), packet.ints(1), packet.ints(2), packet.ints(3), packet.ints(4));
   }
 
-  private int[] values(Scratch scratch, Packet lowered) {
+  /** Returns the bounds by arc, in an array that is the caller's. */
+  int[] values(Recent changes, Scratch scratch) {
     int[] bounds = scratch.getToChange(base);
-    int[] arcs = lowered.ints(0);
-    for (int i = 0; i < arcs.length; i++) {
-      bounds[arcs[i]] = lowered.ints(1)[i];
+    for (int i = 0; i < changes.lowered().length; i++) {
+      bounds[changes.lowered()[i]] = changes.values()[i];
     }
     return bounds;
   }
 
   /** Loads the stripe for a round. */
   BoundedStripe open(Stripe stripe, Scratch scratch) {
-    Packet packet = scratch.get(recent);
-    return new BoundedStripe(stripe.lists(scratch), values(scratch, packet), bits(packet.ints(2)));
+    return open(stripe, recent(scratch), scratch);
+  }
+
+  BoundedStripe open(Stripe stripe, Recent changes, Scratch scratch) {
+    return new BoundedStripe(stripe.lists(scratch), values(changes, scratch), bits(changes.due()));
   }
 
   /** Stores a stripe's first bounds, with every arc due. */
@@ -58,9 +72,9 @@ record Bounds(
   /** Stores the bounds that follow these; its changed arcs are due as well as its due ones. */
   Bounds next(Stripes stripes, BoundedStripe stripe, int exactFrom, Scratch scratch) {
     stripe.due().or(stripe.changed());
-    BitSet lowered = bits(scratch.get(recent).ints(0));
+    BitSet lowered = bits(recent(scratch).lowered());
     lowered.or(stripe.changed());
-    return lowered.cardinality() > stripe.bounds().length / REBASE_SHARE
+    return lowered.cardinality() > stripe.bounds().length / FEW
         ? store(
             stripes,
             stripe,
@@ -68,7 +82,7 @@ record Bounds(
             new int[0],
             exactFrom,
             scratch)
-        : store(stripes, stripe, base, arcs(lowered), exactFrom, scratch);
+        : store(stripes, stripe, base, members(lowered), exactFrom, scratch);
   }
 
   /** An edge in a triangle has trussness 3 at least, so a bound of 3 is exact. */
@@ -80,23 +94,34 @@ record Bounds(
       int exactFrom,
       Scratch scratch) {
     int[] bounds = stripe.bounds();
-    int[] ends = stripes.ends();
-    IntArrayList due = new IntArrayList();
-    BitSet dueStripes = new BitSet();
-    for (int arc = stripe.due().nextSetBit(0), far = 0;
-        arc >= 0;
-        arc = stripe.due().nextSetBit(arc + 1)) {
+    Adjacency lists = stripe.lists();
+    IntArrayList open = new IntArrayList();
+    for (int arc = stripe.due().nextSetBit(0); arc >= 0; arc = stripe.due().nextSetBit(arc + 1)) {
       if (bounds[arc] > 3 && bounds[arc] < exactFrom) {
-        due.add(arc);
-        int target = stripe.lists().targets()[arc];
-        if (target >= ends[far] || (far > 0 && target < ends[far - 1])) {
-          far = Sorted.lowerBound(ends, 0, ends.length, target + 1);
-        }
-        dueStripes.set(far);
+        open.add(arc);
       }
     }
-    Scratch.Ref recent = scratch.put(Packet.of(lowered, select(bounds, lowered), due.toIntArray()));
-    return new Bounds(base, recent, due.size(), dueStripes, BoundCensus.of(stripe.lists(), bounds));
+    int[] due = open.toIntArray();
+    int[] targets = Packet.select(lists.targets(), due);
+    int[] ends = stripes.ends();
+    BitSet dueStripes = new BitSet();
+    for (int target : targets) {
+      dueStripes.set(Sorted.lowerBound(ends, 0, ends.length, target + 1));
+    }
+    // While many arcs are due, partners read the whole stripe, and have no use for the ends.
+    int[] sources = new int[due.length > bounds.length / FEW ? 0 : due.length];
+    for (int i = 0; i < sources.length; i++) {
+      sources[i] = lists.sourceOf(due[i], i == 0 ? lists.firstVertex() : sources[i - 1]);
+    }
+    Packet recent =
+        Packet.of(
+            lowered,
+            Packet.select(bounds, lowered),
+            due,
+            sources,
+            Arrays.copyOf(targets, sources.length));
+    return new Bounds(
+        base, scratch.put(recent), due.length, dueStripes, BoundCensus.of(lists, bounds));
   }
 
   /** Frees what the bounds that follow these do not share with them. */
@@ -108,19 +133,13 @@ record Bounds(
     }
   }
 
-  static int[] arcs(BitSet set) {
+  static int[] members(BitSet set) {
     int[] arcs = new int[set.cardinality()];
     for (int i = 0, arc = -1; i < arcs.length; i++) {
       arc = set.nextSetBit(arc + 1);
       arcs[i] = arc;
     }
     return arcs;
-  }
-
-  static int[] select(int[] bounds, int[] arcs) {
-    int[] selected = new int[arcs.length];
-    Arrays.setAll(selected, i -> bounds[arcs[i]]);
-    return selected;
   }
 
   private static BitSet bits(int[] arcs) {

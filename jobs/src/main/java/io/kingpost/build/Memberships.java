@@ -61,7 +61,7 @@ record Memberships(int size, Scratch.Ref leaves, Scratch.Ref counts) implements 
     return new Memberships(
         leaves.size(),
         scratch.put(Packet.of(offsets, leaves.toIntArray())),
-        scratch.put(Packet.of(touched, Bounds.select(counts, touched))));
+        scratch.put(Packet.of(touched, Packet.select(counts, touched))));
   }
 
   /** Returns the vertex count of each community. */

@@ -117,7 +117,7 @@ record Peaks(List<Scratch.Ref> ofBranches, Scratch.Ref forest) implements Serial
     List<Scratch.Ref> ofBranches = new ArrayList<>();
     for (int stripe = 0; stripe < groups.byStripe().size(); stripe++) {
       ofBranches.add(
-          scratch.put(Packet.of(Bounds.select(peaks.peakOf(), groups.of(stripe, scratch)))));
+          scratch.put(Packet.of(Packet.select(peaks.peakOf(), groups.of(stripe, scratch)))));
       scratch.delete(groups.byStripe().get(stripe));
     }
     SpanningForest forest = peaks.forest();

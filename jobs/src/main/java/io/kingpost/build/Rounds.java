@@ -9,8 +9,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * The steps that work block by block. Each stripe's task holds its own lists and one partner's at a
@@ -30,7 +31,9 @@ final class Rounds {
             forEachBlock(
                 stripe,
                 stripes.partners(stripe),
-                other -> unsupported(stripes.get(other).lists(site.scratch())),
+                () -> unsupported(stripes.get(stripe).lists(site.scratch())),
+                (own, other) ->
+                    Excerpt.whole(unsupported(stripes.get(other).lists(site.scratch()))),
                 Block::countSupport,
                 out),
         stripes.count(),
@@ -70,7 +73,9 @@ final class Rounds {
                             bounds.get(stripe).dueStripes().get(other)
                                 || bounds.get(other).dueStripes().get(stripe))
                     .toArray(),
-                other -> bounds.get(other).open(stripes.get(other), site.scratch()),
+                () -> bounds.get(stripe).open(stripes.get(stripe), site.scratch()),
+                (own, other) ->
+                    Excerpt.of(own, stripes.get(other), bounds.get(other), site.scratch()),
                 block -> block.lowerBounds(exactFrom),
                 out),
         stripes.count(),
@@ -89,30 +94,34 @@ final class Rounds {
   private static void forEachBlock(
       int stripe,
       int[] partners,
-      IntFunction<BoundedStripe> open,
+      Supplier<BoundedStripe> open,
+      BiFunction<BoundedStripe, Integer, Excerpt> openPartner,
       Consumer<Block> work,
       Cluster.Outbox out) {
     if (partners.length > 0) {
-      BoundedStripe own = open.apply(stripe);
+      BoundedStripe own = open.get();
       for (int other : partners) {
-        BoundedStripe partner = other == stripe ? own : open.apply(other);
-        work.accept(new Block(own, partner));
+        Excerpt partner = other == stripe ? Excerpt.whole(own) : openPartner.apply(own, other);
+        work.accept(new Block(own, partner.stripe()));
         if (other != stripe) {
           send(other, partner, out);
         }
       }
-      send(stripe, own, out);
+      send(stripe, Excerpt.whole(own), out);
     }
   }
 
-  private static void send(int owner, BoundedStripe stripe, Cluster.Outbox out) {
+  private static void send(int owner, Excerpt excerpt, Cluster.Outbox out) {
+    BoundedStripe stripe = excerpt.stripe();
     if (!stripe.changed().isEmpty() || !stripe.doubted().isEmpty()) {
       stripe.doubted().andNot(stripe.changed());
-      int[] changed = Bounds.arcs(stripe.changed());
+      int[] changed = Bounds.members(stripe.changed());
       out.send(
           owner,
           Packet.of(
-              changed, Bounds.select(stripe.bounds(), changed), Bounds.arcs(stripe.doubted())));
+              excerpt.inStripe(changed),
+              Packet.select(stripe.bounds(), changed),
+              excerpt.inStripe(Bounds.members(stripe.doubted()))));
     }
   }
 

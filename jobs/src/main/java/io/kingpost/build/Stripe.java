@@ -19,6 +19,16 @@ record Stripe(int firstVertex, int vertexCount, long firstArc, int arcCount, Scr
     return firstArc + arcCount;
   }
 
+  /** Reads some entries of the lists' offsets. */
+  int[] offsets(int[] rows, Scratch scratch) {
+    return scratch.select(stored, 0, rows);
+  }
+
+  /** Reads the targets of some arcs. */
+  int[] targets(int[] arcs, Scratch scratch) {
+    return scratch.select(stored, 1, arcs);
+  }
+
   Adjacency lists(Scratch scratch) {
     return Packets.lists(firstVertex, scratch.getOften(stored));
   }

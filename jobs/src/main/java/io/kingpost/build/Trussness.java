@@ -96,7 +96,13 @@ record Trussness(List<Scratch.Ref> byStripe, long triangles, List<Long> roundMil
             "settle bounds",
             bounds.size(),
             (stripe, site) ->
-                site.scratch().put(Packet.of(bounds.get(stripe).values(site.scratch()))));
+                site.scratch()
+                    .put(
+                        Packet.of(
+                            bounds
+                                .get(stripe)
+                                .values(
+                                    bounds.get(stripe).recent(site.scratch()), site.scratch()))));
     for (Bounds stripe : bounds) {
       cluster.scratch().delete(stripe.base());
       cluster.scratch().delete(stripe.recent());

@@ -1,5 +1,6 @@
 package io.kingpost.cluster;
 
+import io.kingpost.store.Store;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,13 +8,18 @@ import java.io.OutputStream;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A few primitive arrays that travel or are stored together. Holders only read them. */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 public final class Packet {
   private static final int BUFFER_BYTES = 1 << 18;
+
+  /** Reading over fewer ints than this is cheaper than another read. */
+  private static final int GAP = 512;
 
   private final Object[] arrays;
 
@@ -95,6 +101,46 @@ public final class Packet {
       arrays.add(array);
     }
     return new Packet(arrays.toArray());
+  }
+
+  /** Returns some entries of an array. */
+  public static int[] select(int[] values, int[] entries) {
+    int[] selected = new int[entries.length];
+    Arrays.setAll(selected, i -> values[entries[i]]);
+    return selected;
+  }
+
+  /** Reads some entries, given ascending, of an int array of a written packet. */
+  static int[] select(Store.RandomInput file, int position, int[] entries) throws IOException {
+    long start = Integer.BYTES;
+    for (int skipped = 0; skipped < position; skipped++) {
+      IntBuffer header = intsAt(file, start, 2);
+      start += Long.BYTES + (long) header.get(0) * header.get(1);
+    }
+    int[] selected = new int[entries.length];
+    for (int from = 0, to; from < entries.length; from = to) {
+      int first = entries[from];
+      to = from + 1;
+      while (to < entries.length
+          && entries[to] - entries[to - 1] < GAP
+          && entries[to] - first < BUFFER_BYTES / Integer.BYTES) {
+        to++;
+      }
+      IntBuffer run =
+          intsAt(
+              file, start + Long.BYTES + (long) Integer.BYTES * first, entries[to - 1] - first + 1);
+      for (int i = from; i < to; i++) {
+        selected[i] = run.get(entries[i] - first);
+      }
+    }
+    return selected;
+  }
+
+  private static IntBuffer intsAt(Store.RandomInput file, long offset, int count)
+      throws IOException {
+    byte[] bytes = new byte[Integer.BYTES * count];
+    file.read(offset, bytes);
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
   }
 
   private static ByteBuffer buffer(long size) {

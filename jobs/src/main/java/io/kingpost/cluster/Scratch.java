@@ -26,6 +26,11 @@ public interface Scratch {
     return getOften(ref).ints(0).clone();
   }
 
+  /** Returns some entries, given ascending, of an int array of a packet that is read often. */
+  default int[] select(Ref ref, int position, int[] entries) {
+    return Packet.select(getOften(ref).ints(position), entries);
+  }
+
   /** Frees a packet that no later task reads. */
   void delete(Ref ref);
 }

@@ -2,6 +2,7 @@ package io.kingpost.cluster;
 
 import io.kingpost.index.SnapshotWriter;
 import io.kingpost.store.Store;
+import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -79,6 +80,18 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
   @Override
   public int[] getToChange(Ref ref) {
     return getOften(ref).ints(0);
+  }
+
+  /** A part has no checksum, but a later step reads each such file whole, and so checks it. */
+  @Override
+  public int[] select(Ref ref, int position, int[] entries) {
+    String path =
+        copies == null ? folder + "/" + ref.name() : copies.resolve(ref.name()).toString();
+    try (Store.RandomInput file = (copies == null ? store : Stores.DEFAULT.of(path)).open(path)) {
+      return Packet.select(file, position, entries);
+    } catch (IOException absentOrShort) {
+      return Scratch.super.select(ref, position, entries);
+    }
   }
 
   private static void keepCopy(Packet packet, Path copies, Path copy) {

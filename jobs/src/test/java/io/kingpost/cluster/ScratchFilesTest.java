@@ -1,0 +1,60 @@
+package io.kingpost.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.kingpost.store.Stores;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScratchFilesTest {
+  @TempDir Path folder;
+  private final Random random = new Random(1);
+  private final int[] ints = random.ints(300_000).toArray();
+  private final Packet packet =
+      Packet.of(new byte[] {1, 2, 3}, new long[] {Long.MIN_VALUE, 7}, ints, new int[0]);
+
+  private Scratch scratch(Path copies) {
+    return new ScratchFiles(Stores.DEFAULT.of("."), folder.resolve("shared").toString(), copies);
+  }
+
+  @Test
+  void aPacketComesBackWholeOrInParts() {
+    Scratch scratch = scratch(null);
+    Scratch.Ref ref = scratch.put(packet);
+    assertThat(scratch.get(ref)).usingRecursiveComparison().isEqualTo(packet);
+    for (int count : new int[] {0, 1, 300, 200_000}) {
+      int[] entries = random.ints(count, 0, ints.length).sorted().distinct().toArray();
+      assertThat(scratch.select(ref, 2, entries))
+          .isEqualTo(Arrays.stream(entries).map(i -> ints[i]).toArray());
+    }
+  }
+
+  @Test
+  void whatIsReadOftenIsThenServedFromTheLocalCopy() {
+    Scratch scratch = scratch(folder.resolve("local"));
+    Scratch.Ref ref = scratch.put(packet);
+    assertThat(scratch.select(ref, 2, new int[] {5})).containsExactly(ints[5]);
+    scratch(null).delete(ref);
+    assertThat(scratch.getOften(ref).ints(2)).isEqualTo(ints);
+    assertThat(scratch.select(ref, 2, new int[] {9})).containsExactly(ints[9]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3, 4, 11, 13, 1000})
+  void aFlippedByteIsAnError(int position) throws IOException {
+    Scratch.Ref ref = scratch(null).put(packet);
+    Path file = folder.resolve("shared").resolve(ref.name());
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[position] ^= 0x40;
+    Files.write(file, bytes);
+    assertThatThrownBy(() -> scratch(null).get(ref)).hasMessageContaining(file.toString());
+  }
+}
