@@ -7,26 +7,26 @@ import io.kingpost.kernel.TrussDecomposition;
  *
  * @param lazy whether it peels with {@link LazySupports} or with {@link EagerSupports}
  * @param kernelTriangles it hands the in-memory kernel what fits and has fewer triangles than this
- * @param recounts whether it drops the weak edges all at once and counts again, when they are many
+ * @param edgesPerTriangle breaking a triangle, at random places, is taken to cost as much as
+ *     counting so many edges again
  */
-record Tactics(boolean lazy, long kernelTriangles, boolean recounts) {
-  /** Breaking a triangle, at random places, costs about as much as counting so many edges. */
-  private static final long EDGES_PER_TRIANGLE = 6;
+record Tactics(boolean lazy, long kernelTriangles, double edgesPerTriangle) {
+  private static final double EDGES_PER_TRIANGLE = 6;
 
-  static final Tactics EAGER = new Tactics(false, 0, true);
+  static final Tactics EAGER = new Tactics(false, 0, EDGES_PER_TRIANGLE);
 
   /**
    * The kernel peels every level and does not heed the time limit, so it gets under a second's
    * work. On more, guessing and counting again is the faster.
    */
-  static final Tactics LAZY = new Tactics(true, 1 << 23, true);
+  static final Tactics LAZY = new Tactics(true, 1 << 23, EDGES_PER_TRIANGLE);
 
   /**
    * Returns how many weak edges are still worth removing one at a time. Each breaks up to k
    * triangles.
    */
   long patience(long edges, int k) {
-    return recounts ? edges / (EDGES_PER_TRIANGLE * k) : Long.MAX_VALUE;
+    return (long) (edges / (edgesPerTriangle * k));
   }
 
   boolean handsOver(Subgraph graph, Census census, Budget budget) {

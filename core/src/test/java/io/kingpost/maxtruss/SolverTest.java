@@ -32,14 +32,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The three methods against the oracle, with scratch pages so small and few that all spills. */
 class SolverTest {
-  /** Eager and lazy: peeling alone, with recounts, and with the kernel for small remainders. */
+  /** Eager and lazy: peeling alone, peeling that breaks off, mostly counting, and the kernel. */
   private static final List<Tactics> TACTICS =
       List.of(
-          new Tactics(false, 0, false),
-          new Tactics(true, 0, false),
+          new Tactics(false, 0, 0),
+          new Tactics(true, 0, 0),
+          new Tactics(false, 0, 1),
+          new Tactics(true, 0, 1),
           Tactics.EAGER,
-          new Tactics(true, 0, true),
-          new Tactics(true, 60, true));
+          new Tactics(true, 60, 1));
 
   @TempDir Path folder;
 
