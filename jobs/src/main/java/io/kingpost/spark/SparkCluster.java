@@ -63,18 +63,18 @@ final class SparkCluster implements Cluster, AutoCloseable {
     long[] executor =
         spark
             .parallelize(List.of(0), 1)
-            .map(
-                any ->
-                    new long[] {
-                      Runtime.getRuntime().maxMemory(), Runtime.getRuntime().availableProcessors()
-                    })
+            .map(any -> new long[] {Runtime.getRuntime().maxMemory(), executorCores()})
             .first();
-    // Only a standalone executor takes all its machine's cores by default.
-    int cores =
-        conf.getInt(
-            "spark.executor.cores", spark.master().startsWith("spark:") ? (int) executor[1] : 1);
+    int cores = executor[1] > 0 ? (int) executor[1] : conf.getInt("spark.executor.cores", 1);
     long taskMemory = Resources.shareOf(executor[0], Math.max(1, cores / cpus));
     return new Resources(Math.max(1, spark.defaultParallelism() / cpus), taskMemory, 1, false);
+  }
+
+  /** A standalone executor takes its worker's cores, and only its command line says how many. */
+  private static int executorCores() {
+    Matcher cores =
+        Pattern.compile(" --cores (\\d+)").matcher(System.getProperty("sun.java.command", ""));
+    return cores.find() ? Integer.parseInt(cores.group(1)) : 0;
   }
 
   @Override
