@@ -27,7 +27,7 @@ final class BuildCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
-      description = "Files, folders or globs of edges.")
+      description = "Files, folders or globs of edges, or table:NAME from Spark's catalog.")
   private List<String> inputs = new ArrayList<>();
 
   @Mixin private final IndexOptions index = new IndexOptions();
@@ -45,13 +45,18 @@ final class BuildCommand extends Subcommand {
 
   @Mixin private final EngineOptions engine = new EngineOptions();
   @Mixin private final EdgeFileOptions files = new EdgeFileOptions();
+  @Mixin private final FilterOptions filters = new FilterOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   @Override
   protected void run(Streams streams) {
     BuildOptions options = engine.buildOptions(graphOnly, runId);
     IndexFolder folder = index.folder();
-    Supplier<Input> input = () -> Input.ofFiles(inputs, files.options(), folder.stores());
+    Supplier<Input> input =
+        () ->
+            engine
+                .input(inputs, files.options(), folder.stores())
+                .filtered(filters.filters(folder.stores()));
     Manifest built =
         engine.run(index, chosen -> IndexBuild.run(chosen, input, folder, options, streams::say));
     output.print(built, streams);

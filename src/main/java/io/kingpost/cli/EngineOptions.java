@@ -2,11 +2,18 @@ package io.kingpost.cli;
 
 import io.kingpost.KingpostException;
 import io.kingpost.build.BuildOptions;
+import io.kingpost.build.Input;
 import io.kingpost.cluster.Engine;
 import io.kingpost.cluster.JvmEngine;
+import io.kingpost.input.EdgeFiles;
+import io.kingpost.input.InputOptions;
 import io.kingpost.spark.OwnSession;
 import io.kingpost.spark.SparkEngine;
+import io.kingpost.spark.SparkTables;
+import io.kingpost.store.Stores;
 import io.kingpost.text.Sizes;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -64,6 +71,15 @@ final class EngineOptions {
         treeMemory == null ? null : Sizes.parse(treeMemory),
         graphOnly,
         runId);
+  }
+
+  /** Opens files or tables. Without Spark, those that only it reads are refused. */
+  Input input(List<String> inputs, InputOptions options, Stores stores) {
+    Optional<String> format =
+        kind == Kind.SPARK ? EdgeFiles.sparkFormat(inputs, options, stores) : Optional.empty();
+    return format.isPresent()
+        ? new SparkTables(format.get(), inputs, options, stores)
+        : Input.ofFiles(inputs, options, stores);
   }
 
   /** Runs work on the chosen engine. Spark starts only when the work first needs it. */

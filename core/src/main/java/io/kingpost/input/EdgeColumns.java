@@ -45,7 +45,18 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
       List.of("", "id", "node", "nodeid", "vertex", "vertexid", "name", "label", "user", "userid");
 
   private static final List<String> ROW_NUMBERS =
-      List.of("", "unnamed0", "index", "idx", "row", "rowid", "rownumber", "no", "nr", "edgeid");
+      List.of(
+          "",
+          "unnamed0",
+          "indexlevel0",
+          "index",
+          "idx",
+          "row",
+          "rowid",
+          "rownumber",
+          "no",
+          "nr",
+          "edgeid");
   private static final List<String> ATTRIBUTES =
       List.of(
           """
@@ -77,17 +88,16 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
     return checked(source, target, weight, input);
   }
 
-  /** Refuses columns of which only their order would say that they are the ends. */
-  public static void requireNamed(List<String> names, InputOptions options, String input) {
+  /** As {@link #choose}, where the order of the columns is no sign of which are the ends. */
+  public static EdgeColumns chooseByName(List<String> names, InputOptions options, String input) {
+    EdgeColumns columns = choose(names, options, input);
     boolean chosen = options.sourceColumn() != null || options.targetColumn() != null;
     if (!chosen
-        && byName(names).isEmpty()
-        && byStem(names).isEmpty()
-        && candidates(names, -1, find(names, options.weightColumn(), "--weight-column", input))
-                .size()
-            > 2) {
+        && byName(names).or(() -> byStem(names)).isEmpty()
+        && candidates(names, -1, columns.weight()).size() > 2) {
       throw open(names, input);
     }
+    return columns;
   }
 
   static EdgeColumns checked(int source, int target, int weight, String input) {
@@ -103,7 +113,7 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
   }
 
   /** Returns the column that an option names, or -1 if it is not given. */
-  static int find(List<String> names, @Nullable String wanted, String option, String input) {
+  public static int find(List<String> names, @Nullable String wanted, String option, String input) {
     if (wanted == null) {
       return -1;
     }

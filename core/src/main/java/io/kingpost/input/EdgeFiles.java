@@ -3,10 +3,8 @@ package io.kingpost.input;
 import io.kingpost.KingpostException;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Opens graph files of any supported format. docs/input.md has the rules. */
 public final class EdgeFiles {
@@ -26,10 +24,10 @@ public final class EdgeFiles {
   public static EdgeSource open(
       List<String> inputs, InputOptions options, Stores stores, long splitBytes) {
     check(inputs, options);
-    Planner planner = new Planner(options, stores);
+    FilePlanner planner = new FilePlanner(options, stores);
     for (String input : inputs) {
       if (input.startsWith(TABLE_PREFIX)) {
-        throw needsSpark(input, "a table in Spark's catalog");
+        throw needsSpark(input, "table");
       }
       planner.add(input);
     }
@@ -82,20 +80,16 @@ public final class EdgeFiles {
   }
 
   /**
-   * Returns the paths of the Parquet or ORC files that some inputs stand for, each once.
+   * Returns the paths of the Parquet or ORC files that an input stands for.
    *
-   * @throws KingpostException if an input is missing, or is a table whose log says which files
-   *     count
+   * @throws KingpostException if it is missing, or is a table whose log says which files count
    */
-  public static List<String> columnarFiles(List<String> inputs, Stores stores) {
-    Set<String> paths = new LinkedHashSet<>();
-    for (String input : inputs) {
-      InputPaths.refuseLoggedTable(input, stores);
-      InputPaths.resolve(input, stores).stream()
-          .filter(file -> file.bytes() > 0)
-          .forEach(file -> paths.add(file.path()));
-    }
-    return List.copyOf(paths);
+  public static List<String> columnarFiles(String input, Stores stores) {
+    InputPaths.refuseLoggedTable(input, stores);
+    return InputPaths.resolve(input, stores).stream()
+        .filter(file -> file.bytes() > 0)
+        .map(Store.Entry::path)
+        .toList();
   }
 
   private static void check(List<String> inputs, InputOptions options) {
@@ -113,7 +107,12 @@ public final class EdgeFiles {
     }
   }
 
-  static KingpostException needsSpark(String input, String kind) {
+  /** Returns the refusal, where there is no Spark, of an input of a {@link #sparkFormat}. */
+  public static KingpostException needsSpark(String input, String format) {
+    String kind =
+        format.equals("table")
+            ? "a table in Spark's catalog"
+            : format.equals("orc") ? "ORC" : "Parquet";
     return KingpostException.badInput(
         input
             + " is "

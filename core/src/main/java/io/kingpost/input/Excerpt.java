@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Puts a piece of a file into a message: short, on one line, and harmless to a terminal. */
-final class Excerpt {
+public final class Excerpt {
   private static final int MAX_CHARS = 80;
   private static final int MAX_ITEMS = 12;
 
@@ -14,11 +14,13 @@ final class Excerpt {
     return of(new String(bytes, from, Math.min(to - from, 5 * MAX_CHARS), StandardCharsets.UTF_8));
   }
 
-  static String of(String text) {
+  /** Returns the start of a text, in quotes. */
+  public static String of(String text) {
     return "'" + printable(text, MAX_CHARS) + "'";
   }
 
-  static String of(List<String> texts) {
+  /** Returns the first of some texts, each in quotes. */
+  public static String of(List<String> texts) {
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < Math.min(texts.size(), MAX_ITEMS); i++) {
       out.append(i > 0 ? ", " : "").append(of(texts.get(i)));
@@ -27,7 +29,7 @@ final class Excerpt {
   }
 
   /** Returns a text without quotes around it, cut to about {@code maxChars}. */
-  static String printable(String text, int maxChars) {
+  public static String printable(String text, int maxChars) {
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

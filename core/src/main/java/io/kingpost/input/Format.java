@@ -46,7 +46,7 @@ enum Format {
             ? options.columnarFormat()
             : Signature.columnar(head.text());
     if (columnar != null) {
-      throw EdgeFiles.needsSpark(head.file().name(), columnar.equals("orc") ? "ORC" : "Parquet");
+      throw EdgeFiles.needsSpark(head.file().name(), columnar);
     }
     Signature.requireText(head.text());
     if (head.whole() && head.firstLine("").isEmpty()) {

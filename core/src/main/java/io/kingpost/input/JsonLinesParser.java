@@ -61,12 +61,11 @@ record JsonLinesParser(String source, String target, @Nullable String weight)
   }
 
   private static JsonLinesParser of(List<String> names, InputOptions options, String file) {
-    EdgeColumns columns = EdgeColumns.choose(names, options, file);
-    boolean positions = names.get(0).equals("1");
-    if (!positions) {
-      // The order of an object's fields means nothing.
-      EdgeColumns.requireNamed(names, options, file);
-    }
+    boolean arrays = names.get(0).equals("1");
+    EdgeColumns columns =
+        arrays
+            ? EdgeColumns.choose(names, options, file)
+            : EdgeColumns.chooseByName(names, options, file);
     return new JsonLinesParser(
         names.get(columns.source()),
         names.get(columns.target()),

@@ -5,8 +5,8 @@
  * <p>{@link io.kingpost.input.EdgeFiles} is the door, and the work has three steps:
  *
  * <ol>
- *   <li>Plan. {@code Planner}, {@code InputPaths} and {@code InputFile} find the files and unwrap
- *       them. From each file's {@code Head}, {@code Format} makes an {@code EdgeParser}; for
+ *   <li>Plan. {@code FilePlanner}, {@code InputPaths} and {@code InputFile} find the files and
+ *       unwrap them. From each file's {@code Head}, {@code Format} makes an {@code EdgeParser}; for
  *       delimited text {@code TableSniffer} works out the dialect, header and columns.
  *   <li>Read. A task reads a {@code FileSplit}. Every parser hands its edges to {@code Intake},
  *       which holds the one copy of the rules for ids, weights and bad lines.

@@ -1,6 +1,7 @@
 package io.kingpost.build;
 
 import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.Scratch;
 import io.kingpost.id.IdList;
 import io.kingpost.input.EdgeSink;
@@ -23,6 +24,14 @@ public final class ChunkWriter implements EdgeSink {
    * @param edges how many edges, repeats included and loops not
    */
   public record Written(List<Chunk> chunks, long edges, long loops) implements Serializable {
+    /** Frees the chunks, when the input has to be read again. */
+    public void delete(Scratch scratch) {
+      for (Chunk chunk : chunks) {
+        scratch.delete(chunk.ids());
+        scratch.delete(chunk.lists());
+      }
+    }
+
     /** Adds up the results of several tasks. */
     public static Written sum(List<Written> parts) {
       return new Written(
@@ -92,6 +101,7 @@ public final class ChunkWriter implements EdgeSink {
     }
     IdList ids = ranking.ids();
     Adjacency lists = Adjacency.ofEdges(ids.size(), ranks, site.workers());
+    int[] counts = planner.minCount() > 1 ? Repeats.count(lists, ranks) : new int[0];
     long weight = weightBefore(ids.size(), ids, lists);
     List<String> sample = new ArrayList<>();
     for (int vertex = 0; vertex < ids.size(); vertex++) {
@@ -103,7 +113,7 @@ public final class ChunkWriter implements EdgeSink {
     chunks.add(
         new Chunk(
             scratch.put(Packets.of(ids)),
-            scratch.put(Packets.of(lists)),
+            scratch.put(Packet.of(lists.offsets(), lists.targets(), counts)),
             ids.size(),
             lists.arcCount(),
             weight,

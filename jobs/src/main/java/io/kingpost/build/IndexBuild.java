@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ public final class IndexBuild {
       BuildOptions options,
       SnapshotWriter writer,
       Cluster cluster,
+      Filters filters,
       StageClock clock,
       Consumer<String> progress) {
     this.options = options;
@@ -50,7 +52,7 @@ public final class IndexBuild {
     this.cluster = cluster;
     this.clock = clock;
     this.progress = progress;
-    planner = new Planner(options, cluster.resources());
+    planner = new Planner(options, cluster.resources(), filters.minCount());
   }
 
   /**
@@ -91,7 +93,7 @@ public final class IndexBuild {
               writer.scratchPath(),
               folder.stores(),
               cluster ->
-                  new IndexBuild(options, writer, cluster, clock, progress)
+                  new IndexBuild(options, writer, cluster, edges.filters(), clock, progress)
                       .build(engine.name(), edges));
       writer.publish(manifest);
       return manifest;
@@ -140,23 +142,27 @@ public final class IndexBuild {
               + written.loops()
               + " self-loops). Check its columns and any filters.");
     }
-    DenseIds ids = DenseIds.of(cluster, planner, written.chunks());
-    ListMerging merged = ListMerging.of(cluster, written.chunks(), ids);
+    DenseIds dense = DenseIds.of(cluster, planner, written.chunks());
+    ListMerging all = ListMerging.of(cluster, written.chunks(), dense, planner.minCount());
+    Map<String, Long> dropped = new LinkedHashMap<>(read.dropped());
+    Pruning kept = new Pruning(dense.ranges(), all).filter(cluster, input.filters(), dropped);
+    ListMerging merged = kept.merged();
     long arcs = merged.pieces().arcCount();
-    Planner.Plan plan = planner.plan(ids.vertexCount(), arcs, merged.maxDegree());
+    Planner.Plan plan = planner.plan(kept.vertexCount(), arcs, merged.maxDegree());
     Stripes stripes = Striping.of(cluster, merged.pieces(), plan.stripes());
 
-    long duplicates = written.edges() - arcs / 2;
+    long duplicates = written.edges() - (all.pieces().arcCount() + all.rareArcs()) / 2;
     report.put("self_loops", written.loops());
     report.put("duplicates", duplicates);
     report.put("skipped_lines", 0);
-    report.putAll(read.dropped());
+    report.putAll(dropped);
+    sayWhatWasLeftOut(dropped, input.filters());
     report.put("task_memory", planner.taskMemory());
     report.put("stripes", plan.stripes());
     clock.end(
         "read",
         "Read "
-            + ids.vertexCount()
+            + kept.vertexCount()
             + " vertices and "
             + arcs / 2
             + " edges, less "
@@ -173,7 +179,24 @@ public final class IndexBuild {
                 + Sizes.format(planner.taskMemory())
                 + " and a highest degree of "
                 + merged.maxDegree());
-    return new Graph(ids.ranges(), stripes, plan);
+    return new Graph(kept.ids(), stripes, plan);
+  }
+
+  private void sayWhatWasLeftOut(Map<String, Long> dropped, Filters filters) {
+    StringJoiner line = new StringJoiner(", ", "Left out: ", "").setEmptyValue("");
+    dropped.forEach(
+        (what, count) -> {
+          // A list that matches no vertex is more likely a mistake than a filter that removes
+          // nothing.
+          if (what.equals("excluded_vertices")) {
+            line.add("excluded vertices " + count + " of " + filters.excluded().size() + " listed");
+          } else if (count > 0) {
+            line.add(what.replace('_', ' ') + " " + count);
+          }
+        });
+    if (line.length() > 0) {
+      progress.accept(line.toString());
+    }
   }
 
   private Map<String, List<DataFile>> write(Graph graph, Forests forests, Tree tree) {

@@ -38,11 +38,22 @@ public final class Planner implements Serializable {
 
   private final BuildOptions options;
   private final Cluster.Resources resources;
+  private final int minCount;
   private final long heap = Runtime.getRuntime().maxMemory();
 
   Planner(BuildOptions options, Cluster.Resources resources) {
+    this(options, resources, 1);
+  }
+
+  Planner(BuildOptions options, Cluster.Resources resources, int minCount) {
+    this.minCount = minCount;
     this.options = options;
     this.resources = resources;
+  }
+
+  /** Returns {@link Filters#minCount}. Above 1, every arc is read and merged with a count. */
+  int minCount() {
+    return minCount;
   }
 
   /** Returns the bytes for each of many tasks. */
@@ -57,7 +68,7 @@ public final class Planner implements Serializable {
 
   /** Returns the most that a task holds while it reads or merges a share of the input. */
   public long pieceBytes() {
-    return Math.min(taskMemory() / 4 * 3, MAX_PIECE_BYTES);
+    return Math.min(taskMemory() / 4 * (minCount > 1 ? 2 : 3), MAX_PIECE_BYTES);
   }
 
   /** Returns how many ranges of ids to merge, given the bytes that merging all would take. */

@@ -5,9 +5,7 @@ import io.kingpost.input.EdgeSource;
 import io.kingpost.store.Stores;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -15,7 +13,6 @@ import java.util.function.Consumer;
 record SplitReading(EdgeSource source, Stores stores) implements Input {
   static final long SPLIT_BYTES = 4 << 20;
   private static final long MAX_TASK_BYTES = 256 << 20;
-  private static final int MAX_NOTES = 20;
 
   private record Result(ChunkWriter.Written written, List<EdgeSource.Report> reports)
       implements Serializable {}
@@ -30,18 +27,11 @@ record SplitReading(EdgeSource source, Stores stores) implements Input {
         results.stream().flatMap(result -> result.reports.stream()).toList();
     Optional<EdgeSource> revised = source.revised(reports);
     if (revised.isPresent()) {
-      for (Chunk chunk : written.chunks()) {
-        cluster.scratch().delete(chunk.ids());
-        cluster.scratch().delete(chunk.lists());
-      }
+      written.delete(cluster.scratch());
       progress.accept("Reading again: the whole input differs from what its start suggested");
       return new SplitReading(revised.get(), stores).read(cluster, planner, progress);
     }
-    reports.stream().flatMap(report -> report.notes().stream()).limit(MAX_NOTES).forEach(progress);
-    Map<String, Long> dropped = new LinkedHashMap<>();
-    dropped.put("skipped_lines", reports.stream().mapToLong(EdgeSource.Report::skippedLines).sum());
-    dropped.put("light_edges", reports.stream().mapToLong(EdgeSource.Report::lightEdges).sum());
-    return new Read(written, dropped);
+    return Read.of(written, reports, progress);
   }
 
   private List<List<EdgeSource.Split>> runs(int slots) {

@@ -43,6 +43,12 @@ public final class OwnSession implements Supplier<SparkSession>, AutoCloseable {
         conf.setIfMissing("spark.driver.host", "127.0.0.1");
         conf.setIfMissing("spark.ui.enabled", "false");
       }
+      ClassLoader loader = SparkSession.class.getClassLoader();
+      if (loader.getResource("hive-site.xml") != null
+          && loader.getResource("org/apache/spark/sql/hive/HiveExternalCatalog.class") != null) {
+        // As in Spark's own shells, table:NAME then finds the tables of the cluster's metastore.
+        conf.setIfMissing("spark.sql.catalogImplementation", "hive");
+      }
       borrowed = SparkSession.getDefaultSession().isDefined();
       session = SparkSession.builder().config(conf).getOrCreate();
     }

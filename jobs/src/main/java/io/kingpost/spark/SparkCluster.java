@@ -6,7 +6,9 @@ import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.Scratch;
 import io.kingpost.cluster.ScratchFiles;
 import io.kingpost.store.Stores;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -93,6 +95,29 @@ final class SparkCluster implements Cluster, AutoCloseable {
     int threads = threads(parts);
     return collect(
         name, parts(parts).map(part -> Wire.encodeResult(sites.run(part, threads, task))));
+  }
+
+  /** Makes the task that reads one partition's rows. */
+  interface Reader<R, T> extends Serializable {
+    Task<T> of(Iterator<R> rows);
+  }
+
+  /** Runs a task for each partition of an RDD, and returns their results in order. */
+  <R, T> List<T> runOn(String name, JavaRDD<R> rows, Reader<R, T> reader) {
+    TaskSites sites = this.sites;
+    int threads = threads(rows.getNumPartitions());
+    return collect(
+        name,
+        rows.mapPartitions(
+            own ->
+                List.of(
+                        Wire.encodeResult(
+                            sites.run(TaskContext.getPartitionId(), threads, reader.of(own))))
+                    .iterator()));
+  }
+
+  SparkSession session() {
+    return session;
   }
 
   @Override

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Plans how each file is read. What one table of an input shows is applied to the others. */
-final class Planner {
+final class FilePlanner {
   private final InputOptions options;
   private final Stores stores;
   private final Map<InputFile, FilePlan> plans = new LinkedHashMap<>();
@@ -25,7 +25,7 @@ final class Planner {
   /** A plan, and the start of the file's first row. */
   private record Draft(InputFile stored, FilePlan plan, String firstRow) {}
 
-  Planner(InputOptions options, Stores stores) {
+  FilePlanner(InputOptions options, Stores stores) {
     this.options = options;
     this.stores = stores;
   }

@@ -1,0 +1,162 @@
+package io.kingpost.frames;
+
+import io.kingpost.KingpostException;
+import io.kingpost.build.BuildOptions;
+import io.kingpost.build.Filters;
+import io.kingpost.build.IndexBuild;
+import io.kingpost.index.IndexFolder;
+import io.kingpost.index.Manifest;
+import io.kingpost.input.EdgeColumns;
+import io.kingpost.input.InputOptions;
+import io.kingpost.spark.FrameInput;
+import io.kingpost.spark.SparkEngine;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructField;
+import org.graphframes.GraphFrame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the index of a DataFrame's or a GraphFrame's edges.
+ *
+ * <pre>{@code
+ * TrussFrames truss = TrussBuilder.fromEdges(edges).index("hdfs:///friends").run();
+ * truss.memberships(4).show();
+ * }</pre>
+ *
+ * <p>Each option is checked as it is set. A run changes no setting of the session, and leaves no
+ * cache, view or checkpoint. For one thread.
+ */
+public final class TrussBuilder {
+  private final SparkSession session;
+  private final Dataset<Row> edges;
+  private final @Nullable Dataset<Row> vertices;
+  private @Nullable String sourceColumn;
+  private @Nullable String targetColumn;
+  private @Nullable String weightColumn;
+  private @Nullable Double minWeight;
+  private boolean skipBadRows;
+  private Filters filters = Filters.NONE;
+  private BuildOptions plan = BuildOptions.DEFAULT;
+  private @Nullable String index;
+
+  private TrussBuilder(Dataset<Row> edges, @Nullable Dataset<Row> vertices) {
+    session = edges.sparkSession();
+    Sessions.requireContext(session);
+    if (edges.isStreaming()) {
+      throw KingpostException.badInput(
+          "The edges are a stream. Build from a table, or in foreachBatch.");
+    }
+    this.edges = edges;
+    this.vertices = vertices;
+  }
+
+  /**
+   * Starts from one row for each edge, in either direction. The ends are found by their names, such
+   * as {@code src} and {@code dst}, unless {@link #columns} gives them.
+   *
+   * @throws KingpostException if the session has no running SparkContext, as under Spark Connect
+   */
+  public static TrussBuilder fromEdges(Dataset<Row> edges) {
+    return new TrussBuilder(edges, null);
+  }
+
+  /** Starts from a graph, whose vertices' attributes {@link TrussFrames#kTruss} keeps. */
+  public static TrussBuilder fromGraph(GraphFrame graph) {
+    return new TrussBuilder(graph.edges(), graph.vertices()).columns("src", "dst");
+  }
+
+  /** Names the columns of the two ends: both integers, or both strings or decimals of one type. */
+  public TrussBuilder columns(String source, String target) {
+    Ends.of(input(source, target, null, null).fields());
+    sourceColumn = source;
+    targetColumn = target;
+    return this;
+  }
+
+  /** Leaves out the rows whose value in a column is below {@code least}. Default: none. */
+  public TrussBuilder minWeight(String column, double least) {
+    if (Double.isNaN(least)) {
+      throw KingpostException.badInput("The least weight must be a number, and is NaN.");
+    }
+    EdgeColumns.find(List.of(edges.columns()), column, "minWeight", Ends.NAME);
+    weightColumn = column;
+    minWeight = least;
+    return this;
+  }
+
+  /** Leaves out the edges that fewer rows give, in either direction. Default: 1. */
+  public TrussBuilder minCount(int count) {
+    filters = filters.withMinCount(count);
+    return this;
+  }
+
+  /** Leaves out the vertices that have more neighbours after the other filters. Default: none. */
+  public TrussBuilder maxDegree(int degree) {
+    filters = filters.withMaxDegree(degree);
+    return this;
+  }
+
+  /** Passes over rows with a null or empty id, or no weight. By default the first ends the run. */
+  public TrussBuilder skipBadLines(boolean skip) {
+    skipBadRows = skip;
+    return this;
+  }
+
+  /** Forces the partitioned plan. By default the plan follows from the executors' memory. */
+  public TrussBuilder stripes(int stripes) {
+    plan = new BuildOptions(stripes, null, null, false, plan.runId());
+    return this;
+  }
+
+  /** Names the run. If it has already published, {@link #run} returns that snapshot. */
+  public TrussBuilder runId(String id) {
+    plan = new BuildOptions(plan.stripes(), null, null, false, id);
+    return this;
+  }
+
+  /**
+   * Says where to publish the index, as a path that Spark would take. In local mode the default is
+   * a temporary folder that goes when Spark stops; on a cluster there is none.
+   */
+  public TrussBuilder index(String path) {
+    index = Sessions.qualify(session, path);
+    return this;
+  }
+
+  /**
+   * Reads the edges, builds the index and publishes it as a new snapshot.
+   *
+   * @throws KingpostException for a bad row, or if another writer published first
+   */
+  public TrussFrames run() {
+    Sessions.requireContext(session);
+    FrameInput input = input(sourceColumn, targetColumn, weightColumn, minWeight);
+    List<StructField> fields = input.fields();
+    Ends ends = Ends.of(fields);
+    IndexFolder folder =
+        new IndexFolder(
+            index == null ? Sessions.temporaryFolder(session) : index, Sessions.stores(session));
+    System.Logger log = System.getLogger(TrussBuilder.class.getName());
+    Manifest manifest =
+        IndexBuild.run(
+            new SparkEngine(() -> session),
+            () -> input.filtered(filters),
+            folder,
+            plan,
+            line -> log.log(System.Logger.Level.DEBUG, line));
+    return new TrussFrames(edges, vertices, ends, folder.path(), manifest);
+  }
+
+  private FrameInput input(
+      @Nullable String source,
+      @Nullable String target,
+      @Nullable String weight,
+      @Nullable Double least) {
+    InputOptions options =
+        new InputOptions(null, source, target, null, null, skipBadRows, weight, least);
+    return new FrameInput(Ends.NAME, edges, options, false);
+  }
+}
