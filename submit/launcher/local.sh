@@ -36,7 +36,9 @@ add_hadoop() {
 }
 
 add_spark() {
-  local jars=("$lib"/spark/*.jar) setting IFS=:
+  # The archive needs the jars in the same order under every locale.
+  local jars setting IFS=: LC_ALL=C
+  jars=("$lib"/spark/*.jar)
   spark_path=${jars[*]}
   class_path="$spark_path:$jar:$lib/graphframes-spark4/*"
   add_options spark
@@ -51,6 +53,8 @@ add_spark() {
 apply_submit_options() {
   local option
   [[ $deploy_mode != cluster ]] || fail 2 "--deploy-mode cluster needs a --master that names one."
+  # To Spark, a size with no unit is in mebibytes.
+  [[ $driver_memory != *[0-9] ]] || driver_memory+=m
   [[ -z $driver_memory ]] || jvm_options+=("-Xmx${driver_memory%[bB]}")
   class_path+=${extra_jars//,/:}
   for option in "${submit_args[@]}"; do

@@ -55,6 +55,9 @@ public final class Kingpost extends Subcommand {
 
   /** Runs the command on the standard streams. */
   public static void main(String[] args) {
+    // Picocli would look for Groovy, and load date and SQL types that no option has.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     // System.out would swallow a full disk.
     int code = run(args, System.in, new FileOutputStream(FileDescriptor.out), System.err);
     // YARN takes any call of exit for a failure.

@@ -89,7 +89,8 @@ class LauncherIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"LANG=C", "LC_ALL=POSIX", "LANG=xx_XX.UTF-8"})
+  @ValueSource(
+      strings = {"LANG=C", "LC_ALL=POSIX", "LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX"})
   void idsAndPathsMayBeInAnyScriptUnderAnyLocale(String locale) throws Exception {
     Indexes.of(SmallGraph.parse("Zoë-李雷-😀"), folder.resolve("names"));
     Outcome outcome =
