@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows the elements of a GraphML document, and hands on its nodes and edges. */
 final class GraphMlElements {
   /** Kingpost adds this to a label whose characters XML cannot hold. */
-  private static final String ESCAPED_LABEL = "escaped_label";
+  static final String ESCAPED_LABEL = "escaped_label";
 
   /** Where a node's label may be, the surest first. yEd draws it in an element of its own. */
   private static final List<String> LABELS = List.of(ESCAPED_LABEL, "label", "nodelabel", "name");

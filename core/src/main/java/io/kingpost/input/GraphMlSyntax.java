@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param charset that of the bytes that parsers see
  * @param weightName the name or id of the key of an edge's weight, if one is asked for
  */
-record GraphMlSyntax(String charset, @Nullable String weightName) implements GraphSyntax {
+record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExactIds)
+    implements GraphSyntax {
   private static final int PROLOG_CHARS = 1 << 14;
 
   /** The first element, or a document type before it. */
@@ -52,7 +53,8 @@ record GraphMlSyntax(String charset, @Nullable String weightName) implements Gra
       throw new FormatException(
           "its encoding " + Excerpt.of(charset) + " is unknown. Save it as UTF-8.");
     }
-    return new GraphMlSyntax(charset, options.weightColumn());
+    boolean own = head.asLatin1().contains("attr.name=\"" + GraphMlElements.ESCAPED_LABEL + "\"");
+    return new GraphMlSyntax(charset, options.weightColumn(), own);
   }
 
   @Override

@@ -23,6 +23,11 @@ interface GraphSyntax extends Serializable {
 
   String description();
 
+  /** Returns whether Kingpost wrote the file, in which case 12.0 is not 12. */
+  default boolean hasExactIds() {
+    return false;
+  }
+
   /** Reads a whole file. */
   void scan(Lines lines, Listener listener) throws IOException;
 }

@@ -31,7 +31,7 @@ record LabelledParser(GraphSyntax syntax, Labels labels) implements EdgeParser {
   @Override
   public void read(Lines lines, Intake intake) throws IOException {
     labels.explain(intake);
-    if (!labels.areDistinctIntegers()) {
+    if (syntax.hasExactIds() || !labels.areDistinctIntegers()) {
       intake.keepIdsExact();
     }
     syntax.scan(
