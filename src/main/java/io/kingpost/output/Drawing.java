@@ -25,6 +25,9 @@ final class Drawing {
   private static final int NAMES_IN_A_CROWD = 30;
   private static final int CROWD = 80;
 
+  /** Leaves room for a name between two vertices. */
+  private static final int NAMED_GAP = 44;
+
   private static final String INK = "#1f2430";
   private static final String QUERY_FILL = "#e0402f";
 
@@ -46,7 +49,12 @@ final class Drawing {
     int size = sketch.vertices().length;
     palette = new Palette(sketch.links().stream().mapToInt(Sketch.Link::trussness));
     radius = Math.max(3.5, Math.min(8, 50 / Math.sqrt(size)));
-    layout = Layout.of(sketch, WIDTH - 2 * SIDE, HEIGHT - TOP - BOTTOM, 3.5 * radius);
+    layout =
+        Layout.of(
+            sketch,
+            WIDTH - 2 * SIDE,
+            HEIGHT - TOP - BOTTOM,
+            size > CROWD ? 3.5 * radius : NAMED_GAP);
     degree = new int[size];
     strongest = new int[size];
     for (Sketch.Link link : sketch.links()) {
@@ -95,7 +103,7 @@ final class Drawing {
     double crowding = Math.sqrt(sketch.links().size());
     line(
         "<g id=\"edges\" stroke-width=\"%.2f\" stroke-opacity=\"%.2f\">",
-        Math.max(0.6, Math.min(2.4, 22 / crowding)), Math.max(0.3, Math.min(0.9, 20 / crowding)));
+        Math.max(0.6, Math.min(2.4, 22 / crowding)), Math.min(0.9, 16 / crowding));
     List<Sketch.Link> links = new ArrayList<>(sketch.links());
     links.sort(Comparator.comparingInt(Sketch.Link::trussness));
     for (Sketch.Link link : links) {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** A buffered stream of UTF-8 whose failures are never swallowed. For one thread. */
 public final class Output extends OutputStream {
@@ -21,6 +23,7 @@ public final class Output extends OutputStream {
 
   private final OutputStream stream;
   private final byte[] buffer = new byte[1 << 16];
+  private final ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
   private int size;
 
   /** Writes to a stream, which the caller closes. */
@@ -40,6 +43,16 @@ public final class Output extends OutputStream {
   /** Writes a character below 128. */
   public Output ascii(char c) {
     write(c);
+    return this;
+  }
+
+  /** Writes the bytes of a word from its lowest up to its last that is not zero. */
+  Output word(long bytes) {
+    if (size + Long.BYTES > buffer.length) {
+      drain();
+    }
+    words.putLong(size, bytes);
+    size += Long.BYTES - Long.numberOfLeadingZeros(bytes) / Byte.SIZE;
     return this;
   }
 

@@ -2,6 +2,7 @@ package io.kingpost.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kingpost.kernel.Pairs;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,20 +18,22 @@ final class VertexText {
   /** A short answer is over before keeping anything would pay. */
   private static final int WRITES_BEFORE_KEEPING = 1 << 12;
 
-  private static final int MAX_KEPT_LENGTH = 255;
-
   private final Output out;
   private final int vertexCount;
   private final IntFunction<String> text;
 
-  /** By vertex: where its length and bytes stand in {@link #kept}, or 0. */
-  private int[] @Nullable [] places = new int[0][];
+  /**
+   * By vertex: 0 if nothing is kept; a text of up to eight bytes itself, which costs one cache miss
+   * and not two; or else, over a low byte of 0, a longer text's length and place in {@link #kept}.
+   */
+  private long[] @Nullable [] slots = new long[0][];
 
   private byte[] kept = new byte[0];
-  private int keptSize = 1;
+  private int keptSize;
   private long room = Math.min(Runtime.getRuntime().maxMemory() / 12, 1 << 29);
   private int writes;
 
+  /** The texts are escaped, and so hold no zero byte. */
   VertexText(Output out, int vertexCount, IntFunction<String> text) {
     this.out = out;
     this.vertexCount = vertexCount;
@@ -39,12 +42,14 @@ final class VertexText {
 
   Output write(int vertex) {
     int pageNumber = vertex >>> PAGE_SHIFT;
-    int[] page = pageNumber < places.length ? places[pageNumber] : null;
-    int place = page == null ? 0 : page[vertex % PAGE_SIZE];
-    if (place == 0) {
+    long[] page = pageNumber < slots.length ? slots[pageNumber] : null;
+    long slot = page == null ? 0 : page[vertex & (PAGE_SIZE - 1)];
+    if ((byte) slot != 0) {
+      return out.word(slot);
+    } else if (slot == 0) {
       return out.bytes(encode(vertex));
     }
-    out.write(kept, place + 1, kept[place] & 0xff);
+    out.write(kept, Pairs.first(slot), Pairs.second(slot) >>> Byte.SIZE);
     return out;
   }
 
@@ -52,30 +57,40 @@ final class VertexText {
     byte[] bytes = text.apply(vertex).getBytes(UTF_8);
     if (writes < WRITES_BEFORE_KEEPING) {
       writes++;
-    } else if (room > 0 && bytes.length <= MAX_KEPT_LENGTH) {
-      keep(vertex, bytes);
+    } else if (room > 0 && bytes.length <= Character.MAX_VALUE) {
+      pageOf(vertex)[vertex & (PAGE_SIZE - 1)] = slotOf(bytes);
     }
     return bytes;
   }
 
-  private void keep(int vertex, byte[] bytes) {
-    if (vertex >>> PAGE_SHIFT >= places.length) {
-      places = Arrays.copyOf(places, (Math.max(vertex, vertexCount) >>> PAGE_SHIFT) + 1);
+  private long[] pageOf(int vertex) {
+    if (slots.length == 0) {
+      slots = new long[(vertexCount >>> PAGE_SHIFT) + 1][];
     }
-    int[] page = places[vertex >>> PAGE_SHIFT];
+    long[] page = slots[vertex >>> PAGE_SHIFT];
     if (page == null) {
-      page = new int[PAGE_SIZE];
-      places[vertex >>> PAGE_SHIFT] = page;
-      room -= (long) PAGE_SIZE * Integer.BYTES;
+      page = new long[PAGE_SIZE];
+      slots[vertex >>> PAGE_SHIFT] = page;
+      room -= (long) PAGE_SIZE * Long.BYTES;
     }
-    page[vertex % PAGE_SIZE] = keptSize;
-    int end = keptSize + 1 + bytes.length;
-    if (end > kept.length) {
-      kept = Arrays.copyOf(kept, end + end / 2);
+    return page;
+  }
+
+  private long slotOf(byte[] bytes) {
+    if (bytes.length <= Long.BYTES) {
+      long word = 0;
+      for (int i = 0; i < bytes.length; i++) {
+        word |= (bytes[i] & 0xffL) << (Byte.SIZE * i);
+      }
+      return word;
     }
-    kept[keptSize] = (byte) bytes.length;
-    System.arraycopy(bytes, 0, kept, keptSize + 1, bytes.length);
-    keptSize = end;
-    room -= 1 + bytes.length;
+    int place = keptSize;
+    keptSize += bytes.length;
+    room -= bytes.length;
+    if (keptSize > kept.length) {
+      kept = Arrays.copyOf(kept, keptSize + keptSize / 2);
+    }
+    System.arraycopy(bytes, 0, kept, place, bytes.length);
+    return Pairs.of(place, bytes.length << Byte.SIZE);
   }
 }

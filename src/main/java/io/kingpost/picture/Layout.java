@@ -19,6 +19,9 @@ public final class Layout {
   /** How much longer an edge is when its ends share no neighbour. */
   private static final double STRETCH = 2.5;
 
+  /** How far each fitting may stretch a round layout to use a wide page. */
+  private static final double WIDENING = 1.18;
+
   private final int size;
   private final double[] x;
   private final double[] y;
@@ -70,7 +73,7 @@ public final class Layout {
       int both = shared.cardinality();
       double either = around[link.from()].cardinality() + around[link.to()].cardinality() - both;
       // A larger group needs more room.
-      float length = (float) (Math.pow(both, 0.25) * (1 + STRETCH * (1 - both / either)));
+      float length = (float) (StrictMath.pow(both, 0.25) * (1 + STRETCH * (1 - both / either)));
       distance[link.from()][link.to()] = length;
       distance[link.to()][link.from()] = length;
     }
@@ -116,7 +119,7 @@ public final class Layout {
     }
     double firstStep = longest * longest;
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      double step = firstStep * Math.pow(LAST_STEP / firstStep, sweep / (SWEEPS - 1.0));
+      double step = firstStep * StrictMath.pow(LAST_STEP / firstStep, sweep / (SWEEPS - 1.0));
       for (int pair : IntArrays.shuffle(pairs, random)) {
         double wanted = distance[pair / size][pair % size];
         pull(pair / size, pair % size, wanted, Math.min(1, step / (wanted * wanted)));
@@ -157,10 +160,10 @@ public final class Layout {
       across += (x[i] - meanX) * (x[i] - meanX) - (y[i] - meanY) * (y[i] - meanY);
       skew += 2 * (x[i] - meanX) * (y[i] - meanY);
     }
-    double angle = Math.atan2(skew, across) / 2;
+    double angle = StrictMath.atan2(skew, across) / 2;
     for (int i = 0; i < size; i++) {
-      double turned = x[i] * Math.cos(angle) + y[i] * Math.sin(angle);
-      y[i] = y[i] * Math.cos(angle) - x[i] * Math.sin(angle);
+      double turned = x[i] * StrictMath.cos(angle) + y[i] * StrictMath.sin(angle);
+      y[i] = y[i] * StrictMath.cos(angle) - x[i] * StrictMath.sin(angle);
       x[i] = turned;
     }
   }
@@ -172,8 +175,9 @@ public final class Layout {
         Math.min(
             width / (xs.getMax() - xs.getMin() + 1e-9),
             height / (ys.getMax() - ys.getMin() + 1e-9));
+    double across = Math.min(WIDENING * scale, width / (xs.getMax() - xs.getMin() + 1e-9));
     for (int i = 0; i < size; i++) {
-      x[i] = width / 2 + scale * (x[i] - (xs.getMin() + xs.getMax()) / 2);
+      x[i] = width / 2 + across * (x[i] - (xs.getMin() + xs.getMax()) / 2);
       y[i] = height / 2 + scale * (y[i] - (ys.getMin() + ys.getMax()) / 2);
     }
   }
