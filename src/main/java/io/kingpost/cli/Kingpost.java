@@ -45,6 +45,7 @@ public final class Kingpost extends Subcommand {
           CommunitiesCommand.class,
           ClosestCommand.class,
           MaxTrussCommand.class,
+          ExpireCommand.class,
           // One line for each.
           BatchCommand.class);
 

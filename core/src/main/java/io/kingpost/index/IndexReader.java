@@ -53,6 +53,7 @@ public final class IndexReader implements AutoCloseable {
       tree = view.tree;
     } catch (RuntimeException e) {
       close();
+      folder.failIfExpired(manifest.snapshot());
       throw e;
     }
   }
@@ -155,7 +156,9 @@ public final class IndexReader implements AutoCloseable {
               + schema.name()
               + ". Build the index again.");
     }
-    Table table = new Table(folder.store(), folder.path(), schema, files, cache, rewrite);
+    Table table =
+        new Table(
+            folder.filesOf(manifest.snapshot()), folder.path(), schema, files, cache, rewrite);
     tables.add(table);
     return table;
   }

@@ -1,6 +1,7 @@
 package io.kingpost.index;
 
 import io.kingpost.parquet.DataFile;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,9 @@ public record Manifest(
     fields.put("snapshot", snapshot);
     fields.put("run_id", runId);
     fields.put("created", created);
+    if (expired()) {
+      fields.put("expired", true);
+    }
     fields.put("vertices", vertices);
     fields.put("edges", edges);
     fields.put("triangles", truss == null ? null : truss.triangles());
@@ -86,6 +90,18 @@ public record Manifest(
     fields.put("overlay_bytes", overlayBytes());
     fields.put("build", build);
     return fields;
+  }
+
+  /** Returns whether this is the stub of an expired snapshot, which has no tables. */
+  public boolean expired() {
+    return tables.isEmpty();
+  }
+
+  /** Returns the files of all tables. */
+  public List<DataFile> files() {
+    List<DataFile> files = new ArrayList<>();
+    tables.values().forEach(files::addAll);
+    return files;
   }
 
   /** Returns this snapshot with other files. */

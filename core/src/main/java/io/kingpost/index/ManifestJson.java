@@ -71,35 +71,29 @@ final class ManifestJson {
     return (TRAILER_START + digits + TRAILER_END).getBytes(US_ASCII);
   }
 
-  /** Parses a manifest; {@code path} is for messages. */
-  static Manifest read(byte[] bytes, String path) {
-    try {
-      Map<String, @Nullable Object> fields = Json.parseObject(bytes, bytes.length);
-      long version = number(fields, "format_version");
-      if (version > Manifest.FORMAT_VERSION) {
-        throw KingpostException.badIndex(
-            path
-                + " has format version "
-                + version
-                + ", and this Kingpost reads up to "
-                + Manifest.FORMAT_VERSION
-                + ". Use a newer Kingpost.");
-      }
-      int body = Math.max(0, bytes.length - TRAILER_BYTES);
-      if (!Arrays.equals(trailer(bytes, body), Arrays.copyOfRange(bytes, body, bytes.length))) {
-        throw new IOException("it fails its checksum");
-      }
-      return parse(fields);
-    } catch (IOException e) {
-      throw new KingpostException(
-          KingpostException.Kind.BAD_INDEX,
-          "Manifest "
-              + path
-              + " is damaged: "
-              + e.getMessage()
-              + ". Restore it, read an earlier one with --snapshot, or build the index again.",
-          e);
+  /**
+   * Parses a manifest; {@code path} is for messages.
+   *
+   * @throws IOException if it is damaged
+   * @throws KingpostException if it is of a newer format
+   */
+  static Manifest read(byte[] bytes, String path) throws IOException {
+    Map<String, @Nullable Object> fields = Json.parseObject(bytes, bytes.length);
+    long version = number(fields, "format_version");
+    if (version > Manifest.FORMAT_VERSION) {
+      throw KingpostException.badIndex(
+          path
+              + " has format version "
+              + version
+              + ", and this Kingpost reads up to "
+              + Manifest.FORMAT_VERSION
+              + ". Use a newer Kingpost.");
     }
+    int body = Math.max(0, bytes.length - TRAILER_BYTES);
+    if (!Arrays.equals(trailer(bytes, body), Arrays.copyOfRange(bytes, body, bytes.length))) {
+      throw new IOException("it fails its checksum");
+    }
+    return parse(fields);
   }
 
   private static Manifest parse(Map<String, @Nullable Object> fields) throws IOException {

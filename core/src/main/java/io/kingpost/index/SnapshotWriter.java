@@ -1,12 +1,13 @@
 package io.kingpost.index;
 
 import io.kingpost.KingpostException;
+import io.kingpost.parquet.DataFile;
 import io.kingpost.store.Store;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.UUID;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * One attempt to publish a snapshot. Its number is fixed at the start, so it loses to any writer
@@ -14,78 +15,141 @@ import java.util.UUID;
  */
 public final class SnapshotWriter implements AutoCloseable {
   private final IndexFolder folder;
-  private final long number;
-  private final DataFolder data;
+  private final Store store;
+  private final Attempt writer;
+  private final Closeable lease;
 
-  /** Set from the moment at which the manifest may exist. */
-  private boolean keepData;
+  private enum State {
+    UNPUBLISHED,
+    /** The manifest may exist, or may yet come to. Nothing that it lists may be deleted. */
+    IN_DOUBT,
+    PUBLISHED
+  }
+
+  private State state = State.UNPUBLISHED;
 
   /** Starts the snapshot that follows {@code parent}, which is 0 for a new index. */
   public SnapshotWriter(IndexFolder folder, long parent) {
+    Publication.checkCanFollow(folder, parent);
     this.folder = folder;
-    number = parent + 1;
-    data = new DataFolder(folder.path(), number + "-" + UUID.randomUUID(), folder.stores());
+    store = folder.store();
+    writer = Attempt.forSnapshot(folder, parent + 1);
+    try {
+      lease = store.hold(writer.lease());
+    } catch (IOException | KingpostException e) {
+      ifPossible(() -> store.delete(writer.lease()));
+      throw e instanceof IOException cause
+          ? unwritable(folder.path(), cause)
+          : (KingpostException) e;
+    }
   }
 
   /** Returns the number for the manifest. */
   public long number() {
-    return number;
+    return writer.number();
   }
 
   /** Returns the unique id for the manifest. */
   public String uniqueId() {
-    return data.writer();
+    return writer.name();
   }
 
   public DataFolder data() {
-    return data;
+    return new DataFolder(folder.path(), writer.name(), folder.stores());
   }
 
   /** Returns a folder for files that only the writer needs. */
   public String scratchPath() {
-    return folder.path() + "/scratch/" + data.writer();
+    return writer.scratch();
   }
 
-  /** Makes the snapshot current, less any file that a repeated task left. */
+  /**
+   * Makes the snapshot current, less any file that a repeated task left.
+   *
+   * @throws KingpostException if it was not published: of kind CONFLICT if its number is taken
+   * @throws UncheckedIOException if it is unknown whether it was published
+   */
   public void publish(Manifest manifest) {
     try {
-      deleteUnlisted(manifest);
+      settleFiles(manifest);
+      store.write(writer.draft(), ManifestJson.write(manifest), true);
+      if (store.find(writer.lease()).isEmpty()) {
+        throw new IOException("'kingpost expire' took this writer for dead");
+      }
     } catch (IOException e) {
-      throw unwritable(dataPath(), e);
+      throw notPublished(e);
     }
-    keepData = true;
+    state = State.IN_DOUBT;
+    boolean firstHere = folder.perhapsPublished.add(number());
     try {
-      folder.publish(manifest);
-    } catch (KingpostException e) {
-      keepData = e.kind() != KingpostException.Kind.CONFLICT;
-      throw e;
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Snapshot "
-              + number
-              + " of "
-              + folder.path()
-              + " may or may not be published: "
-              + e
-              + ". Check with 'kingpost info'.",
-          e);
-    }
-  }
-
-  private void deleteUnlisted(Manifest manifest) throws IOException {
-    Set<String> listed = new HashSet<>();
-    manifest.tables().values().forEach(files -> files.forEach(file -> listed.add(file.path())));
-    for (Store.Entry table : folder.store().list(dataPath())) {
-      for (Store.Entry file : folder.store().list(table.path())) {
-        if (!listed.contains("data/" + data.writer() + "/" + table.name() + "/" + file.name())) {
-          folder.store().delete(file.path());
-        }
+      createManifest(manifest);
+    } finally {
+      if (firstHere && state == State.UNPUBLISHED) {
+        folder.perhapsPublished.remove(number());
       }
     }
+    state = State.PUBLISHED;
+    ifPossible(() -> store.createFolder(folder.receiptPath(number())));
   }
 
-  private String dataPath() {
-    return folder.path() + "/data/" + data.writer();
+  /** Deletes this writer's files that are not listed, and checks that the listed ones are there. */
+  private void settleFiles(Manifest manifest) throws IOException {
+    String own = "data/" + writer.name() + "/";
+    Map<String, Long> awaited = new HashMap<>();
+    for (DataFile file : manifest.files()) {
+      if (file.path().startsWith(own)) {
+        awaited.put(file.path(), file.bytes());
+      }
+    }
+    for (Store.Entry table : store.list(writer.data())) {
+      for (Store.Entry file : store.list(table.path())) {
+        String path = own + table.name() + "/" + file.name();
+        if (!awaited.containsKey(path)) {
+          store.delete(file.path());
+        }
+        awaited.remove(path, file.bytes());
+      }
+    }
+    if (!awaited.isEmpty()) {
+      throw new IOException(awaited.keySet().iterator().next() + " is gone or cut short");
+    }
+  }
+
+  private void createManifest(Manifest manifest) {
+    IOException failure = null;
+    try {
+      if (store.createIfAbsent(folder.manifestPath(number()), writer.draft())) {
+        return;
+      }
+    } catch (IOException e) {
+      failure = e;
+    }
+    // A write can succeed and still fail, or find its own file when it is retried.
+    try {
+      boolean stopped = failure == null || writer.stop();
+      if (store.find(folder.manifestPath(number())).isPresent()) {
+        if (folder.manifestOrStub(number()).uniqueId().equals(manifest.uniqueId())) {
+          return;
+        }
+      } else if (failure == null || !stopped) {
+        throw failure == null ? new IOException("its number was taken and is free") : failure;
+      }
+    } catch (IOException | KingpostException e) {
+      throw new UncheckedIOException(
+          folder.name(number())
+              + " may or may not be published: "
+              + e
+              + ". Check with 'kingpost info', or run again with the same --run-id.",
+          new IOException(e));
+    }
+    state = State.UNPUBLISHED;
+    throw failure == null ? Publication.conflict(folder, number(), null) : notPublished(failure);
+  }
+
+  private KingpostException notPublished(IOException cause) {
+    return folder.newestSnapshot() >= number()
+        ? Publication.conflict(folder, number(), cause)
+        : unwritable(folder.path(), cause);
   }
 
   /** Returns the failure for a file of an index that cannot be written. */
@@ -102,15 +166,20 @@ public final class SnapshotWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    deleteIfPossible(scratchPath());
-    if (!keepData) {
-      deleteIfPossible(dataPath());
+    ifPossible(() -> store.delete(writer.scratch()));
+    if (state == State.UNPUBLISHED) {
+      ifPossible(() -> store.delete(writer.data()));
     }
+    if (state != State.IN_DOUBT) {
+      ifPossible(() -> store.delete(writer.draft()));
+    }
+    ifPossible(lease);
+    ifPossible(() -> store.delete(writer.lease()));
   }
 
-  private void deleteIfPossible(String path) {
+  private static void ifPossible(Closeable step) {
     try {
-      folder.store().delete(path);
+      step.close();
     } catch (IOException ignored) {
       // What is left harms no snapshot, and must not hide how the attempt ended. Expiry clears it.
     }

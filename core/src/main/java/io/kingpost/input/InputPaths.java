@@ -124,7 +124,7 @@ final class InputPaths {
       return List.of();
     }
     String prefix = literalPrefix(pattern);
-    List<Store.Entry> matches = List.of(new Store.Entry(prefix, true, 0));
+    List<Store.Entry> matches = List.of(new Store.Entry(prefix, true, 0, 0));
     for (String part : pattern.substring(prefix.length() + 1).split("/+", -1)) {
       List<Store.Entry> deeper = new ArrayList<>();
       for (Store.Entry match : matches) {

@@ -2,6 +2,7 @@ package io.kingpost.parquet;
 
 import io.kingpost.KingpostException;
 import io.kingpost.id.IdList;
+import io.kingpost.store.FileOpener;
 import io.kingpost.store.Store;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -29,7 +30,7 @@ final class ParquetFile implements Closeable {
   /** By column and then page: where the page lies, and its slot in the cache. */
   private record Layout(long[] offsets, int[] sizes, PageCache.@Nullable Entry[] slots) {}
 
-  private final Store store;
+  private final FileOpener store;
   private final String path;
   private final DataFile file;
   private final TableSchema schema;
@@ -41,7 +42,7 @@ final class ParquetFile implements Closeable {
   private boolean closed;
 
   ParquetFile(
-      Store store,
+      FileOpener store,
       String folder,
       DataFile file,
       TableSchema schema,

@@ -1,7 +1,7 @@
 package io.kingpost.parquet;
 
 import io.kingpost.id.IdList;
-import io.kingpost.store.Store;
+import io.kingpost.store.FileOpener;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,13 +42,13 @@ public final class Table implements Closeable {
 
   /** Describes a table whose files lie under a folder. */
   public Table(
-      Store store, String folder, TableSchema schema, List<DataFile> parts, PageCache cache) {
+      FileOpener store, String folder, TableSchema schema, List<DataFile> parts, PageCache cache) {
     this(store, folder, schema, parts, cache, Rewrite.NONE);
   }
 
   /** Describes a table that is read with some of its values changed. */
   public Table(
-      Store store,
+      FileOpener store,
       String folder,
       TableSchema schema,
       List<DataFile> parts,

@@ -1,31 +1,42 @@
 package io.kingpost.store;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 
 /** The local disk. Reads avoid channels, which an interrupt closes for every thread. */
 final class LocalStore implements Store {
+  private final boolean singleWriter;
+
+  LocalStore(boolean singleWriter) {
+    this.singleWriter = singleWriter;
+  }
+
   @Override
   public Optional<Entry> find(String path) throws IOException {
     try {
       BasicFileAttributes file = Files.readAttributes(Path.of(path), BasicFileAttributes.class);
-      return Optional.of(new Entry(path, file.isDirectory(), file.size()));
+      return Optional.of(
+          new Entry(path, file.isDirectory(), file.size(), file.lastModifiedTime().toMillis()));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     }
@@ -76,13 +87,15 @@ final class LocalStore implements Store {
 
   @Override
   public OutputStream create(String path, boolean durable) throws IOException {
-    Files.createDirectories(Path.of(path).getParent());
+    Path folder = requireNonNull(Path.of(path).getParent());
+    createFolders(folder, durable);
     return new FileOutputStream(path) {
       @Override
       public void close() throws IOException {
         try {
           if (durable && getFD().valid()) {
             getFD().sync();
+            sync(folder);
           }
         } finally {
           super.close();
@@ -91,21 +104,81 @@ final class LocalStore implements Store {
     };
   }
 
-  /** A rename would overwrite, so the finished file is linked into place. */
   @Override
-  public boolean createIfAbsent(String path, byte[] content) throws IOException {
-    Path draft = Path.of(path).resolveSibling("." + UUID.randomUUID() + ".tmp");
-    try {
-      try (OutputStream out = create(draft.toString(), true)) {
-        out.write(content);
+  public void createFolder(String path) throws IOException {
+    createFolders(Path.of(path), false);
+  }
+
+  private static void createFolders(Path folder, boolean durable) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Path parent = requireNonNull(folder.getParent());
+      createFolders(parent, durable);
+      Files.createDirectories(folder);
+      if (durable) {
+        sync(parent);
       }
-      Files.createLink(Path.of(path), draft);
-      return true;
+    }
+  }
+
+  /** Makes a folder's entries outlast a power cut. */
+  private static void sync(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder)) {
+      channel.force(true);
+    } catch (IOException ignored) {
+      // Some file systems cannot sync a folder, and keep its entries by other means.
+    }
+  }
+
+  @Override
+  public void checkCanPublish(String path) {
+    // Only a try shows whether a disk has hard links, and hold makes one.
+  }
+
+  @Override
+  public Closeable hold(String path) throws IOException {
+    createFolders(requireNonNull(Path.of(path).getParent()), false);
+    LockedFile file = new LockedFile(Path.of(path));
+    try {
+      if (!singleWriter) {
+        Files.deleteIfExists(Files.createLink(Path.of(path + ".link"), Path.of(path)));
+      }
+      return file;
+    } catch (IOException | UnsupportedOperationException e) {
+      file.close();
+      throw Stores.unsafe(path, "this disk made no hard link (" + e.getMessage() + ")");
+    }
+  }
+
+  @Override
+  public Holder holder(String path) throws IOException {
+    return LockedFile.holder(Path.of(path));
+  }
+
+  /** A rename would overwrite, so the draft is linked into place. */
+  @Override
+  public boolean createIfAbsent(String path, String draft) throws IOException {
+    try {
+      if (singleWriter) {
+        Files.move(Path.of(draft), Path.of(path));
+      } else {
+        Files.createLink(Path.of(path), Path.of(draft));
+      }
     } catch (FileAlreadyExistsException e) {
       return false;
-    } finally {
-      Files.deleteIfExists(draft);
     }
+    sync(requireNonNull(Path.of(path).getParent()));
+    return true;
+  }
+
+  @Override
+  public boolean takesDraftInOneStep(String path) {
+    return true;
+  }
+
+  @Override
+  public void replace(String path, String draft) throws IOException {
+    Files.move(Path.of(draft), Path.of(path), StandardCopyOption.ATOMIC_MOVE);
+    sync(requireNonNull(Path.of(path).getParent()));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package io.kingpost.store;
 
 import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,9 +15,9 @@ import java.util.Optional;
  * Safe to share among threads. A missing file is a {@link FileNotFoundException} or a {@link
  * NoSuchFileException}.
  */
-public interface Store {
-  /** A file or folder. */
-  record Entry(String path, boolean folder, long bytes) implements Serializable {
+public interface Store extends FileOpener {
+  /** A file or folder, and when it last changed, in milliseconds since 1970. */
+  record Entry(String path, boolean folder, long bytes, long modified) implements Serializable {
     /** Returns the last part of the path. */
     public String name() {
       return path.substring(path.lastIndexOf('/') + 1);
@@ -28,6 +30,13 @@ public interface Store {
     void read(long position, byte[] into) throws IOException;
   }
 
+  /** What is known of the process that called {@link #hold}. */
+  enum Holder {
+    RUNNING,
+    ENDED,
+    UNKNOWN
+  }
+
   /** Returns what is at a path, if anything is. */
   Optional<Entry> find(String path) throws IOException;
 
@@ -37,8 +46,12 @@ public interface Store {
   /** Opens a file for one pass from {@code position} on. The stream is not buffered. */
   InputStream read(String path, long position) throws IOException;
 
-  /** Opens a file for reads at any position. */
-  RandomInput open(String path) throws IOException;
+  /** Returns the whole of a small file. */
+  default byte[] readAll(String path) throws IOException {
+    try (InputStream in = read(path, 0)) {
+      return in.readAllBytes();
+    }
+  }
 
   /**
    * Creates a file and the folders above it. The stream is not buffered.
@@ -47,12 +60,41 @@ public interface Store {
    */
   OutputStream create(String path, boolean durable) throws IOException;
 
+  /** Creates or overwrites a small file, as {@link #create} does. */
+  default void write(String path, byte[] content, boolean durable) throws IOException {
+    try (OutputStream out = create(path, durable)) {
+      out.write(content);
+    }
+  }
+
+  /** Creates a folder and those above it. */
+  void createFolder(String path) throws IOException;
+
+  /** Refuses a place where {@link #createIfAbsent} is known to be unsafe. Writes nothing. */
+  void checkCanPublish(String path) throws IOException;
+
   /**
-   * Makes a whole file appear in one step, unless one is there.
-   *
-   * @return false if the path was taken, in which case nothing changed
+   * Creates a uniquely named file that stands for this process until the result is closed. Refuses
+   * a store that proves, on that file, to have no safe {@link #createIfAbsent}.
    */
-  boolean createIfAbsent(String path, byte[] content) throws IOException;
+  Closeable hold(String path) throws IOException;
+
+  /** Returns what is known of a file's holder. That of a missing file has ended. */
+  Holder holder(String path) throws IOException;
+
+  /**
+   * Makes a finished draft appear under a path beside it, in one step, unless a file is there. The
+   * draft may remain.
+   *
+   * @return false if the path was taken, perhaps by an earlier try of this very call
+   */
+  boolean createIfAbsent(String path, String draft) throws IOException;
+
+  /** Returns whether, once its draft is deleted, a {@link #createIfAbsent} can have no effect. */
+  boolean takesDraftInOneStep(String path) throws IOException;
+
+  /** Moves a finished draft to a path beside it, which is never free meanwhile. */
+  void replace(String path, String draft) throws IOException;
 
   /** Deletes a file, or a folder with all that it holds. A missing path is no error. */
   void delete(String path) throws IOException;

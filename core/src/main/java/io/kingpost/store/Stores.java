@@ -15,6 +15,10 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
   /** With no settings beyond Hadoop's own configuration. */
   public static final Stores DEFAULT = new Stores(Map.of());
 
+  /** The setting by which a user states that an index has one writer at a time. */
+  public static final String SINGLE_WRITER = "kingpost.single.writer";
+
+  private static final Pattern PASSWORD = Pattern.compile("[^:/]+://[^/:@]*:(?!\\d*/)[^@]*@");
   private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
   private static final Pattern LOCAL_SCHEME = Pattern.compile("(?i)^file:(//(localhost)?)?(?=/)");
 
@@ -30,6 +34,11 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
   /** Returns a location in the form that means the same in every process. */
   public static String absolute(String location) {
     if (!isLocal(location)) {
+      if (PASSWORD.matcher(location).lookingAt()) {
+        throw KingpostException.badInput(
+            "A location has a password in it, which messages and logs would show. Give it as a"
+                + " Hadoop setting, or through a credential provider.");
+      }
       return location.endsWith("/") ? location.substring(0, location.length() - 1) : location;
     }
     try {
@@ -47,14 +56,34 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
   /** Returns the store that holds a location. */
   public Store of(String location) {
     if (isLocal(location)) {
-      return new LocalStore();
+      return new LocalStore(Boolean.parseBoolean(hadoopSettings.get(SINGLE_WRITER)));
     }
     try {
-      return HadoopStore.of(location, hadoopSettings);
+      return HadoopStore.of(absolute(location) + "/", this);
     } catch (NoClassDefFoundError e) {
       throw KingpostException.badInput(
-          location + " needs the Hadoop client on the class path; missing " + e.getMessage());
+          location
+              + " needs a class that is missing: "
+              + e.getMessage()
+              + ". Put the Hadoop client, the connector and its libraries on KINGPOST_CLASSPATH.");
     }
+  }
+
+  static KingpostException unsafe(String path, String why) {
+    return KingpostException.badInput(
+        "Cannot write to "
+            + path
+            + ": publishing must create a file only if it is absent, and "
+            + why
+            + ". Use another store or, if no two writers ever run at once, say so with --conf"
+            + " spark.hadoop."
+            + SINGLE_WRITER
+            + "=true.");
+  }
+
+  /** A task may run where HADOOP_CONF_DIR is not, so what is found there travels with it. */
+  private Object writeReplace() {
+    return new Stores(HadoopSettings.overSiteFiles(hadoopSettings));
   }
 
   /** Names the settings and never their values. */

@@ -6,6 +6,7 @@ import io.kingpost.cluster.Engine;
 import io.kingpost.index.DataFolder;
 import io.kingpost.index.IndexFolder;
 import io.kingpost.index.Manifest;
+import io.kingpost.index.Publication;
 import io.kingpost.index.SnapshotWriter;
 import io.kingpost.index.Tables;
 import io.kingpost.parquet.DataFile;
@@ -14,7 +15,6 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -69,12 +69,12 @@ public final class IndexBuild {
       BuildOptions options,
       Consumer<String> progress) {
     long parent = folder.newestSnapshot();
-    Optional<Manifest> done = Optional.ofNullable(options.runId()).flatMap(folder::manifestOfRun);
-    if (done.isPresent()) {
-      progress.accept("This run already published snapshot " + done.get().snapshot());
-      return done.get();
-    }
-    return after(parent, engine, input, folder, options, progress);
+    return Publication.once(
+        folder,
+        parent,
+        options.runId(),
+        progress,
+        () -> after(parent, engine, input, folder, options, progress));
   }
 
   /** Publishes the snapshot that follows a given one, or fails if another writer has. */
