@@ -228,7 +228,7 @@ final class HadoopStore implements Store {
 
   private void rename(String from, String to, Options.Rename option) throws IOException {
     FileContext.getFileContext(files.getUri(), files.getConf())
-        .rename(new Path(from), new Path(to), option);
+        .rename(files.makeQualified(new Path(from)), files.makeQualified(new Path(to)), option);
   }
 
   @Override
