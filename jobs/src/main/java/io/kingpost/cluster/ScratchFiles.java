@@ -10,7 +10,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -94,9 +97,17 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
     }
   }
 
-  private static void keepCopy(Packet packet, Path copies, Path copy) {
+  /** First drops the copies of files that are gone, or each round's bounds would pile up. */
+  private void keepCopy(Packet packet, Path copies, Path copy) {
     try {
-      Files.createDirectories(copies);
+      Set<String> current = new HashSet<>();
+      store.list(folder).forEach(file -> current.add(file.name()));
+      try (Stream<Path> kept = Files.list(Files.createDirectories(copies))) {
+        for (Path old :
+            kept.filter(file -> !current.contains(file.getFileName().toString())).toList()) {
+          Files.deleteIfExists(old);
+        }
+      }
       try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.CREATE_NEW)) {
         packet.write(out);
       }

@@ -47,6 +47,18 @@ class ScratchFilesTest {
     assertThat(scratch.select(ref, 2, new int[] {9})).containsExactly(ints[9]);
   }
 
+  @Test
+  void theCopyOfADeletedFileGoesWhenTheNextIsMade() {
+    Scratch scratch = scratch(folder.resolve("local"));
+    List<Scratch.Ref> refs = List.of(scratch.put(packet), scratch.put(packet), scratch.put(packet));
+    scratch.getOften(refs.get(0));
+    scratch.getOften(refs.get(1));
+    scratch.delete(refs.get(0));
+    scratch.getOften(refs.get(2));
+    assertThat(folder.resolve("local").toFile().list())
+        .containsExactlyInAnyOrder(refs.get(1).name(), refs.get(2).name());
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 3, 4, 11, 13, 1000})
   void aFlippedByteIsAnError(int position) throws IOException {
