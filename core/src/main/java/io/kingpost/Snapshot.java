@@ -71,7 +71,7 @@ public final class Snapshot implements AutoCloseable {
       return this;
     }
 
-    /** Reads the manifest. Data files are read when a search needs them. */
+    /** Reads the manifest and any overlays. Other files are read when a search needs them. */
     public Snapshot open() {
       IndexFolder folder = new IndexFolder(location, stores);
       return new Snapshot(new IndexReader(folder, folder.manifest(number), memory));

@@ -47,7 +47,10 @@ public final class Kingpost extends Subcommand {
           MaxTrussCommand.class,
           ExpireCommand.class,
           // One line for each.
-          BatchCommand.class);
+          BatchCommand.class,
+          UpdateCommand.class,
+          CompactCommand.class,
+          VerifyCommand.class);
 
   @Option(
       names = {"-V", "--version"},

@@ -4,6 +4,7 @@ import io.kingpost.KingpostException;
 import io.kingpost.index.Manifest;
 import io.kingpost.output.OutputFormat;
 import io.kingpost.output.Summary;
+import io.kingpost.text.Sizes;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,6 +38,12 @@ final class OutputOptions {
   /** Prints a snapshot's summary, as {@code info} does. */
   void print(Manifest manifest, Streams streams) {
     print(manifest.summary(), streams);
+    if (manifest.compactionAdvised()) {
+      streams.say(
+          "Updates have left "
+              + Sizes.format(manifest.overlayBytes())
+              + " of overlays, which every reader loads. Run 'kingpost compact'.");
+    }
   }
 
   /** Prints named values, which may be maps and lists. */

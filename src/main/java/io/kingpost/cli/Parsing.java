@@ -68,9 +68,13 @@ final class Parsing {
 
   /** Sets up a command and the subcommands that it already has. */
   static CommandLine configure(CommandLine line) {
-    // An id may look like anything: @ada, -k, info.
+    // An id may look like anything: @ada, -k, info. But a list of files ends at the next option.
+    boolean takesList = false;
+    for (ArgSpec option : line.getCommandSpec().options()) {
+      takesList |= option.arity().max() > 1;
+    }
     line.setExpandAtFiles(false)
-        .setAllowOptionsAsOptionParameters(true)
+        .setAllowOptionsAsOptionParameters(!takesList)
         .setAllowSubcommandsAsOptionParameters(true);
     for (ArgSpec argument : line.getCommandSpec().args()) {
       if (argument.type().isEnum()) {

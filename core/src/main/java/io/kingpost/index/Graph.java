@@ -1,5 +1,8 @@
 package io.kingpost.index;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kingpost.id.IdOrder;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
@@ -43,6 +46,21 @@ public interface Graph {
   int vertex(String id);
 
   String id(int vertex);
+
+  /** Returns how many vertices come before an id, whether or not it is here. */
+  default int rank(String id) {
+    byte[] key = id.getBytes(UTF_8);
+    int low = 0;
+    for (int high = vertexCount(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (IdOrder.compare(id(middle).getBytes(UTF_8), key) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
 
   int degree(int vertex);
 

@@ -140,7 +140,7 @@ public final class IndexReader implements AutoCloseable {
     return new IndexReader(folder, manifest.withTables(files), Math.max(memory / 4, MIN_MEMORY));
   }
 
-  private Table open(TableSchema schema) {
+  Table open(TableSchema schema) {
     return open(schema, Table.Rewrite.NONE);
   }
 

@@ -31,6 +31,11 @@ public record Manifest(
   /** The format that this release writes, and the newest that it reads. */
   public static final int FORMAT_VERSION = 1;
 
+  private static final int MANY_OVERLAY_FILES = 200;
+
+  /** Overlays of so few bytes cost a reader nothing, however small the base is. */
+  private static final int SMALL_OVERLAY = 32 << 10;
+
   /** The counts that only a full index has. */
   public record Truss(long triangles, SortedMap<Integer, Long> edgesByTrussness, int communities) {
     /** Returns the highest trussness, which is 2 for a graph with no triangle. */
@@ -88,6 +93,7 @@ public record Manifest(
     }
     fields.put("bytes", bytes());
     fields.put("overlay_bytes", overlayBytes());
+    fields.put("compaction_advised", compactionAdvised());
     fields.put("build", build);
     return fields;
   }
@@ -119,6 +125,17 @@ public record Manifest(
       }
     }
     return bytes;
+  }
+
+  /** Returns whether the overlays have grown past a tenth of the base, or into too many files. */
+  public boolean compactionAdvised() {
+    int files = 0;
+    for (Map.Entry<String, List<DataFile>> table : tables.entrySet()) {
+      files += ChangeTables.isOverlay(table.getKey()) ? table.getValue().size() : 0;
+    }
+    long overlay = overlayBytes();
+    return files > MANY_OVERLAY_FILES
+        || overlay > Math.max((bytes() - overlay) / 10, SMALL_OVERLAY);
   }
 
   /** Returns the size of the snapshot's data files. */

@@ -17,12 +17,7 @@ record StoredGraph(Table vertices, Table arcs) implements Graph {
 
   @Override
   public int vertex(String id) {
-    return (int) Math.max(vertices.find(Tables.Vertices.ID, id), -1);
-  }
-
-  /** Returns how many vertices come before an id that is not here. */
-  int rank(String id) {
-    return (int) ~vertices.find(Tables.Vertices.ID, id);
+    return (int) vertices.find(Tables.Vertices.ID, id);
   }
 
   /** Returns the row of an arc, or -1. */

@@ -11,6 +11,14 @@ public final class Tables {
 
   private Tables() {}
 
+  /** Returns the tables that a build writes. */
+  public static List<TableSchema> of(boolean graphOnly) {
+    return graphOnly
+        ? List.of(Vertices.GRAPH_ONLY, Arcs.GRAPH_ONLY)
+        : List.of(
+            Vertices.SCHEMA, Arcs.SCHEMA, Memberships.SCHEMA, Communities.SCHEMA, Edges.SCHEMA);
+  }
+
   /** One row for each vertex, in id order. A graph-only index has the first four columns. */
   public static final class Vertices {
     public static final TableSchema SCHEMA =

@@ -23,15 +23,30 @@ public final class EdgeFiles {
    */
   public static EdgeSource open(
       List<String> inputs, InputOptions options, Stores stores, long splitBytes) {
+    return open(inputs, options, stores, splitBytes, false);
+  }
+
+  /** As {@link #open}, for lists of changes: on a quiet day they hold no edge. */
+  public static EdgeSource openMaybeEmpty(
+      List<String> inputs, InputOptions options, Stores stores, long splitBytes) {
+    return open(inputs, options, stores, splitBytes, true);
+  }
+
+  private static EdgeSource open(
+      List<String> inputs,
+      InputOptions options,
+      Stores stores,
+      long splitBytes,
+      boolean mayBeEmpty) {
     check(inputs, options);
-    FilePlanner planner = new FilePlanner(options, stores);
+    FilePlanner planner = new FilePlanner(options, stores, mayBeEmpty);
     for (String input : inputs) {
       if (input.startsWith(TABLE_PREFIX)) {
         throw needsSpark(input, "table");
       }
       planner.add(input);
     }
-    return new FileSource(planner.plans(), splitBytes);
+    return new FileSource(planner.plans(), splitBytes, mayBeEmpty);
   }
 
   /**

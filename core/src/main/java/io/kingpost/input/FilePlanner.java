@@ -4,6 +4,8 @@ import io.kingpost.KingpostException;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,6 +18,7 @@ import java.util.Set;
 final class FilePlanner {
   private final InputOptions options;
   private final Stores stores;
+  private final boolean mayBeEmpty;
   private final Map<InputFile, FilePlan> plans = new LinkedHashMap<>();
   private final List<String> inputs = new ArrayList<>();
 
@@ -25,7 +28,8 @@ final class FilePlanner {
   /** A plan, and the start of the file's first row. */
   private record Draft(InputFile stored, FilePlan plan, String firstRow) {}
 
-  FilePlanner(InputOptions options, Stores stores) {
+  FilePlanner(InputOptions options, Stores stores, boolean mayBeEmpty) {
+    this.mayBeEmpty = mayBeEmpty;
     this.options = options;
     this.stores = stores;
   }
@@ -36,12 +40,18 @@ final class FilePlanner {
     List<Draft> drafts = new ArrayList<>();
     long bytes = 0;
     for (Store.Entry entry : InputPaths.resolve(input, stores)) {
+      if (mayBeEmpty
+          && Stores.isLocal(entry.path())
+          && !Files.isRegularFile(Path.of(entry.path()))) {
+        // A pipe has size 0 whatever it holds.
+        throw empty(input, false);
+      }
       bytes += entry.bytes();
       for (InputFile file : InputFile.in(entry, stores)) {
         draft(file, options).ifPresent(drafts::add);
       }
     }
-    if (drafts.isEmpty() && loneHeader.isEmpty()) {
+    if (drafts.isEmpty() && loneHeader.isEmpty() && !mayBeEmpty) {
       throw empty(input, bytes > 0);
     }
     List<FilePlan> found = withSharedHeaders(drafts);
@@ -49,9 +59,9 @@ final class FilePlanner {
     found.forEach(plan -> plans.putIfAbsent(plan.file(), plan));
   }
 
-  /** Returns the plans, at least one. */
+  /** Returns the plans: at least one, unless the inputs may be empty. */
   List<FilePlan> plans() {
-    if (plans.isEmpty()) {
+    if (plans.isEmpty() && !mayBeEmpty) {
       throw empty(inputs.get(0), true);
     }
     return List.copyOf(plans.values());

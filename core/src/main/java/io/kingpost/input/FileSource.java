@@ -13,8 +13,10 @@ final class FileSource implements EdgeSource {
 
   private final List<FilePlan> plans;
   private final long splitBytes;
+  private final boolean mayBeEmpty;
 
-  FileSource(List<FilePlan> plans, long splitBytes) {
+  FileSource(List<FilePlan> plans, long splitBytes, boolean mayBeEmpty) {
+    this.mayBeEmpty = mayBeEmpty;
     this.plans = List.copyOf(plans);
     this.splitBytes = splitBytes;
   }
@@ -70,9 +72,9 @@ final class FileSource implements EdgeSource {
       everything.add(all);
     }
     if (changed) {
-      return Optional.of(new FileSource(better, splitBytes));
+      return Optional.of(new FileSource(better, splitBytes, mayBeEmpty));
     }
-    if (everything.edges + everything.lightEdges == 0) {
+    if (everything.edges + everything.lightEdges == 0 && (everything.badLines > 0 || !mayBeEmpty)) {
       throw KingpostException.badInput(
           "Found no edges"
               + (everything.badLines > 0 ? ", only bad lines," : "")

@@ -109,7 +109,7 @@ public final class MaxTrussSearch {
         parent.truss() == null ? answer.counts : null);
   }
 
-  private Answer find() {
+  Answer find() {
     deadline.check();
     if (method == Method.INDEX) {
       return Answer.stored(index, deadline);

@@ -132,10 +132,7 @@ public final class Table implements Closeable {
     return low;
   }
 
-  /**
-   * Returns the row of an id in a column that is in id order. If it is not there, returns the
-   * complement of the number of rows before it.
-   */
+  /** Returns the row of an id in a column that is in id order, or -1. */
   public long find(int column, String id) {
     IdList key = IdList.of(id);
     long low = 0;
@@ -151,10 +148,10 @@ public final class Table implements Closeable {
         low = first + page.size();
       } else {
         int at = page.lowerBound(key, 0);
-        return page.get(at).equals(id) ? first + at : ~(first + at);
+        return page.get(at).equals(id) ? first + at : -1;
       }
     }
-    return ~low;
+    return -1;
   }
 
   private int fileOf(long row) {

@@ -3,9 +3,9 @@ package io.kingpost.update;
 import io.kingpost.kernel.Pairs;
 import io.kingpost.kernel.SpanningForest;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.LongConsumer;
 
 /**
@@ -21,7 +21,7 @@ final class ForestRepair {
   private final Budget budget;
 
   /** By vertex: its suspect arcs. */
-  private final Int2ObjectOpenHashMap<IntOpenHashSet> suspects = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<BitSet> suspects = new Int2ObjectOpenHashMap<>();
 
   ForestRepair(WorkingGraph graph, Triangles triangles, Budget budget) {
     this.graph = graph;
@@ -32,23 +32,30 @@ final class ForestRepair {
   /** Repairs after these edges rose, the new one among them. */
   void afterLifting(LongArrayList lifted) {
     suspectBothArcs(lifted);
+    LongArrayList joining = new LongArrayList();
     for (int i = 0; i < lifted.size(); i++) {
       long edge = lifted.getLong(i);
       int level = graph.trussness(edge);
+      BitSet left = suspects.get(Pairs.first(edge));
+      BitSet right = suspects.get(Pairs.second(edge));
       // All the new edge's triangles are new. Another's has risen only if it was the weakest.
       for (int t = 0, count = triangles.find(edge, i == 0 ? 0 : level); t < count; t++) {
-        checkLink(graph.arcs(triangles.apex(t)), edge, Math.min(level, triangles.weaker(t)));
+        if (!left.get(triangles.leftArc(t)) && !right.get(triangles.rightArc(t))) {
+          checkLink(triangles.apex(t), edge, Math.min(level, triangles.weaker(t)), joining);
+        }
       }
     }
+    joining.forEach((long arc) -> suspect(Pairs.first(arc), Pairs.second(arc)));
     remakeAll();
   }
 
-  private void checkLink(ArcList apex, long edge, int weight) {
-    int a = apex.arcTo(Pairs.first(edge));
-    int b = apex.arcTo(Pairs.second(edge));
-    if (apex.forest().leader(a, weight) != apex.forest().leader(b, weight)
-        && !isSuspect(apex.vertex, b)) {
-      suspect(apex.vertex, a);
+  /** Notes an apex and one of its arcs, if the edge across from it joins two of its parts. */
+  private void checkLink(int apex, long edge, int weight, LongArrayList joining) {
+    ArcList list = graph.arcs(apex);
+    int a = list.arcTo(Pairs.first(edge));
+    int b = list.arcTo(Pairs.second(edge));
+    if (list.forest().leader(a, weight) != list.forest().leader(b, weight)) {
+      joining.add(Pairs.of(apex, a));
     }
   }
 
@@ -125,17 +132,17 @@ final class ForestRepair {
   }
 
   private void suspect(int vertex, int arc) {
-    suspects.computeIfAbsent(vertex, unused -> new IntOpenHashSet()).add(arc);
+    suspects.computeIfAbsent(vertex, unused -> new BitSet()).set(arc);
   }
 
   private boolean isSuspect(int vertex, int arc) {
-    IntOpenHashSet arcs = suspects.get(vertex);
-    return arcs != null && arcs.contains(arc);
+    BitSet arcs = suspects.get(vertex);
+    return arcs != null && arcs.get(arc);
   }
 
   private void remakeAll() {
     for (int vertex : suspects.keySet().toIntArray()) {
-      remake(graph.edit(vertex), suspects.get(vertex).toIntArray());
+      remake(graph.edit(vertex), suspects.get(vertex));
     }
   }
 
@@ -143,7 +150,8 @@ final class ForestRepair {
    * A suspect's old links may be what joins other arcs, so they pass to a stand-in. Stand-ins rank
    * below every arc, lead no set that has one, and can be cut off at the end.
    */
-  private void remake(ArcList list, int[] suspectArcs) {
+  private void remake(ArcList list, BitSet suspected) {
+    int[] suspectArcs = suspected.stream().toArray();
     int size = list.size();
     int[] holders = new int[size];
     Arrays.setAll(holders, arc -> arc);
@@ -163,7 +171,10 @@ final class ForestRepair {
       int floor = WorkingTree.LOWEST_K;
       int count = level < floor ? 0 : triangles.find(list.vertex, list.targets[arc], floor);
       for (int t = 0; t < count; t++) {
-        forest.link(arc, triangles.leftArc(t), Math.min(level, triangles.weaker(t)));
+        int other = triangles.leftArc(t);
+        if (other < arc || !suspected.get(other)) {
+          forest.link(arc, other, Math.min(level, triangles.weaker(t)));
+        }
       }
     }
     forest.flatten(0, size);

@@ -1,13 +1,15 @@
 package io.kingpost.update;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the edges that a new edge lifts from trussness k to k + 1 (Huang et al., Algorithm 5, with
+ * Finds the edges that a new edge lifts from trussness k to k + 1 (Jiang et al., Algorithm 5, with
  * early eviction). They are the largest set of edges of trussness k, the new one among them, each
  * of which is in k - 1 triangles of that set and of higher edges.
  *
@@ -43,6 +45,11 @@ final class Lifting {
   private final Budget budget;
   private final int k;
   private final Long2ObjectOpenHashMap<Mark> marks = new Long2ObjectOpenHashMap<>();
+
+  /** By vertex and arc: marks that were looked up before. An edge is met once for each triangle. */
+  private final Int2ObjectOpenHashMap<@Nullable Mark[]> byArc = new Int2ObjectOpenHashMap<>();
+
+  private long arcSlots;
   private final ArrayDeque<Mark> queue = new ArrayDeque<>();
   private final ArrayDeque<Mark> failing = new ArrayDeque<>();
   private final List<Mark> counted = new ArrayList<>();
@@ -68,9 +75,9 @@ final class Lifting {
 
   private LongArrayList run(LongArrayList arrivals) {
     for (int i = 1; i < arrivals.size(); i++) {
-      mark(arrivals.getLong(i), k).state = State.EVICTED;
+      mark(arrivals.getLong(i)).state = State.EVICTED;
     }
-    Mark start = mark(arrivals.getLong(0), k);
+    Mark start = mark(arrivals.getLong(0));
     count(start);
     while (!queue.isEmpty() && start.state != State.EVICTED) {
       Mark next = queue.remove();
@@ -79,7 +86,7 @@ final class Lifting {
       } else {
         count(next);
       }
-      budget.allow((long) marks.size() * 2 * Budget.BYTES_PER_ENTRY);
+      budget.allow(2L * Budget.BYTES_PER_ENTRY * marks.size() + Integer.BYTES * arcSlots);
     }
     LongArrayList lifted = new LongArrayList();
     for (Mark mark : counted) {
@@ -90,10 +97,7 @@ final class Lifting {
     return lifted;
   }
 
-  private Mark mark(long edge, int trussness) {
-    if (trussness > k) {
-      return higher;
-    }
+  private Mark mark(long edge) {
     Mark mark = marks.get(edge);
     if (mark == null) {
       mark = new Mark(edge);
@@ -102,11 +106,36 @@ final class Lifting {
     return mark;
   }
 
+  private Mark mark(ArcList list, int arc, @Nullable Mark[] known) {
+    if (list.trussness[arc] > k) {
+      return higher;
+    }
+    Mark mark = known[arc];
+    if (mark == null) {
+      mark = mark(list.edge(arc));
+      known[arc] = mark;
+    }
+    return mark;
+  }
+
+  private @Nullable Mark[] marksOf(ArcList list) {
+    @Nullable Mark[] known = byArc.get(list.vertex);
+    if (known == null) {
+      known = new Mark[list.size()];
+      byArc.put(list.vertex, known);
+      arcSlots += known.length;
+    }
+    return known;
+  }
+
   private void findPartners(Mark mark) {
     partners.clear();
-    for (int t = 0, count = triangles.find(mark.edge, k); t < count; t++) {
-      Mark left = mark(triangles.leftEdge(t), triangles.leftTrussness(t));
-      Mark right = mark(triangles.rightEdge(t), triangles.rightTrussness(t));
+    int count = triangles.find(mark.edge, k);
+    @Nullable Mark[] atLeft = marksOf(triangles.left());
+    @Nullable Mark[] atRight = marksOf(triangles.right());
+    for (int t = 0; t < count; t++) {
+      Mark left = mark(triangles.left(), triangles.leftArc(t), atLeft);
+      Mark right = mark(triangles.right(), triangles.rightArc(t), atRight);
       if (left.state != State.EVICTED && right.state != State.EVICTED) {
         partners.add(left);
         partners.add(right);

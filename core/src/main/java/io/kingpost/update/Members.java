@@ -80,7 +80,7 @@ final class Members {
     int firstNew = graph.parent.vertexCount();
     LongArrayList edges = new LongArrayList();
     if (graph.vertexCount() - firstNew < community.vertexCount) {
-      int from = graph.isNew(old) ? firstAfter(old) : old;
+      int from = graph.isNew(old) ? graph.parent.rank(graph.id(old)) : old;
       int end = (int) Math.min(firstNew, (long) from + community.vertexCount);
       for (int vertex = from; edges.isEmpty() && vertex < end; vertex++) {
         addEdgesOf(vertex, edges);
@@ -94,20 +94,6 @@ final class Members {
       }
     }
     return least(graph, edges);
-  }
-
-  /** Returns the first of the parent's vertices that follows a new one in id order. */
-  private int firstAfter(int vertex) {
-    int low = 0;
-    for (int high = graph.parent.vertexCount(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (graph.compare(middle, vertex) < 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   private void addEdgesOf(int vertex, LongArrayList edges) {

@@ -10,9 +10,9 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the pieces into which something connected has fallen, at the cost of the smaller ones (Even
- * and Shiloach). A search starts from each place where a link was lost, and they take turns. Two
- * that meet become one; one that runs dry has found a whole piece; and the last is never finished.
+ * Finds the pieces into which something connected has fallen, at the cost of the smaller ones. A
+ * search starts from each place where a link was lost, and they take turns. Two that meet become
+ * one; one that runs dry has found a whole piece; and the last is never finished.
  *
  * <p>Elements are numbers that mean what the caller likes. A negative one is a <i>token</i>: it
  * stands for a set that is known to be connected, so two searches that reach it have met.

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What an update was asked, what came of it, and where its time went. */
 public final class Tally {
   /** The stages of a build, which an update has in small. */
-  public enum Stage {
+  enum Stage {
     READ,
     DECOMPOSE,
     FORESTS,
@@ -34,8 +34,21 @@ public final class Tally {
   private final Map<Stage, Long> nanos = new EnumMap<>(Stage.class);
   private long lapStart = System.nanoTime();
 
+  /** What a build's first stages found, where they read the update's input. */
+  private Map<String, @Nullable Object> reading = Map.of();
+
+  /**
+   * Takes over the report of such stages, and the time since they began, by {@link
+   * System#nanoTime}.
+   */
+  public void addReading(Map<String, @Nullable Object> report, long start) {
+    reading = report;
+    lapStart = start;
+    lap(Stage.READ);
+  }
+
   /** Counts the time since the last lap towards a stage. */
-  public void lap(Stage stage) {
+  void lap(Stage stage) {
     long now = System.nanoTime();
     nanos.merge(stage, now - lapStart, Long::sum);
     lapStart = now;
@@ -61,7 +74,7 @@ public final class Tally {
   /**
    * Returns a manifest's {@code build}. It has the fields of a build, so scripts can read either.
    */
-  Map<String, @Nullable Object> describe() {
+  public Map<String, @Nullable Object> describe() {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     fields.put("engine", "update");
     fields.put("stripes", 0);
@@ -73,6 +86,7 @@ public final class Tally {
     fields.put("absent_edges", absentEdges);
     fields.put("absent_vertices", absentVertices);
     fields.put("skipped_lines", skippedLines);
+    fields.putAll(reading);
     Map<String, Object> seconds = new LinkedHashMap<>();
     for (Stage stage : Stage.values()) {
       long millis = TimeUnit.NANOSECONDS.toMillis(nanos.getOrDefault(stage, 0L));

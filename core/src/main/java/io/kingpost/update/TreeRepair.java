@@ -60,9 +60,12 @@ final class TreeRepair {
   private List<Node> touchedBy(LongArrayList edges, int k) {
     IntOpenHashSet numbers = new IntOpenHashSet();
     for (int i = 0; i < edges.size(); i++) {
-      for (int t = 0, count = triangles.find(edges.getLong(i), k); t < count; t++) {
-        numbers.add(triangles.left().communities()[triangles.leftArc(t)]);
-        numbers.add(triangles.right().communities()[triangles.rightArc(t)]);
+      int count = triangles.find(edges.getLong(i), k);
+      int[] left = triangles.left().communities();
+      int[] right = triangles.right().communities();
+      for (int t = 0, lastLeft = Tables.NONE, lastRight = Tables.NONE; t < count; t++) {
+        lastLeft = addUnlessSame(left[triangles.leftArc(t)], lastLeft, numbers);
+        lastRight = addUnlessSame(right[triangles.rightArc(t)], lastRight, numbers);
       }
     }
     Set<Node> distinct = new LinkedHashSet<>();
@@ -75,6 +78,13 @@ final class TreeRepair {
     List<Node> touched = new ArrayList<>(distinct);
     touched.sort((a, b) -> Long.compare(a.edgeCount, b.edgeCount));
     return touched;
+  }
+
+  private static int addUnlessSame(int number, int last, IntOpenHashSet numbers) {
+    if (number != last) {
+      numbers.add(number);
+    }
+    return number;
   }
 
   /** Gives a node edges that it lacks. With any edge of a higher community come all the others. */

@@ -62,6 +62,17 @@ public final class Updater {
     return step(() -> insertChecked(first, second)) > 0;
   }
 
+  /**
+   * Inserts edges one after the other.
+   *
+   * @param ends the two ends of each, one after the other
+   */
+  public void insertAll(List<String> ends) {
+    for (int i = 0; i < ends.size(); i += 2) {
+      insert(ends.get(i), ends.get(i + 1));
+    }
+  }
+
   private long insertChecked(String source, String target) {
     if (source.equals(target)) {
       tally.selfLoops++;
@@ -177,17 +188,25 @@ public final class Updater {
     try {
       return work.get();
     } catch (Budget.Exceeded e) {
-      overBudget = true;
-      throw tooLarge(parent);
+      throw tooLarge();
     }
   }
 
-  /** Returns the refusal of an update that does not fit its memory. */
-  static KingpostException tooLarge(IndexReader index) {
-    boolean crowded = index.overlayHeap() > index.workSpace() / 2;
+  /** Counts bytes that the caller holds for this update against its budget. */
+  void hold(long bytes) {
+    try {
+      budget.hold(bytes);
+    } catch (Budget.Exceeded e) {
+      throw tooLarge();
+    }
+  }
+
+  private KingpostException tooLarge() {
+    overBudget = true;
+    boolean crowded = parent.overlayHeap() > parent.workSpace() / 2;
     return KingpostException.badInput(
         "The update needs more than --memory "
-            + Sizes.format(2 * index.workSpace())
+            + Sizes.format(2 * parent.workSpace())
             + (crowded ? ", much of which earlier updates take." : ".")
             + " Nothing was published. "
             + (crowded ? "Run 'kingpost compact', raise" : "Raise")
@@ -196,29 +215,31 @@ public final class Updater {
 
   /** Publishes the changes; or, if that run has published before, returns its manifest. */
   public Manifest commit(@Nullable String runId) {
-    return commit(runId, Map.of());
+    Optional<Manifest> earlier =
+        runId == null ? Optional.empty() : parent.folder().manifestOfRun(runId);
+    if (earlier.isPresent()) {
+      return guarded(earlier::get);
+    }
+    try (SnapshotWriter writer =
+        new SnapshotWriter(parent.folder(), parent.manifest().snapshot())) {
+      Manifest next = write(writer, runId);
+      writer.publish(next);
+      return next;
+    }
   }
 
-  /** As {@link #commit(String)}, with more fields for the manifest's {@code build}. */
-  public Manifest commit(@Nullable String runId, Map<String, ?> remarks) {
-    return guarded(
-        () -> {
-          Optional<Manifest> earlier =
-              runId == null ? Optional.empty() : parent.folder().manifestOfRun(runId);
-          return earlier.isPresent() ? earlier.get() : publish(runId, remarks);
-        });
+  /** Writes the overlays, and returns the manifest for the caller to publish. */
+  public Manifest write(SnapshotWriter writer, @Nullable String runId) {
+    return guarded(() -> writeOverlays(writer, runId));
   }
 
-  private Manifest publish(@Nullable String runId, Map<String, ?> remarks) {
+  private Manifest writeOverlays(SnapshotWriter writer, @Nullable String runId) {
     tally.lap(Tally.Stage.READ);
     Manifest before = parent.manifest();
-    try (SnapshotWriter writer = new SnapshotWriter(parent.folder(), before.snapshot());
-        OverlayWriter overlay = new OverlayWriter(parent)) {
+    try (OverlayWriter overlay = new OverlayWriter(parent)) {
       Difference difference = new Difference(graph, repair == null ? null : repair.tree, overlay);
       Map<String, List<DataFile>> tables = overlay.write(writer.data());
       tally.lap(Tally.Stage.WRITE);
-      Map<String, @Nullable Object> build = tally.describe();
-      build.putAll(remarks);
       Manifest next =
           new Manifest(
               writer.number(),
@@ -228,13 +249,12 @@ public final class Updater {
               before.vertices() + difference.verticesGained,
               before.edges() + difference.inserted.size() - difference.deleted.size(),
               repair == null ? null : repair.counts(parent.truss()),
-              build,
+              tally.describe(),
               tables);
       if (before.maxTruss() != null) {
         next =
             Maintenance.carry(parent, next, difference.inserted, difference.deleted, writer.data());
       }
-      writer.publish(next);
       return next;
     }
   }

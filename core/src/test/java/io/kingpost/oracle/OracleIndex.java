@@ -28,7 +28,11 @@ public final class OracleIndex {
 
   /** Publishes a full index of the oracle's graph, and returns its location. */
   public static String write(Oracle oracle, Path folder) {
-    Map<String, List<List<Object>>> rows = OracleTables.of(oracle);
+    return write(oracle, OracleTables.of(oracle), folder);
+  }
+
+  /** Publishes the oracle's counts with rows that need not be right. */
+  public static String write(Oracle oracle, Map<String, List<List<Object>>> rows, Path folder) {
     SortedMap<Integer, Long> byTrussness = new TreeMap<>();
     oracle
         .graph()

@@ -10,6 +10,7 @@ import io.kingpost.index.IndexReader;
 import io.kingpost.index.Manifest;
 import io.kingpost.kernel.Pairs;
 import io.kingpost.store.Stores;
+import io.kingpost.verify.Verifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,11 +27,12 @@ import java.util.stream.Stream;
 public final class Contents {
   private Contents() {}
 
-  /** Describes the newest snapshot. */
+  /** Describes the newest snapshot, which must pass the verifier. */
   public static List<String> of(String location) {
     IndexFolder folder = new IndexFolder(location, Stores.DEFAULT);
     try (IndexReader index =
         new IndexReader(folder, folder.manifest(OptionalLong.empty()), 64 << 20)) {
+      Verifier.checkContents(index, line -> {});
       return of(index);
     }
   }

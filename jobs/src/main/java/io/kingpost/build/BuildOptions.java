@@ -38,4 +38,8 @@ public record BuildOptions(
               + " bytes.");
     }
   }
+
+  BuildOptions withGraphOnly(boolean chosen) {
+    return new BuildOptions(stripes, taskMemory, treeMemory, chosen, runId);
+  }
 }

@@ -29,16 +29,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndexBuild {
   private final BuildOptions options;
-  private final SnapshotWriter writer;
-  private final Cluster cluster;
-  private final Planner planner;
+  final SnapshotWriter writer;
+  final Cluster cluster;
+  final Planner planner;
   private final Consumer<String> progress;
   private final StageClock clock;
 
   /** How the snapshot was made, for {@code info}. */
-  private final Map<String, @Nullable Object> report = new LinkedHashMap<>();
+  final Map<String, @Nullable Object> report = new LinkedHashMap<>();
 
-  private record Graph(List<IdRange> ids, Stripes stripes, Planner.Plan plan) {}
+  /** The input once it is read. */
+  record Graph(List<IdRange> ids, Stripes stripes, Planner.Plan plan) {}
+
+  /** Makes the snapshot from the graph, usually by {@link #tables}. */
+  interface Ending {
+    Manifest finish(IndexBuild build, Graph graph);
+  }
 
   private IndexBuild(
       BuildOptions options,
@@ -85,6 +91,17 @@ public final class IndexBuild {
       IndexFolder folder,
       BuildOptions options,
       Consumer<String> progress) {
+    return after(parent, engine, input, folder, options, progress, IndexBuild::tables);
+  }
+
+  static Manifest after(
+      long parent,
+      Engine engine,
+      Supplier<Input> input,
+      IndexFolder folder,
+      BuildOptions options,
+      Consumer<String> progress,
+      Ending ending) {
     StageClock clock = new StageClock(System.nanoTime(), progress);
     Input edges = input.get();
     try (SnapshotWriter writer = new SnapshotWriter(folder, parent)) {
@@ -94,15 +111,19 @@ public final class IndexBuild {
               folder.stores(),
               cluster ->
                   new IndexBuild(options, writer, cluster, edges.filters(), clock, progress)
-                      .build(engine.name(), edges));
+                      .build(engine.name(), edges, ending));
       writer.publish(manifest);
       return manifest;
     }
   }
 
-  private Manifest build(String engine, Input input) {
+  private Manifest build(String engine, Input input, Ending ending) {
     report.put("engine", engine);
-    Graph graph = read(input);
+    return ending.finish(this, read(input));
+  }
+
+  /** Runs the stages after reading. */
+  Manifest tables(Graph graph) {
     Stripes stripes = graph.stripes();
     if (options.graphOnly()) {
       report.put("rounds", 0);

@@ -1,0 +1,6 @@
+/**
+ * Checks an index: its files against the manifest, and its contents against the definitions. It
+ * checks what is claimed instead of building anew, and so does not share the faults of the peeling
+ * kernel or of the updates' repairs. State for each edge goes to scratch files past the budget.
+ */
+package io.kingpost.verify;

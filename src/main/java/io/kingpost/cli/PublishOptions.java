@@ -1,0 +1,47 @@
+package io.kingpost.cli;
+
+import io.kingpost.index.IndexFolder;
+import io.kingpost.index.IndexReader;
+import io.kingpost.index.Manifest;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What the commands that change an existing index share. */
+final class PublishOptions {
+  @Option(
+      names = "--run-id",
+      paramLabel = "ID",
+      description = "Names this run. If it has already published, nothing is done.")
+  private @Nullable String runId;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      converter = Parsing.Size.class,
+      description = "Bounds caches and repairs, as in 512m. Default: two fifths of the heap.")
+  private @Nullable Long memory;
+
+  @Nullable String runId() {
+    return runId;
+  }
+
+  /** Has a change publish after the newest snapshot, unless this run has published before. */
+  Manifest publish(IndexOptions index, Streams streams, Function<IndexReader, Manifest> change) {
+    IndexFolder folder = index.folder();
+    // Read first: if a twin of this run publishes from here on, it takes the number that this
+    // needs.
+    Manifest parent = folder.manifest(OptionalLong.empty());
+    Optional<Manifest> done = runId == null ? Optional.empty() : folder.manifestOfRun(runId);
+    if (done.isPresent()) {
+      streams.say("This run already published snapshot " + done.get().snapshot());
+      return done.get();
+    }
+    try (IndexReader reader =
+        new IndexReader(folder, parent, memory == null ? IndexReader.defaultMemory() : memory)) {
+      return change.apply(reader);
+    }
+  }
+}
