@@ -36,6 +36,7 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("size", new SizeSuite());
     SUITES.put("search", new SearchSuite());
     SUITES.put("listing", new ListingSuite());
+    SUITES.put("max-truss", new MaxTrussSuite());
     SUITES.put("cluster", new ClusterSuite());
   }
 
