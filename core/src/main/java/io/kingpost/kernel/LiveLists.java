@@ -3,9 +3,8 @@ package io.kingpost.kernel;
 import java.util.Arrays;
 
 /**
- * The edges that peeling has not yet removed. A list keeps its removed edges until they are a
- * quarter of it, and then moves them behind its end, so each removal costs constant time on
- * average.
+ * The edges that peeling has not yet removed. A list keeps its removed edges until they are a sixth
+ * of it, and then moves them behind its end, so each removal costs constant time on average.
  */
 final class LiveLists {
   static final byte LIVE = 0;
@@ -118,6 +117,6 @@ final class LiveLists {
   }
 
   private int fullSlack(int r) {
-    return length(r) / 4 + 4;
+    return length(r) / 6 + 4;
   }
 }

@@ -14,6 +14,8 @@ final class TriangleBreaker {
   private static final int BATCH = 512;
 
   private static final int INTS_PER_LINE = 16;
+  private static final int COLUMNS_PER_LINE = 256;
+  private static final int NONE = -1;
 
   final Losses losses;
 
@@ -35,6 +37,16 @@ final class TriangleBreaker {
 
   private int hits;
 
+  /** The frontier's edge at hand, and how many of its junior's arcs have been probed. */
+  private int next;
+
+  private int probed;
+
+  /** The senior, other than a hub, whose edges are at hand, and whether its list is marked. */
+  private int groupSenior = NONE;
+
+  private boolean marked;
+
   /** Creates a breaker that files losses under {@code owners} owners, a power of two. */
   TriangleBreaker(RankedGraph graph, LiveLists live, int owners) {
     this.graph = graph;
@@ -46,73 +58,97 @@ final class TriangleBreaker {
 
   /** Handles a range of a frontier that is grouped by senior end. */
   void breakAll(Frontier frontier, int from, int to) {
-    prefetch(frontier, from, to);
-    for (int first = from; first < to; ) {
-      int u = frontier.senior(first);
-      if (u < hubs.rows) {
-        breakAtHub(frontier.edge(first), u, frontier.junior(first));
-        first++;
-      } else {
-        first = breakGroup(frontier, first, to);
-      }
+    prefetchJuniors(frontier, from, to);
+    prefetchHubs(frontier, from, to);
+    for (next = from; next < to; ) {
+      gatherHits(frontier, to);
+      findSides();
+      losses.addAll(sides, keepBroken());
     }
-    chargeHits();
+    endGroup();
   }
 
   /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
-  private void prefetch(Frontier frontier, int from, int to) {
+  private void prefetchJuniors(Frontier frontier, int from, int to) {
     int[] neighbour = graph.neighbour;
     int sum = 0;
     for (int i = from; i < to; i++) {
       int start = graph.start[frontier.junior(i)];
       int last = live.end[frontier.junior(i)] - 1;
-      sum += neighbour[start] + neighbour[Math.min(start + INTS_PER_LINE, last)] + neighbour[last];
+      int second = start + Math.min(INTS_PER_LINE, last - start);
+      sum += neighbour[start] + neighbour[second] + neighbour[last];
+      sum += graph.edge[start] + graph.edge[second];
     }
     sides[0] = sum;
   }
 
-  private void breakAtHub(int edge, int u, int v) {
-    int covered = live.end[v];
-    while (graph.neighbour[covered - 1] >= hubs.columns) { // Stops at u, if not before.
-      covered--;
+  private void prefetchHubs(Frontier frontier, int from, int to) {
+    int sum = 0;
+    for (int i = from; i < to && hubs.columns >= 4 * COLUMNS_PER_LINE; i++) {
+      int row = hubs.row(Math.min(frontier.senior(i), hubs.rows - 1));
+      sum += hubs.bit(row) + hubs.bit(row + COLUMNS_PER_LINE);
+      sum += hubs.bit(row + 2 * COLUMNS_PER_LINE) + hubs.bit(row + 3 * COLUMNS_PER_LINE);
     }
-    for (int from = graph.start[v]; from < covered; from += BATCH) {
-      probeMatrix(edge, hubs.row(u), from, Math.min(covered, from + BATCH));
-      chargeFullBatch();
-    }
-    search(edge, u, covered, live.end[v]);
+    sides[1] = sum;
   }
 
-  /** Handles the edges from {@code first} on that share a senior, and returns where they end. */
-  private int breakGroup(Frontier frontier, int first, int limit) {
-    int u = frontier.senior(first);
-    long scanned = 0;
-    int last = first;
-    for (; last < limit && frontier.senior(last) == u; last++) {
-      scanned += live.length(frontier.junior(last));
-    }
-    boolean marked = live.length(u) < 8 * scanned;
-    if (marked) {
-      mark(u, -1);
-    }
-    for (int i = first; i < last; i++) {
-      int v = frontier.junior(i);
-      if (marked) {
-        breakByMarks(frontier.edge(i), v);
+  /** Goes on through the frontier until it has a batch of hits, even in the middle of a list. */
+  private void gatherHits(Frontier frontier, int limit) {
+    hits = 0;
+    while (hits < BATCH && next < limit) {
+      int u = frontier.senior(next);
+      int v = frontier.junior(next);
+      if (u >= hubs.rows && u != groupSenior) {
+        startGroup(frontier, limit);
+      }
+      int from = graph.start[v] + probed;
+      int to = from + Math.min(BATCH, live.end[v] - from);
+      probe(frontier.edge(next), u, from, to);
+      if (to < live.end[v]) {
+        probed += BATCH;
       } else {
-        search(frontier.edge(i), u, graph.start[v], live.end[v]);
+        probed = 0;
+        next++;
       }
     }
-    if (marked) {
-      mark(u, 0);
-    }
-    return last;
   }
 
-  private void breakByMarks(int edge, int v) {
-    for (int from = graph.start[v], end = live.end[v]; from < end; from += BATCH) {
-      probeMarks(edge, from, Math.min(end, from + BATCH));
-      chargeFullBatch();
+  /** Marks the next senior's list, unless its edges have too little to look up there. */
+  private void startGroup(Frontier frontier, int limit) {
+    endGroup();
+    groupSenior = frontier.senior(next);
+    long lookUps = 0;
+    for (int i = next; i < limit && frontier.senior(i) == groupSenior; i++) {
+      lookUps += live.length(frontier.junior(i));
+    }
+    marked = live.length(groupSenior) < 8 * lookUps;
+    if (marked) {
+      mark(groupSenior, -1);
+    }
+  }
+
+  private void endGroup() {
+    if (marked) {
+      mark(groupSenior, 0);
+    }
+    marked = false;
+    groupSenior = NONE;
+  }
+
+  private void probe(int edge, int u, int from, int to) {
+    int rest = from;
+    if (u < hubs.rows) {
+      rest = to;
+      while (rest > from && graph.neighbour[rest - 1] >= hubs.columns) {
+        rest--;
+      }
+      probeMatrix(edge, hubs.row(u), from, rest);
+    } else if (marked) {
+      rest = to;
+      probeMarks(edge, from, to);
+    }
+    if (rest < to) {
+      search(edge, u, rest, to);
     }
   }
 
@@ -152,29 +188,14 @@ final class TriangleBreaker {
   private void search(int edge, int u, int from, int to) {
     int[] neighbour = graph.neighbour;
     int end = live.end[u];
-    for (int arc = from, at = graph.start[u]; arc < to; arc++) {
-      at =
-          arc == from
-              ? Sorted.lowerBound(neighbour, at, end, neighbour[arc])
-              : Sorted.gallop(neighbour, at, end, neighbour[arc]);
+    int at = Sorted.lowerBound(neighbour, graph.start[u], end, neighbour[from]);
+    for (int arc = from; arc < to; arc++) {
+      at = Sorted.gallop(neighbour, at, end, neighbour[arc]);
       if (at < end && neighbour[at] == neighbour[arc]) {
         atJunior[hits] = Pairs.of(edge, arc);
         atSenior[hits++] = ~graph.edge[at];
-        chargeFullBatch();
       }
     }
-  }
-
-  private void chargeFullBatch() {
-    if (hits >= BATCH) {
-      chargeHits();
-    }
-  }
-
-  private void chargeHits() {
-    findSides();
-    losses.addAll(sides, keepBroken());
-    hits = 0;
   }
 
   private void findSides() {

@@ -18,7 +18,7 @@ final class TrussPeeler {
   /** About how many triangles a thread takes at a time, and how many shares make a step. */
   private static final int SHARE_TRIANGLES = 8192;
 
-  private static final int SHARES_PER_WORKER = 16;
+  private static final int SHARES_PER_WORKER = 48;
 
   /** Starting on an edge takes about as long as breaking so many triangles. */
   private static final int TRIANGLES_PER_EDGE = 32;
