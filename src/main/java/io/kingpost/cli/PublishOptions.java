@@ -3,7 +3,7 @@ package io.kingpost.cli;
 import io.kingpost.index.IndexFolder;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.Manifest;
-import java.util.Optional;
+import io.kingpost.index.Publication;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,17 +31,17 @@ final class PublishOptions {
   /** Has a change publish after the newest snapshot, unless this run has published before. */
   Manifest publish(IndexOptions index, Streams streams, Function<IndexReader, Manifest> change) {
     IndexFolder folder = index.folder();
-    // Read first: if a twin of this run publishes from here on, it takes the number that this
-    // needs.
     Manifest parent = folder.manifest(OptionalLong.empty());
-    Optional<Manifest> done = runId == null ? Optional.empty() : folder.manifestOfRun(runId);
-    if (done.isPresent()) {
-      streams.say("This run already published snapshot " + done.get().snapshot());
-      return done.get();
-    }
-    try (IndexReader reader =
-        new IndexReader(folder, parent, memory == null ? IndexReader.defaultMemory() : memory)) {
-      return change.apply(reader);
-    }
+    long bytes = memory == null ? IndexReader.defaultMemory() : memory;
+    return Publication.once(
+        folder,
+        parent.snapshot(),
+        runId,
+        streams::say,
+        () -> {
+          try (IndexReader reader = new IndexReader(folder, parent, bytes)) {
+            return change.apply(reader);
+          }
+        });
   }
 }

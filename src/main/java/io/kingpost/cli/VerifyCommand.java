@@ -3,6 +3,7 @@ package io.kingpost.cli;
 import io.kingpost.index.IndexFolder;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.Manifest;
+import io.kingpost.verify.History;
 import io.kingpost.verify.Verifier;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -35,6 +36,9 @@ final class VerifyCommand extends Subcommand {
       if (deep) {
         Verifier.checkContents(opened, streams::say);
       }
+    }
+    if (reader.snapshot().isEmpty()) {
+      History.check(folder);
     }
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("status", "ok");

@@ -6,6 +6,7 @@ import io.kingpost.MaxTrussQuery;
 import io.kingpost.MaxTrussQuery.Method;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.Manifest;
+import io.kingpost.index.Publication;
 import io.kingpost.index.SnapshotWriter;
 import io.kingpost.index.Tables;
 import io.kingpost.parquet.DataFile;
@@ -59,6 +60,7 @@ public final class MaxTrussSearch {
       return result(find(), 0, OptionalLong.of(earlier.orElse(index.manifest()).snapshot()));
     }
     checkNewest();
+    Publication.checkCanFollow(index.folder(), index.manifest().snapshot());
     Answer answer = find();
     try (SnapshotWriter writer = new SnapshotWriter(index.folder(), index.manifest().snapshot())) {
       Manifest manifest = successor(answer, writer, runId);

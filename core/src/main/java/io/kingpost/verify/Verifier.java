@@ -42,6 +42,7 @@ public final class Verifier {
       }
     }
     if (!faults.isEmpty()) {
+      folder.failIfExpired(manifest.snapshot());
       int named = Math.min(faults.size(), FILES_NAMED);
       throw KingpostException.badIndex(
           name(folder, manifest)
