@@ -16,13 +16,15 @@ name_archive() {
   archive=$folder/$1-${key%% *}.jsa
 }
 
-# dump_archive CLASS_LIST CLASS_PATH. An empty archive records a failure, so that it is paid once.
+# dump_archive CLASS_PATH [PREFIX...] archives the classes in $archive.classes; the caller holds a
+# lock. An empty archive records a failure, so that it is paid for once.
 dump_archive() {
-  local draft=$archive.$$
-  "$java" -Xshare:dump -XX:SharedClassListFile="$1" -XX:SharedArchiveFile="$draft" -cp "$2" \
-    </dev/null >/dev/null 2>&1 || { rm -f "$draft" && : >"$draft"; }
+  local draft=$archive.draft
+  "${@:2}" "$java" -Xshare:dump -XX:SharedClassListFile="$archive.classes" \
+    -XX:SharedArchiveFile="$draft" -cp "$1" </dev/null >/dev/null 2>&1 ||
+    { (($? < 128)) && rm -f "$draft" && : >"$draft"; } || return
   mv -f "$draft" "$archive"
-  rm -f "$1"
+  rm -f "$archive.classes"
 }
 
 # The application's archive holds what a rehearsal of the commands loads.
@@ -31,7 +33,7 @@ make_application_archive() {
   find "${archive%/*}" -maxdepth 1 -name 'application-*.jsa' ! -newer "$jar" -delete
   "$java" -XX:DumpLoadedClassList="$archive.classes" -XX:TieredStopAtLevel=1 -cp "$jar" \
     io.kingpost.cli.Rehearsal </dev/null >/dev/null 2>&1 || true
-  dump_archive "$archive.classes" "$jar"
+  dump_archive "$jar"
 }
 
 use_application_archive() {
@@ -53,7 +55,17 @@ use_spark_archive() {
   fi
 }
 
-# record_spark_run COMMAND...: runs it as exec would, and then makes Spark's archive.
+make_spark_archive() {
+  if [[ -e $archive ]]; then
+    rm -f "$class_list"
+  else
+    mv -f "$class_list" "$archive.classes"
+    dump_archive "$spark_path" nice -n 19
+  fi
+}
+
+# record_spark_run COMMAND...: runs it as exec would. Making Spark's archive then takes longer than
+# a small build, so nobody waits for it.
 record_spark_run() {
   local child code=0
   "$@" <&0 &
@@ -62,9 +74,13 @@ record_spark_run() {
   wait "$child" || code=$?
   trap - HUP INT TERM
   if ((code == 0)) && grep -qs scheduler/ResultTask "$class_list"; then
-    say "Saving Spark's classes, once, so that later runs start sooner."
-    dump_archive "$class_list" "$spark_path" || true
+    say "Saving Spark's classes in the background, once, so that later runs start sooner."
+    (
+      exec </dev/null >/dev/null 2>&1
+      locked "${archive%/*}/spark-archive.lock" make_spark_archive
+    ) &
+  else
+    rm -f "$class_list"
   fi
-  rm -f "$class_list"
   exit "$code"
 }

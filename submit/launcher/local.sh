@@ -37,9 +37,9 @@ add_hadoop() {
 
 add_spark() {
   # The archive needs the jars in the same order under every locale.
-  local jars setting IFS=: LC_ALL=C
-  jars=("$lib"/spark/*.jar)
-  spark_path=${jars[*]}
+  local setting LC_ALL=C
+  printf -v spark_path ':%s' "$lib"/spark/*.jar
+  spark_path=${spark_path#:}
   class_path="$spark_path:$jar:$lib/graphframes-spark4/*"
   add_options spark
   read_spark_defaults

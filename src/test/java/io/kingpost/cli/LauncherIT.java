@@ -135,6 +135,7 @@ class LauncherIT {
 
   @Test
   void aSearchStartsFromTheArchiveWithTheUsersOptionsAndNoSpark() throws Exception {
+    assumeTrue(!Shell.LIB.toString().contains(" "), "JDK 17 archives no jar under such a path");
     shell
         .run(
             """
@@ -226,6 +227,20 @@ class LauncherIT {
     assertThat(args.get(args.indexOf("--jars") + 1))
         .contains("/graphframes-" + line + "_2.1")
         .endsWith("/more/s3.jar,mine.jar");
+  }
+
+  @Test
+  void onlyCommandsThatStartSparkGetItsJarsAndDefaults() throws Exception {
+    shell.program("jdk/bin/java", "printf '%s\\n' \"$@\"");
+    String start = "JAVA_HOME=jdk KINGPOST_CDS=off \"$KINGPOST\" ";
+    assertThat(shell.run(start + "build e.csv --driver-memory 900 --conf spark.a=b").lines())
+        .contains("-Dspark.ui.showConsoleProgress=false", "-XX:+UseParallelGC", "-Xmx900m")
+        .anyMatch(arg -> arg.contains("/spark-core_") && arg.contains("graphframes-spark4"))
+        .endsWith("build", "--conf", "spark.a=b", "e.csv");
+    for (String line : List.of("build e.csv --engine=jvm", "update --insert e.csv", "build -h")) {
+      assertThat(shell.run(start + line).text()).doesNotContain("spark-core", "-Dspark");
+    }
+    assertThat(shell.run(start + "update --to e.csv").text()).contains("spark-core");
   }
 
   @Test
