@@ -72,6 +72,14 @@ class PictureTest {
   }
 
   @Test
+  void theManualsPictureIsWhatTheCommandDraws() {
+    Path home = Path.of(System.getProperty("kingpost.home"));
+    Outcome.on(folder, "build --engine jvm", home.resolve("examples/pantry.csv")).text();
+    assertThat(home.resolve("docs/pantry.svg"))
+        .hasContent(Outcome.on(folder, "communities -v garlic -k 4 --output svg").text());
+  }
+
+  @Test
   void noneAndATimeOutAreDrawnAsWords() {
     String index = Indexes.small(folder);
     assertThat(Outcome.on(index, "communities -v z -k 3 --output svg").text())
