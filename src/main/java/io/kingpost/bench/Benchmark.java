@@ -37,6 +37,7 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("search", new SearchSuite());
     SUITES.put("listing", new ListingSuite());
     SUITES.put("max-truss", new MaxTrussSuite());
+    SUITES.put("bulk", new BulkSuite());
     SUITES.put("cluster", new ClusterSuite());
   }
 
