@@ -119,7 +119,7 @@ final class Intake {
     if (text == null || text.isBlank()) {
       return bad(line, "the edge has no weight");
     }
-    double weight = Numbers.decimal(text);
+    double weight = Numbers.amount(text);
     if (Double.isNaN(weight)) {
       return bad(line, "the weight " + Excerpt.of(text) + " is not a number");
     }

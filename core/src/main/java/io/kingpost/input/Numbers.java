@@ -1,6 +1,7 @@
 package io.kingpost.input;
 
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads numbers from bytes, the usual ones without allocating. */
@@ -17,6 +18,9 @@ final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
   private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
+
+  private static final Pattern GROUPED =
+      Pattern.compile("-?\\d{1,3}+([,.'\\h])\\d{3}(\\1\\d{3}){0,5}((?!\\1)[.,]\\d++)?");
 
   private Numbers() {}
 
@@ -66,6 +70,16 @@ final class Numbers {
       return (double) digits / Math.max(scale, 1);
     }
     return decimal(new String(bytes, from, to - from, StandardCharsets.UTF_8));
+  }
+
+  /** As {@link #decimal(String)}, and also with thousands marked, as in 1,200.5 or 1.200,5. */
+  static double amount(String text) {
+    double plain = decimal(text);
+    Matcher grouped = GROUPED.matcher(text);
+    if (Double.isNaN(plain) && grouped.matches()) {
+      return decimal(text.replace(grouped.group(1), ""));
+    }
+    return plain;
   }
 
   /** As {@link #decimal(byte[], int, int)}. */

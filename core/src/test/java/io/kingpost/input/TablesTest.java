@@ -74,6 +74,10 @@ class TablesTest {
             "g",
             "src,dst\n\"Doe, Jane\",\"say \"\"hi\"\"\"\n007,7\n",
             "Doe, Jane~say \"hi\" 007~7"),
+        reads(
+            "g --weight-column=w --min-weight=1200.4",
+            "src;dst;w\n1;2;1,200.5\n2;3;1.200,5\n3;1;1\u00a0200,5\n1;4;1.200,3\n",
+            NUMBERS),
         reads("g", "#java,#go\n#go,#c\n", "#java~#go #go~#c"));
   }
 
