@@ -8,6 +8,7 @@
 read_arguments() {
   args=() confs=() submit_args=()
   mode=search master='' engine=spark deploy_mode='' driver_memory='' extra_jars='' run_id=''
+  driver_options=''
   case $1 in
     build | compact | update) read_writer_arguments "$@" ;;
     *) args=("$@") ;;
@@ -61,6 +62,7 @@ take_option() {
     --output) output=$2 ;;
     --deploy-mode) deploy_mode=$2 ;;
     --driver-memory) driver_memory=$2 ;;
+    --driver-java-options) driver_options=$2 ;;
   esac
   case $1 in
     --master | --engine | --index | --run-id | --output) args+=("$1" "$2") ;;
@@ -75,6 +77,7 @@ take_conf() {
     spark.master=*) take_option --master "${1#*=}" ;;
     spark.submit.deployMode=*) take_option --deploy-mode "${1#*=}" ;;
     spark.driver.memory=*) take_option --driver-memory "${1#*=}" ;;
+    spark.driver.extraJavaOptions=*) take_option --driver-java-options "${1#*=}" ;;
     spark.jars=*) take_option --jars "${1#*=}" ;;
     *) confs+=("$1") ;;
   esac

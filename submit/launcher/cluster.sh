@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # The launcher's parts share their variables.
+# shellcheck shell=bash disable=SC2034,SC2154 # The launcher's parts share their variables.
 # Hands a command to spark-submit.
 
 find_spark() {
@@ -28,25 +28,42 @@ add_client_options() {
   export SPARK_SUBMIT_OPTS="$options $SPARK_SUBMIT_OPTS $KINGPOST_JAVA_OPTS"
 }
 
-# A driver on the cluster prints there, and a standalone master reports no failure. So the run gets
-# an id, and the index says what became of it.
+# A standalone worker of Spark 3.5 starts a driver without the options that Spark needs on Java 17.
+open_jdk_to_driver() {
+  local jvm_options=()
+  add_options spark
+  submit_args+=(--driver-java-options "${jvm_options[*]} $driver_options")
+}
+
+# A driver on the cluster prints there, and no cluster manager reports its exit code. So the run gets
+# an id, and the index says what became of it: it has that run's snapshot, or the driver's note.
 submit_and_confirm() {
-  local setting check=(info --index "$index" --output "${output:-table}")
+  local name
+  name=submit-$(date -u +%Y%m%dT%H%M%SZ)-$$-$RANDOM
+  [[ $index == /* || $index == *:/* ]] ||
+    fail 2 "--deploy-mode cluster needs --index as a URI or an absolute path."
   if [[ -z $run_id ]]; then
-    run_id=submit-$(date -u +%Y%m%dT%H%M%SZ)-$$-$RANDOM
+    run_id=$name
     args=("${args[0]}" --run-id "$run_id" "${args[@]:1}")
   fi
-  for setting in "${confs[@]}"; do
-    check+=(--conf "$setting")
-  done
-  "$@" "${args[@]}" >&2
-  "$home/submit/kingpost" "${check[@]}" --run-id "$run_id" ||
-    fail 1 "The run published nothing. The driver's log on the cluster says why."
+  # A standalone master's REST gateway would not wait for the driver.
+  "$@" --conf "spark.kingpost.note=$name" \
+    --conf spark.master.rest.enabled=false --conf spark.standalone.submit.waitAppCompletion=true \
+    "$(uri_of "$jar")" "${args[@]}" >&2 || true
+  args=(info --index "$index" --run-id "$run_id" --output "${output:-table}")
+  main+=\$Confirmation
+  mode=search deploy_mode='' driver_memory='' extra_jars='' submit_args=()
+  KINGPOST_JAVA_OPTS+=" -Dspark.kingpost.note=$name"
+  run_here
 }
 
 run_on_cluster() {
   local command setting entry file jars=''
   find_spark
+  if [[ $deploy_mode == cluster ]]; then
+    main=io.kingpost.cli.RemoteDriver
+    [[ $spark_line != 3 || $master != spark:* ]] || open_jdk_to_driver
+  fi
   command=("$submit" --class "$main" --master "$master" --name "kingpost ${args[0]}")
   read_spark_defaults
   for setting in "${spark_defaults[@]}" "${confs[@]}"; do
@@ -66,8 +83,7 @@ run_on_cluster() {
   command+=(--jars "${jars#,}$extra_jars" "${submit_args[@]}")
   add_client_options
   if [[ $deploy_mode == cluster ]]; then
-    command+=(--conf spark.standalone.submit.waitAppCompletion=true)
-    submit_and_confirm "${command[@]}" "$(uri_of "$jar")"
+    submit_and_confirm "${command[@]}"
   else
     exec "${command[@]}" "$(uri_of "$jar")" "${args[@]}"
   fi

@@ -77,7 +77,8 @@ public final class Kingpost extends Subcommand {
       dispatch(args, streams);
       streams.out().flush();
       return 0;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+    } catch (Exception | OutOfMemoryError | LinkageError e) {
+      // Spark throws its checked exception undeclared, and an unfit Spark fails to link.
       return Failures.report(e, streams);
     }
   }

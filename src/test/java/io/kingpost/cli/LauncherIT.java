@@ -247,11 +247,12 @@ class LauncherIT {
   void aDriverOnTheClusterThatPublishesNothingFails() throws Exception {
     shell.program("spark/bin/spark-submit", "echo submitted");
     String build =
-        "SPARK_HOME=spark \"$KINGPOST\" build e.csv --index 'my index' --deploy-mode cluster";
+        "SPARK_HOME=spark \"$KINGPOST\" build e.csv --index \"$PWD/my index\" --deploy-mode cluster";
     Outcome outcome = shell.run(build + " --master yarn");
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.out()).isEmpty();
-    assertThat(outcome.err()).contains("submitted", "published nothing");
+    assertThat(outcome.err()).contains("submitted", "published no snapshot", "its log");
+    shell.run(build + " --master yarn --index relative").assertFails(2, "absolute path");
     shell.run(build).assertFails(2, "--master");
     shell
         .run("SPARK_HOME=absent \"$KINGPOST\" build e.csv --master yarn")
