@@ -9,6 +9,12 @@
   <name>Kingpost</name>
   <description>Exact k-truss community search for graphs of any size.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
+
   <modules>
     <module>core</module>
     <module>jobs</module>
@@ -28,8 +34,10 @@
 
     <!-- The folder of real graphs. Tests that need it are skipped while it is empty. -->
     <kingpost.data/>
-    <!-- The home of a Spark installation. Tests of spark-submit are skipped while it is empty. -->
+    <!-- The homes of a Spark 4 and a Spark 3.5, and Airflow's command. Likewise. -->
     <kingpost.spark/>
+    <kingpost.spark3/>
+    <kingpost.airflow/>
   </properties>
 
   <dependencyManagement>
@@ -101,6 +109,10 @@
           <version>3.5.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
         </plugin>
@@ -139,6 +151,39 @@
               <kingpost.spark>${kingpost.spark}</kingpost.spark>
               <log4j2.configurationFile>${maven.multiModuleProjectDirectory}/conf/log4j2.properties</log4j2.configurationFile>
             </systemPropertyVariables>
+          </configuration>
+        </plugin>
+        <!-- After a build: mvn -N japicmp:cmp -Dkingpost.earlier=EARLIER/kingpost.jar -->
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${kingpost.earlier}</path>
+              </file>
+            </oldVersion>
+            <newVersion>
+              <file>
+                <path>${project.basedir}/src/target/lib/kingpost.jar</path>
+              </file>
+            </newVersion>
+            <parameter>
+              <!-- The public API: these packages, without those below them. -->
+              <includes>
+                <include>io.kingpost</include>
+                <include>io.kingpost.frames</include>
+              </includes>
+              <includeExclusively>true</includeExclusively>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              <ignoreMissingClassesByRegularExpressions>
+                <expression>(org\.apache|org\.graphframes|scala)\..*</expression>
+              </ignoreMissingClassesByRegularExpressions>
+              <onlyModified>true</onlyModified>
+              <skipPomModules>false</skipPomModules>
+            </parameter>
           </configuration>
         </plugin>
         <plugin>
@@ -228,6 +273,41 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Sources and Javadoc for the library jars, and the archive. -->
+    <profile>
+      <id>dist</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

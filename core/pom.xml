@@ -64,6 +64,17 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <!-- The public API alone. -->
+            <sourceFileIncludes>io/kingpost/*.java</sourceFileIncludes>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <!-- The oracle and the graph generators serve the other modules' tests too. -->
       <plugin>

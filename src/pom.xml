@@ -15,6 +15,7 @@
   <properties>
     <kingpost.lib>${project.build.directory}/lib</kingpost.lib>
     <graphframes.spark3.version>0.11.0</graphframes.spark3.version>
+    <kingpost.archive/>
   </properties>
 
   <dependencies>
@@ -51,6 +52,13 @@
       <groupId>io.kingpost</groupId>
       <artifactId>kingpost-core</artifactId>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.kingpost</groupId>
+      <artifactId>kingpost-jobs</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>
@@ -248,6 +256,11 @@
             <kingpost.home>${maven.multiModuleProjectDirectory}</kingpost.home>
             <kingpost.data>${kingpost.data}</kingpost.data>
             <kingpost.spark>${kingpost.spark}</kingpost.spark>
+            <kingpost.spark3>${kingpost.spark3}</kingpost.spark3>
+            <kingpost.airflow>${kingpost.airflow}</kingpost.airflow>
+            <kingpost.archive>${kingpost.archive}</kingpost.archive>
+            <kingpost.version>${project.version}</kingpost.version>
+            <kingpost.repository>${settings.localRepository}</kingpost.repository>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -264,4 +277,40 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>dist</id>
+      <properties>
+        <kingpost.archive>${project.build.directory}/${project.build.finalName}.tar.gz</kingpost.archive>
+        <!-- The command is no library. -->
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <configuration>
+              <descriptors>
+                <descriptor>archive.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,6 +1,7 @@
 package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,13 @@ import java.util.concurrent.TimeUnit;
 record Shell(Path folder) {
   static final Path HOME = Path.of(System.getProperty("kingpost.home"));
   static final Path LIB = HOME.resolve("src/target/lib");
+
+  /** Returns the program or folder that a Maven property names; the test is skipped without it. */
+  static String installed(String property) {
+    String path = System.getProperty(property, "");
+    assumeTrue(!path.isBlank(), property + " is not set");
+    return path;
+  }
 
   /** The script goes through a file, so that its text does not depend on this JVM's locale. */
   Outcome run(String script) throws IOException, InterruptedException {
