@@ -1,0 +1,130 @@
+package io.kingpost.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kingpost.index.IndexFolder;
+import io.kingpost.oracle.SmallGraph;
+import io.kingpost.store.Stores;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Both DAGs under {@code airflow dags test}, with a launcher that records how it is called. */
+class AirflowIT {
+  /** Each of these would be read as more than text by a shell, a template or a URI. */
+  private static final String AWKWARD = "a b:$HOME `x` {{ ds }};";
+
+  private static final String SETTINGS =
+      """
+      export AIRFLOW_HOME=$PWD/airflow KINGPOST_LAUNCHER=$PWD/launcher PYTHONDONTWRITEBYTECODE=1
+      export AIRFLOW__CORE__DAGS_FOLDER=${KINGPOST%/*}/dags AIRFLOW__CORE__LOAD_EXAMPLES=False
+      export AIRFLOW__CORE__DEFAULT_TASK_RETRY_DELAY=0
+      export AIRFLOW__USAGE_DATA_COLLECTION__ENABLED=False SCARF_ANALYTICS=false DO_NOT_TRACK=1
+      """;
+
+  @TempDir static Path migrated;
+  @TempDir Path folder;
+  private Shell shell;
+  private Path files;
+  private Path index;
+
+  @BeforeAll
+  static void makeDatabase() throws Exception {
+    airflow(new Shell(migrated), "db migrate").text();
+  }
+
+  @BeforeEach
+  void install() throws Exception {
+    shell = new Shell(folder);
+    files = Files.createDirectory(folder.resolve(AWKWARD));
+    index = files.resolve("index");
+    Files.copy(
+        migrated.resolve("airflow/airflow.db"),
+        Files.createDirectory(folder.resolve("airflow")).resolve("airflow.db"));
+    shell.program(
+        "launcher",
+        """
+        here=${0%/*}
+        echo "$1" >>"$here/calls"
+        if rm "$here/$1-loses-a-race" 2>/dev/null; then exit 4; fi
+        if rm "$here/$1-does-nothing" 2>/dev/null; then exit 0; fi
+        exec "$KINGPOST" "$@"
+        """);
+  }
+
+  @Test
+  void aBuildIsTriedAgainAfterALostRaceAndARepeatedRunPublishesOnce() throws Exception {
+    SmallGraph.parse("a-b-c-d c-d-e").write(files.resolve("edges.tsv"));
+    Files.createFile(folder.resolve("build-loses-a-race"));
+    build().text();
+    assertThat(calls()).containsExactly("build", "build", "info", "verify");
+    build().text();
+    assertThat(Outcome.on(index, "info --output json").json())
+        .containsEntry("snapshot", 1L)
+        .containsEntry("edges", 8L)
+        .containsEntry("run_id", "kingpost_build/2026-03-01T00:00:00+00:00/build");
+  }
+
+  @Test
+  void badInputFailsTheDagAtOnce() throws Exception {
+    Outcome outcome = build();
+    assertThat(outcome.code()).isEqualTo(1);
+    assertThat(outcome.out()).contains("Exit code 2", files + "/edges.tsv");
+    assertThat(calls()).containsExactly("build");
+  }
+
+  @Test
+  void aBuildThatClaimsSuccessAndPublishesNothingFailsTheDag() throws Exception {
+    Indexes.small(index);
+    Files.createFile(folder.resolve("build-does-nothing"));
+    assertThat(build().code()).isEqualTo(1);
+    assertThat(calls()).containsExactly("build", "info");
+  }
+
+  @Test
+  void aDayIsAppliedCompactedAndExpiredOnce() throws Exception {
+    Indexes.of(SmallGraph.parse("a-b-c c-d x-y"), index);
+    Files.writeString(files.resolve("2026-03-01.out"), "a\tb\n");
+    Files.writeString(files.resolve("2026-03-01.gone"), "x\n");
+    Files.writeString(files.resolve("2026-03-01.in"), "b\td\n");
+    String params =
+        """
+        "delete": ["%1$s.out"], "delete_vertices": ["%1$s.gone"], "insert": ["%1$s.in"],
+        "input_options": ["--no-header"], "keep": 2
+        """
+            .formatted(files + "/{date}");
+    for (int run = 0; run < 2; run++) {
+      test("kingpost_update", params).text();
+      assertThat(new IndexFolder(index.toString(), Stores.DEFAULT).newestSnapshot()).isEqualTo(3);
+    }
+    assertThat(calls()).startsWith("update", "info", "compact", "info", "verify", "expire");
+    assertThat(Outcome.on(index, "edges").lines())
+        .containsExactly("src\tdst\ttrussness", "a\tc\t2", "b\tc\t3", "b\td\t3", "c\td\t3");
+    Outcome.on(index, "info --snapshot 1").assertFails(3, "expire");
+  }
+
+  private Outcome build() throws Exception {
+    return test("kingpost_build", "\"inputs\": [\"" + files + "/edges.tsv\"]");
+  }
+
+  private Outcome test(String dag, String params) throws Exception {
+    Files.writeString(
+        folder.resolve("params"),
+        "{\"index\": \"%s\", \"engine_options\": [\"--engine\", \"jvm\"], %s}"
+            .formatted(index, params));
+    return airflow(shell, "dags test " + dag + " 2026-03-01 --conf \"$(<params)\"");
+  }
+
+  private static Outcome airflow(Shell shell, String arguments) throws Exception {
+    return shell.run(SETTINGS + "'" + Shell.installed("kingpost.airflow") + "' " + arguments);
+  }
+
+  private List<String> calls() throws IOException {
+    return Files.readAllLines(folder.resolve("calls"));
+  }
+}
