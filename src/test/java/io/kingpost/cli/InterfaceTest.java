@@ -1,0 +1,125 @@
+package io.kingpost.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.kingpost.oracle.SmallGraph;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** What was released stays; more may be added. */
+class InterfaceTest {
+  private static final Set<String> PUBLIC_PACKAGES = Set.of("io.kingpost", "io.kingpost.frames");
+
+  @Test
+  void everyReleasedFlagRemains() throws IOException {
+    assertThat(flags()).containsAll(released("flags.txt"));
+  }
+
+  @Test
+  void everyReleasedJsonFieldRemainsWithItsType(@TempDir Path folder) throws IOException {
+    assertThat(fields(folder)).containsAll(released("fields.txt"));
+  }
+
+  @Test
+  void thePublicApiNamesNoInternalType() {
+    Stream<JavaClass> named =
+        new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .withImportOption(
+                    place -> place.matches(Pattern.compile(".*/io/kingpost/(frames/)?[^/]*")))
+                .importPackages("io.kingpost")
+                .stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+    assertThat(named.filter(type -> type.getName().startsWith("io.kingpost.")))
+        .isNotEmpty()
+        .allMatch(type -> PUBLIC_PACKAGES.contains(type.getPackageName()));
+  }
+
+  private static List<String> released(String list) throws IOException {
+    return Files.readAllLines(Shell.HOME.resolve("src/test/frozen").resolve(list));
+  }
+
+  /**
+   * Returns lines such as "communities --ego", "communities -k=" and "communities --method=tree".
+   */
+  static Set<String> flags() {
+    Set<String> flags = new TreeSet<>();
+    for (Class<? extends Subcommand> command : Kingpost.COMMANDS) {
+      for (OptionSpec option : new CommandLine(command).getCommandSpec().options()) {
+        for (String name : option.names()) {
+          String flag = Kingpost.nameOf(command) + " " + name;
+          flags.add(option.arity().max() == 0 ? flag : flag + "=");
+          for (Object choice :
+              option.type().isEnum() ? option.type().getEnumConstants() : new Object[0]) {
+            flags.add(
+                flag + "=" + ((Enum<?>) choice).name().toLowerCase(Locale.ROOT).replace('_', '-'));
+          }
+        }
+      }
+    }
+    return flags;
+  }
+
+  /** Runs each command, and returns lines such as "closest .results[].k number". */
+  static Set<String> fields(Path folder) throws IOException {
+    Path index = folder.resolve("index");
+    Path edges = SmallGraph.parse("a-b-c-d c-d-e y-z").write(folder.resolve("edges.tsv"));
+    Path more = SmallGraph.parse("a-x-y").write(folder.resolve("more.tsv"));
+    Path labels = Files.writeString(folder.resolve("labels.tsv"), "a\tAda\n");
+    Set<String> fields = new TreeSet<>();
+    for (List<Object> command :
+        List.<List<Object>>of(
+            List.of("build --engine jvm --run-id first", edges),
+            List.of("info"),
+            List.of("edges"),
+            List.of("communities -v a --any-k --show edges --labels", labels),
+            List.of("closest -v a -v e --show edges"),
+            List.of("max-truss --show edges"),
+            List.of("update --run-id second --insert", more),
+            List.of("compact --engine jvm --run-id third"),
+            List.of("verify"),
+            List.of("expire --keep 1"))) {
+      List<String> words = List.of(command.get(0).toString().split(" "));
+      Outcome outcome =
+          Outcome.of(
+              words, command.subList(1, command.size()), "--index", index, "--output", "json");
+      describe(words.get(0) + " ", outcome.json(), fields);
+    }
+    String requests = "{\"id\": 1, \"command\": \"communities\", \"k\": 4}\n{}\n";
+    for (String reply : Outcome.withInput(requests, "batch", "--index", index).lines()) {
+      describe("batch ", Outcome.parse(reply), fields);
+    }
+    return fields;
+  }
+
+  private static void describe(String path, Object value, Set<String> fields) {
+    if (value instanceof Map<?, ?> object) {
+      object.forEach((name, member) -> describe(path + "." + name, member, fields));
+    } else if (value instanceof List<?> array) {
+      array.forEach(element -> describe(path + "[]", element, fields));
+    } else if (value != null) {
+      String type =
+          value instanceof Number ? "number" : value instanceof Boolean ? "boolean" : "string";
+      fields.add(path + " " + type);
+    }
+  }
+}
