@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged Spark API, from Python in a real Spark installation. */
 class PySparkIT {
-  /** Goes on where the example ends. Making a client of Spark Connect opens no connection. */
+  /** Goes on where the example ends. A Connect client with no settings to send needs no server. */
   private static final String REFUSALS =
       """
       def refusal(edges):
@@ -22,9 +22,13 @@ class PySparkIT {
               print("refused:", fault.java_exception.getMessage())
 
       if not spark.version.startswith("3."):
+          system = spark._jvm.java.lang.System
+          for name in list(system.getProperties().stringPropertyNames()):
+              if name.startswith("spark."):
+                  system.clearProperty(name)
           connect = spark._jvm.java.lang.Class.forName("org.apache.spark.sql.connect.SparkSession")
           remote = connect.getMethod("builder", None).invoke(None, None).remote("sc://127.0.0.1:%d")
-          refusal(remote.create().range(3).toDF())
+          refusal(remote.create().range(3))
       spark._jsc.stop()
       refusal(friendships._jdf)
       """;
