@@ -80,10 +80,14 @@ public final class CommunityQuery {
 
   /** Keeps only the first results, at least one. By default all are kept. */
   public CommunityQuery limit(long results) {
+    return with(request.ids(), request.byForest(), request.ego(), checkedLimit(results));
+  }
+
+  static long checkedLimit(long results) {
     if (results < 1) {
       throw KingpostException.badInput("--limit must be at least 1, not " + results + ".");
     }
-    return with(request.ids(), request.byForest(), request.ego(), results);
+    return results;
   }
 
   /** Limits the time from the start of the search to the end of listing. None by default. */

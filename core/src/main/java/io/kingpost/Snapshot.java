@@ -127,6 +127,15 @@ public final class Snapshot implements AutoCloseable {
     return query.run(index);
   }
 
+  /**
+   * Finds triangle-connected k-trusses of a bounded size, in the order of {@link #communities}. An
+   * empty answer proves that there is none. If time runs out after some were found, iterating gives
+   * those and then fails.
+   */
+  public Iterable<Community> bounded(BoundedQuery query) {
+    return query.run(index);
+  }
+
   /** Lists, in id order, the edges whose trussness is at least k. Scans the whole graph. */
   public void forEachEdge(int k, EdgeVisitor visitor) {
     TrussEdges.forEach(index, k, visitor);

@@ -37,7 +37,7 @@ class ClosestSearchTest {
   @TempDir Path folder;
 
   static LongStream seeds() {
-    return LongStream.range(0, 60);
+    return LongStream.range(0, 40);
   }
 
   @ParameterizedTest

@@ -38,6 +38,9 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("listing", new ListingSuite());
     SUITES.put("max-truss", new MaxTrussSuite());
     SUITES.put("bulk", new BulkSuite());
+    SUITES.put("closest", new ClosestSuite());
+    SUITES.put("bounded", new BoundedSuite());
+    SUITES.put("f1", new F1Suite());
     SUITES.put("cluster", new ClusterSuite());
   }
 

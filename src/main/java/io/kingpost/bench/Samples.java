@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** Figures from repeated runs, by name. */
 final class Samples {
@@ -26,6 +27,21 @@ final class Samples {
     return sorted.isEmpty()
         ? Double.NaN
         : (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
+  }
+
+  /** Returns the mean, or NaN if there is no such figure. */
+  double mean(String name) {
+    return figures(name).average().orElse(Double.NaN);
+  }
+
+  /** Returns the least figure that so many in a hundred do not pass, or NaN if there is none. */
+  double percentile(String name, int percent) {
+    double[] sorted = figures(name).sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[(sorted.length * percent + 99) / 100 - 1];
+  }
+
+  private DoubleStream figures(String name) {
+    return values.getOrDefault(name, List.of()).stream().mapToDouble(Double::doubleValue);
   }
 
   /** Returns one median divided by another. */

@@ -44,6 +44,7 @@ public final class Kingpost extends Subcommand {
           EdgesCommand.class,
           CommunitiesCommand.class,
           ClosestCommand.class,
+          BoundedCommand.class,
           MaxTrussCommand.class,
           ExpireCommand.class,
           // One line for each.

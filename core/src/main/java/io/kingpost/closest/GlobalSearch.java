@@ -9,7 +9,6 @@ import io.kingpost.subgraph.StoredTruss;
 import io.kingpost.subgraph.Subgraph;
 import io.kingpost.subgraph.TrussPaths;
 import io.kingpost.subgraph.WorkSpace;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -20,12 +19,10 @@ import java.util.Optional;
  * between query vertices. If no answer lies within the radius, the least distance is above it.
  */
 final class GlobalSearch {
-  /** So many query vertices narrow what is read. Any others only cost a walk over the index. */
-  private static final int CENTRES = 8;
 
   private final Graph graph;
   private final int[] query;
-  private final int[] centres;
+
   private final WorkSpace space;
   private final TrussPaths paths;
 
@@ -33,8 +30,8 @@ final class GlobalSearch {
     this.graph = graph;
     this.query = query;
     this.space = space;
-    centres = Arrays.copyOf(query, Math.min(query.length, CENTRES));
-    paths = new TrussPaths(graph, space.deadline());
+
+    paths = new TrussPaths(StoredTruss.at(graph, 2, space.deadline()));
   }
 
   /** Searches at the highest level of a range that connects the query; see {@link Shrinking}. */
@@ -50,7 +47,7 @@ final class GlobalSearch {
     int first = spread(k);
     for (int least = first; ; ) {
       int radius = least + (least - first) / 2;
-      Subgraph ball = Subgraph.induced(stored, stored.ball(centres, radius), space);
+      Subgraph ball = Subgraph.induced(stored, stored.ball(query, radius), space);
       int[] inBall = ball.find(query);
       if (inBall != null) {
         ShrinkingTruss truss = new ShrinkingTruss(ball, k, space);
@@ -65,6 +62,7 @@ final class GlobalSearch {
 
   /** Returns the most hops between two centres, and at least 1: no query distance is below it. */
   private int spread(int k) {
+    int[] centres = StoredTruss.centres(query);
     int most = 1;
     for (int i = 1; i < centres.length; i++) {
       for (int j = 0; j < i; j++) {

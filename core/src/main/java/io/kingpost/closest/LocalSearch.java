@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * the truss that holds the tree, a second expansion takes the tree's triangles first.
  */
 final class LocalSearch {
-  /** Shortcuts start from at most so many query vertices. */
-  private static final int SHORTCUT_SOURCES = 8;
 
   private final Graph graph;
   private final int[] query;
@@ -47,7 +45,7 @@ final class LocalSearch {
     this.query = query;
     this.request = request;
     this.space = space;
-    paths = new TrussPaths(graph, space.deadline());
+    paths = new TrussPaths(StoredTruss.at(graph, 2, space.deadline()));
   }
 
   /** Searches at a level in a range. Finds nothing only if none of them connects the query. */
@@ -102,7 +100,7 @@ final class LocalSearch {
   }
 
   private void addShortcuts(int k) {
-    for (int i = 0; i < Math.min(query.length, SHORTCUT_SOURCES); i++) {
+    for (int i = 0; i < StoredTruss.centres(query).length; i++) {
       for (int j = i + 1; j < query.length && joined.size() < request.eta() / 2; j++) {
         TrussPaths.Route route = requireNonNull(paths.shortest(query[i], new int[] {query[j]}, k));
         leastDistance = Math.max(leastDistance, route.hops());

@@ -1,7 +1,5 @@
 package io.kingpost.closest;
 
-import io.kingpost.kernel.Adjacency;
-import io.kingpost.search.Deadline;
 import io.kingpost.subgraph.ShrinkingTruss;
 import io.kingpost.subgraph.Subgraph;
 import java.util.Arrays;
@@ -11,7 +9,7 @@ final class QueryDistances {
   private final ShrinkingTruss truss;
   private final Subgraph graph;
   private final int[] query;
-  private final Deadline deadline;
+
   private final int[] hops;
   private final int[] furthest;
   private final long[] total;
@@ -21,10 +19,10 @@ final class QueryDistances {
 
   private int size;
 
-  QueryDistances(ShrinkingTruss truss, int[] query, Deadline deadline) {
+  QueryDistances(ShrinkingTruss truss, int[] query) {
     this.truss = truss;
     this.query = query;
-    this.deadline = deadline;
+
     graph = truss.graph();
     hops = new int[graph.vertexCount()];
     furthest = new int[hops.length];
@@ -38,36 +36,18 @@ final class QueryDistances {
     Arrays.fill(total, 0);
     int distance = 0;
     for (int start : query) {
-      walk(start);
+      size = truss.walk(start, hops, reached);
       if (size == 1 || hops[query[0]] < 0) {
         return -1;
+      }
+      for (int i = 0; i < size; i++) {
+        int vertex = reached[i];
+        furthest[vertex] = Math.max(furthest[vertex], hops[vertex]);
+        total[vertex] += hops[vertex];
       }
       distance = Math.max(distance, hops[reached[size - 1]]);
     }
     return distance;
-  }
-
-  private void walk(int start) {
-    Adjacency adjacency = graph.adjacency();
-    int[] targets = adjacency.targets();
-    Arrays.fill(hops, -1);
-    hops[start] = 0;
-    reached[0] = start;
-    size = 1;
-    for (int next = 0; next < size; next++) {
-      if (next % 256 == 0) {
-        deadline.check();
-      }
-      int vertex = reached[next];
-      furthest[vertex] = Math.max(furthest[vertex], hops[vertex]);
-      total[vertex] += hops[vertex];
-      for (int arc = adjacency.start(vertex), end = adjacency.end(vertex); arc < end; arc++) {
-        if (hops[targets[arc]] < 0 && truss.hasEdge(graph.edgeOf(arc))) {
-          hops[targets[arc]] = hops[vertex] + 1;
-          reached[size++] = targets[arc];
-        }
-      }
-    }
   }
 
   /** Returns the vertices that are at least so far from some query vertex. */

@@ -25,7 +25,7 @@ final class Shrinking {
     this.truss = truss;
     this.query = query;
     this.deadline = deadline;
-    distances = new QueryDistances(truss, query, deadline);
+    distances = new QueryDistances(truss, query);
     for (int vertex : query) {
       truss.setPinned(vertex, true);
     }

@@ -1,8 +1,10 @@
 package io.kingpost.search;
 
 import io.kingpost.Community;
+import io.kingpost.CommunityQuery;
 import io.kingpost.KingpostException;
 import io.kingpost.index.IndexReader;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
 /** A community search: find, choose the level, cut, order. */
@@ -29,5 +31,17 @@ public final class CommunitySearch {
     Finder.Source cut =
         request.ego() ? out -> chosen.forEach(whole -> out.accept(new Ego(whole, query))) : chosen;
     return new LargestFirst(cut, request.limit(), index.workSpace());
+  }
+
+  /**
+   * Returns the tree's nodes of the communities at k that hold the query, in the results' order.
+   */
+  public static int[] nodesAt(IndexReader index, int[] query, int k, Deadline deadline) {
+    Finder.Source found = new TreeFinder(index, query, deadline).at(k);
+    IntArrayList nodes = new IntArrayList();
+    for (Community community : new LargestFirst(found, Long.MAX_VALUE, index.workSpace())) {
+      nodes.add(((TreeCommunity) community).treeNode());
+    }
+    return nodes.toIntArray();
   }
 }

@@ -18,6 +18,10 @@ final class TreeCommunity extends Found {
     this.id = id;
   }
 
+  int treeNode() {
+    return id;
+  }
+
   @Override
   public int k() {
     return tree.k(id);

@@ -38,6 +38,10 @@ final class BitTriangles implements Triangles {
         && size <= 2L * WORDS_PER_STEP * graph.edgeCount();
   }
 
+  static long bytes(Subgraph graph) {
+    return (long) BYTES_PER_WORD * graph.vertexCount() * words(graph);
+  }
+
   private static int words(Subgraph graph) {
     return (graph.vertexCount() + Long.SIZE - 1) / Long.SIZE;
   }

@@ -16,6 +16,12 @@ import java.util.stream.IntStream;
  * nothing.
  */
 public final class ShrinkingTruss {
+  /** Takes an edge at a vertex, and its other end. */
+  @FunctionalInterface
+  public interface ArcVisitor {
+    void visit(int edge, int other);
+  }
+
   private static final int UNCOUNTED = -1;
 
   private final Subgraph graph;
@@ -41,6 +47,7 @@ public final class ShrinkingTruss {
   private int vertexCount;
   private boolean pinLost;
   private long work;
+  private final long bytes;
 
   /** Starts with the whole subgraph, which was read from a truss of at least this k. */
   public ShrinkingTruss(Subgraph graph, int k, WorkSpace space) {
@@ -55,10 +62,9 @@ public final class ShrinkingTruss {
       maxDegree = Math.max(maxDegree, degree[vertex]);
       vertexCount += Integer.signum(degree[vertex]);
     }
-    triangles =
-        BitTriangles.suits(graph, space.leftAfter(graph.bytes()))
-            ? new BitTriangles(graph)
-            : new ListTriangles(graph, maxDegree);
+    boolean byBits = BitTriangles.suits(graph, space.leftAfter(graph.bytes()) / 2);
+    triangles = byBits ? new BitTriangles(graph) : new ListTriangles(graph, maxDegree);
+    bytes = graph.bytes() + (byBits ? BitTriangles.bytes(graph) : 0);
     sides = new int[2 * maxDegree];
     support = new int[graph.edgeCount()];
     Arrays.fill(support, UNCOUNTED);
@@ -86,13 +92,14 @@ public final class ShrinkingTruss {
     return k;
   }
 
+  /** Returns the work space that it takes, its subgraph included. */
+  public long bytes() {
+    return bytes;
+  }
+
   /** Returns the number of vertices that have edges left. */
   public int vertexCount() {
     return vertexCount;
-  }
-
-  public int edgeCount() {
-    return support.length - logged;
   }
 
   public int degree(int vertex) {
@@ -101,6 +108,15 @@ public final class ShrinkingTruss {
 
   public boolean hasEdge(int edge) {
     return !doomed[edge];
+  }
+
+  /** Lists the edges left at a vertex. The visitor may remove edges if it brings them back. */
+  public void forEachEdgeAt(int vertex, ArcVisitor visitor) {
+    for (int arc = adjacency.start(vertex), end = adjacency.end(vertex); arc < end; arc++) {
+      if (hasEdge(graph.edgeOf(arc))) {
+        visitor.visit(graph.edgeOf(arc), adjacency.targets()[arc]);
+      }
+    }
   }
 
   /** Returns whether all of these vertices have edges left. */
@@ -136,7 +152,7 @@ public final class ShrinkingTruss {
     return pinnedEdges[edge];
   }
 
-  /** Lists the other two edges of each triangle on an edge: first the one at its source. */
+  /** Writes the other two edges of each triangle on an edge, and returns how many it wrote. */
   public int triangles(int edge, int[] into) {
     step();
     return triangles.list(edge, into);
@@ -149,7 +165,7 @@ public final class ShrinkingTruss {
 
   /**
    * Removes vertices, and then every edge that lacks triangles. Returns false, with nothing
-   * changed, if a pinned vertex would go.
+   * changed, if a pinned vertex or edge would go.
    */
   public boolean remove(int... vertices) {
     int mark = mark();
@@ -237,6 +253,31 @@ public final class ShrinkingTruss {
     if (++work % 64 == 0) {
       deadline.check();
     }
+  }
+
+  /**
+   * Walks breadth first from a vertex, and returns how many it reaches.
+   *
+   * @param hops takes each vertex's hops from the start, or -1
+   * @param reached takes the vertices in the order of the walk
+   */
+  public int walk(int start, int[] hops, int[] reached) {
+    int[] targets = adjacency.targets();
+    Arrays.fill(hops, -1);
+    hops[start] = 0;
+    reached[0] = start;
+    int size = 1;
+    for (int next = 0; next < size; next++) {
+      step();
+      int vertex = reached[next];
+      for (int arc = adjacency.start(vertex), end = adjacency.end(vertex); arc < end; arc++) {
+        if (hops[targets[arc]] < 0 && hasEdge(graph.edgeOf(arc))) {
+          hops[targets[arc]] = hops[vertex] + 1;
+          reached[size++] = targets[arc];
+        }
+      }
+    }
+    return size;
   }
 
   /** Returns, ascending, the edges that are left. */

@@ -7,6 +7,7 @@ import io.kingpost.index.Graph;
 import io.kingpost.search.Deadline;
 import io.kingpost.search.VertexSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * cursor that holds the arcs of the vertex last read, and each read checks the deadline.
  */
 public final class StoredTruss {
+  private static final int MOST_CENTRES = 8;
+
   private final Graph graph;
   private final int k;
   private final Deadline deadline;
@@ -35,10 +38,15 @@ public final class StoredTruss {
     return new StoredTruss(graph, k, deadline, null);
   }
 
-  /** Returns a node of the tree, whose own k is at least this one's. */
+  /** Returns one of this truss's communities, given its node in the tree. */
   public StoredTruss within(CommunityTree tree, int node) {
     int last = tree.lastDescendant(node);
     return new StoredTruss(graph, k, deadline, other -> other >= node && other <= last);
+  }
+
+  /** Returns its edges of at least a level, which is not below its own. */
+  StoredTruss atLevel(int level) {
+    return new StoredTruss(graph, level, deadline, inCommunity);
   }
 
   public int k() {
@@ -78,15 +86,20 @@ public final class StoredTruss {
     return new VertexSet(graph.vertexCount());
   }
 
+  /** Returns the few query vertices from which to measure, where all would cost too much. */
+  public static int[] centres(int[] query) {
+    return Arrays.copyOf(query, Math.min(query.length, MOST_CENTRES));
+  }
+
   /**
    * Returns, ascending, a set that includes every connected subgraph of this truss in which all
-   * vertices are within {@code radius} hops of every centre. Each centre's walk keeps to what the
-   * one before it reached.
+   * vertices are within {@code radius} hops of the whole query. Each centre's walk keeps to what
+   * the one before it reached.
    */
-  public int[] ball(int[] centres, int radius) {
+  public int[] ball(int[] query, int radius) {
     VertexSet allowed = null;
     IntArrayList reached = new IntArrayList();
-    for (int centre : centres) {
+    for (int centre : centres(query)) {
       VertexSet seen = newSet();
       seen.add(centre);
       reached.clear();

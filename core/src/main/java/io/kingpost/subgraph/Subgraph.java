@@ -153,6 +153,12 @@ public final class Subgraph {
     return ends[2 * edge + 1];
   }
 
+  /** Returns the third vertex of the triangle that has an edge and another side. */
+  public int apex(int edge, int side) {
+    int end = source(side);
+    return end == source(edge) || end == target(edge) ? target(side) : end;
+  }
+
   /** Returns an edge's trussness in the whole graph. */
   public int trussness(int edge) {
     return trussness[edge];

@@ -1,13 +1,11 @@
 package io.kingpost.subgraph;
 
-import io.kingpost.index.Graph;
-import io.kingpost.search.Deadline;
 import io.kingpost.search.VertexSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.jspecify.annotations.Nullable;
 
-/** Shortest paths through the k-trusses of the stored graph, searched from both ends at once. */
+/** Shortest paths through the levels of a stored truss, searched from both ends at once. */
 public final class TrussPaths {
   /**
    * A path.
@@ -20,12 +18,10 @@ public final class TrussPaths {
     }
   }
 
-  private final Graph graph;
-  private final Deadline deadline;
+  private final StoredTruss whole;
 
-  public TrussPaths(Graph graph, Deadline deadline) {
-    this.graph = graph;
-    this.deadline = deadline;
+  public TrussPaths(StoredTruss whole) {
+    this.whole = whole;
   }
 
   /** Returns a shortest path at level k from a vertex to any of some others, if there is one. */
@@ -33,8 +29,9 @@ public final class TrussPaths {
     return shortest(from, to, k, Integer.MAX_VALUE);
   }
 
-  private @Nullable Route shortest(int from, int[] to, int k, double maxHops) {
-    StoredTruss truss = StoredTruss.at(graph, k, deadline);
+  /** As the other, for a path of at most so many hops. */
+  public @Nullable Route shortest(int from, int[] to, int k, double maxHops) {
+    StoredTruss truss = whole.atLevel(k);
     Side near = new Side(truss, new int[] {from});
     Side far = new Side(truss, to);
     if (far.seen.contains(from)) {

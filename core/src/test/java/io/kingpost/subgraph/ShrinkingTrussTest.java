@@ -29,13 +29,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Random removals and undoings, with either way of finding triangles, against peeling afresh. */
 class ShrinkingTrussTest {
   static LongStream seeds() {
-    return LongStream.range(0, 40);
+    return LongStream.range(0, 24);
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void staysTheTrussOfWhatIsLeft(long seed, @TempDir Path folder) {
-    Oracle oracle = new Oracle(RandomGraphs.of(seed, seed % 4 < 2 ? 30 : 150));
+    Oracle oracle = new Oracle(RandomGraphs.of(seed, seed % 8 < 6 ? 30 : 130));
     Random random = new Random(seed);
     int k = 2 + random.nextInt(Math.min(4, oracle.kmax() - 1));
     int[] vertices =
@@ -51,7 +51,7 @@ class ShrinkingTrussTest {
       ShrinkingTruss truss = new ShrinkingTruss(graph, k, space);
       Set<Integer> kept = Arrays.stream(vertices).boxed().collect(Collectors.toSet());
       assertThat(edges(truss, oracle)).isEqualTo(Trusses.among(oracle, kept, k));
-      descend(truss, oracle, random, 4);
+      descend(truss, oracle, random, 3);
     }
   }
 

@@ -1,0 +1,93 @@
+package io.kingpost;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kingpost.bounded.BoundedSearch;
+import io.kingpost.index.IndexReader;
+import io.kingpost.search.Deadline;
+import io.kingpost.search.Level;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks for a triangle-connected k-truss of at most so many vertices that holds some vertices. The
+ * search is exact and the problem NP-hard, so a few queries take very long: set a {@link #timeout}.
+ * Each step returns a new query.
+ *
+ * <pre>{@code
+ * BoundedQuery.of(4, 6).containing("ada").limit(3)
+ * }</pre>
+ */
+public final class BoundedQuery {
+  /** The order of the search. All agree on whether there is an answer, but may give others. */
+  public enum Strategy {
+    /** Chooses at each step: it expands where most candidates are closely tied to what it has. */
+    HYBRID,
+    /** Adds the most promising vertex first. */
+    EXPAND,
+    /** Deletes the least promising vertex first. */
+    SHRINK
+  }
+
+  private final BoundedSearch.Request request;
+  private final @Nullable Duration timeout;
+
+  private BoundedQuery(BoundedSearch.Request request, @Nullable Duration timeout) {
+    this.request = request;
+    this.timeout = timeout;
+  }
+
+  /**
+   * Asks for a truss at k, which is at least 2, of at most {@code maxSize} vertices. Level 2
+   * answers as level 3 does.
+   */
+  public static BoundedQuery of(int k, int maxSize) {
+    if (maxSize < 0) {
+      throw KingpostException.badInput("--max-size must not be negative, but is " + maxSize + ".");
+    }
+    return new BoundedQuery(
+        new BoundedSearch.Request(List.of(), Level.checked(k), maxSize, Strategy.HYBRID, 1), null);
+  }
+
+  /** Names the vertices that each answer must hold. A query needs at least one. */
+  public BoundedQuery containing(String... ids) {
+    return containing(List.of(ids));
+  }
+
+  /** Names the vertices that each answer must hold. A query needs at least one. */
+  public BoundedQuery containing(Collection<String> ids) {
+    return with(List.copyOf(ids), request.strategy(), request.limit());
+  }
+
+  /** Chooses the strategy. The default is {@link Strategy#HYBRID}. */
+  public BoundedQuery strategy(Strategy strategy) {
+    return with(request.ids(), requireNonNull(strategy), request.limit());
+  }
+
+  /**
+   * Asks for up to so many answers, no two with the same vertices. Getting fewer proves that there
+   * are no more. The default is 1.
+   */
+  public BoundedQuery limit(long results) {
+    return with(request.ids(), request.strategy(), CommunityQuery.checkedLimit(results));
+  }
+
+  /** Limits the time from the start of the search to the end of listing. None by default. */
+  public BoundedQuery timeout(Duration timeout) {
+    return new BoundedQuery(request, Deadline.checked(timeout));
+  }
+
+  private BoundedQuery with(List<String> ids, Strategy strategy, long limit) {
+    return new BoundedQuery(
+        new BoundedSearch.Request(ids, request.k(), request.maxSize(), strategy, limit), timeout);
+  }
+
+  Iterable<Community> run(IndexReader index) {
+    if (request.ids().isEmpty()) {
+      throw KingpostException.badInput("bounded needs a query vertex. Give one with -v.");
+    }
+    return BoundedSearch.run(index, request, Deadline.after(timeout));
+  }
+}
