@@ -70,6 +70,19 @@
       <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>test</scope>
+      <!-- Spark brings the client, and its versions must be the ones that go into lib/. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -308,6 +321,63 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- -Dkingpost.minio=PROGRAM runs the S3 test. Only then is the 600 MB AWS SDK fetched. -->
+    <profile>
+      <id>s3</id>
+      <activation>
+        <property>
+          <name>kingpost.minio</name>
+        </property>
+      </activation>
+      <properties>
+        <kingpost.s3a>${project.build.directory}/s3a</kingpost.s3a>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>s3a-connector</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${kingpost.s3a}</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-aws</artifactId>
+                      <version>${hadoop.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.awssdk</groupId>
+                      <artifactId>bundle</artifactId>
+                      <version>2.29.52</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <additionalClasspathElements>
+                <element>${kingpost.s3a}/hadoop-aws.jar</element>
+                <element>${kingpost.s3a}/bundle.jar</element>
+              </additionalClasspathElements>
+              <systemPropertyVariables>
+                <kingpost.minio>${kingpost.minio}</kingpost.minio>
+                <kingpost.s3a>${kingpost.s3a}</kingpost.s3a>
+              </systemPropertyVariables>
+            </configuration>
           </plugin>
         </plugins>
       </build>

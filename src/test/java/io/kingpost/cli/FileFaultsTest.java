@@ -1,0 +1,138 @@
+package io.kingpost.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kingpost.index.Expiry;
+import io.kingpost.index.IndexFolder;
+import io.kingpost.store.Stores;
+import io.kingpost.verify.History;
+import io.kingpost.verify.Verifier;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each file operation of each command that writes fails in turn, in each of three ways. */
+class FileFaultsTest {
+  @TempDir Path folder;
+  private Path start;
+  private Path index;
+  private Path edges;
+
+  /** Two builds and an update, so that compaction and expiry both have work. */
+  @BeforeEach
+  void buildIndex() throws IOException {
+    start = folder.resolve("start");
+    index = folder.resolve("index");
+    Indexes.small(start);
+    Indexes.small(start);
+    Outcome.on(start, "update", "--insert", IndexFiles.edgeList(folder.resolve("first.csv"), "a-e"))
+        .text();
+    edges = IndexFiles.edgeList(folder.resolve("edges.csv"), "b-e-new");
+    IndexFiles.copy(start, index);
+  }
+
+  private Outcome run(String scheme, String line, Fault fault, Object... more) {
+    FaultyFileSystem.fault = fault;
+    try {
+      List<String> words =
+          Stream.of(line.split(" "))
+              .map(word -> word.equals("EDGES") ? edges.toString() : word)
+              .toList();
+      return Outcome.of(
+          words, "--index", scheme + "://" + index, FaultyFileSystem.SETTINGS, List.of(more));
+    } finally {
+      FaultyFileSystem.fault = Fault.none();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hdfs, build EDGES --engine jvm --threads 1 --run-id r",
+    "bucket, build EDGES --engine jvm --threads 1 --run-id r",
+    "hdfs, update --insert EDGES --run-id r",
+    "hdfs, compact --engine jvm --threads 1 --run-id r",
+    "hdfs, expire --keep 1"
+  })
+  void theIndexIsOldOrNewAndARerunSucceeds(String scheme, String line) throws IOException {
+    String old = IndexFiles.contents(index);
+    run(scheme, line, Fault.none()).text();
+    String fresh = IndexFiles.contents(index);
+    for (Fault.Kind kind : Fault.Kind.values()) {
+      int number = 0;
+      for (boolean struck = true; struck; ) {
+        IndexFiles.copy(start, index);
+        Fault fault = new Fault(kind, ++number);
+        Outcome outcome = run(scheme, line, fault);
+        struck = fault.hasStruck();
+        try {
+          assertOldOrNew(outcome, old, fresh);
+          expire(scheme, 9);
+          run(scheme, line, Fault.none()).text();
+          assertThat(wholeContents()).isEqualTo(fresh);
+          expire(scheme, 1);
+          IndexFiles.assertTidy(IndexFiles.local(index));
+        } catch (AssertionError | RuntimeException e) {
+          throw new AssertionError(fault + ": " + outcome.err(), e);
+        }
+      }
+      assertThat(number).as("operations").isGreaterThan(20);
+    }
+  }
+
+  /** Only exit code 1 leaves open what happened, and only a lost reply or a death leads to it. */
+  private void assertOldOrNew(Outcome outcome, String old, String fresh) {
+    String now = wholeContents();
+    switch (outcome.code()) {
+      case 0 -> assertThat(now).isEqualTo(fresh);
+      case 2, 3 -> assertThat(now).isEqualTo(old);
+      default -> {
+        assertThat(outcome.code()).isEqualTo(1);
+        assertThat(outcome.err()).contains("may or may not be published");
+        assertThat(now).isIn(old, fresh);
+      }
+    }
+  }
+
+  private String wholeContents() {
+    IndexFolder local = IndexFiles.local(index);
+    Verifier.checkFiles(local, local.manifest(OptionalLong.empty()));
+    History.check(local);
+    return IndexFiles.contents(index);
+  }
+
+  private void expire(String scheme, int keep) {
+    Stores stores =
+        new Stores(
+            Map.of(
+                "fs." + scheme + ".impl",
+                FaultyFileSystem.class.getName(),
+                "fs.AbstractFileSystem.hdfs.impl",
+                FaultyFileSystem.Renames.class.getName()));
+    new Expiry(new IndexFolder(scheme + "://" + index, stores), keep, Duration.ZERO, false).run();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"plain, no such step", "careless, If-None-Match"})
+  void anUnsafeStoreIsRefusedUnlessThereIsOneWriter(String scheme, String why) throws IOException {
+    String build = "build EDGES --engine jvm";
+    run(scheme, build, Fault.none()).assertFails(2, why, "kingpost.single.writer=true");
+    assertThat(IndexFiles.present(IndexFiles.local(index)))
+        .isEqualTo(IndexFiles.present(IndexFiles.local(start)));
+    assertThat(run(scheme, "info --output json", Fault.none()).json())
+        .containsEntry("snapshot", 3L);
+
+    String alone = "--conf=spark.hadoop.kingpost.single.writer=true";
+    run(scheme, build, Fault.none(), alone).text();
+    run(scheme, "expire --keep 1", Fault.none(), alone).text();
+    assertThat(wholeContents()).isEqualTo("4[b, e, 3][b, new, 3][e, new, 3]");
+    IndexFiles.assertTidy(IndexFiles.local(index));
+  }
+}
