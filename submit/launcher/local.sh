@@ -28,10 +28,10 @@ names_remote_location() {
   return 1
 }
 
-# S3A and other connectors take Commons and Jackson from the Hadoop around them.
+# S3A and other connectors take Commons, Jackson and Guava from the Hadoop around them.
 add_hadoop() {
   local file
-  for file in "$lib"/spark/{hadoop-client,slf4j-api,log4j,jcl-over,commons,jackson,snappy}-*.jar; do
+  for file in "$lib"/spark/{hadoop-client,slf4j-api,log4j,jcl-over,commons,jackson,guava,failureaccess,snappy}-*.jar; do
     class_path+=:$file
   done
 }
