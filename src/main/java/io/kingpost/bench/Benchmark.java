@@ -41,6 +41,8 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("closest", new ClosestSuite());
     SUITES.put("bounded", new BoundedSuite());
     SUITES.put("f1", new F1Suite());
+    SUITES.put("updates", new UpdateSuite());
+    SUITES.put("overlays", new OverlaySuite());
     SUITES.put("cluster", new ClusterSuite());
   }
 

@@ -78,7 +78,7 @@ final class SearchSuite implements Suite {
   }
 
   /** Draws vertices from those of highest degree. */
-  private static List<Integer> queries(Snapshot snapshot) {
+  static List<Integer> queries(Snapshot snapshot) {
     int[] degrees = new int[snapshot.vertexCount()];
     snapshot.forEachEdge(
         2,
@@ -96,7 +96,7 @@ final class SearchSuite implements Suite {
     return top.subList(0, Math.min(QUERIES, top.size()));
   }
 
-  private static double warmSeconds(Runnable pass) {
+  static double warmSeconds(Runnable pass) {
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
       pass.run();
     }

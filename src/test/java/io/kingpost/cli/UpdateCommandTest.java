@@ -123,7 +123,7 @@ class UpdateCommandTest {
     update("--insert", edges, "--stripes", 2).assertFails(2, "--stripes goes with --to");
     update("--insert", "table:edges").assertFails(2, "Spark");
     update("--delete-vertices", "table:ids").assertFails(2, "table:ids");
-    Outcome.on(folder.resolve("none"), "update --insert", edges).assertFails(3, "no index");
+    Outcome.on(folder.resolve("none"), "update", "--insert", edges).assertFails(3, "no index");
     assertThat(snapshot()).isEqualTo(1);
   }
 

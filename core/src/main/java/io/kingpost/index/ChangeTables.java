@@ -79,12 +79,13 @@ final class ChangeTables {
     private Forests() {}
   }
 
-  /** A new parent for all of a vertex's base arcs that had one parent and weight. */
+  /** A new link for all of a vertex's base arcs that had one parent and weight. */
   static final class ForestMoves {
     static final TableSchema SCHEMA =
-        schema("forest_moves", "src forest_parent forest_weight snapshot parent");
+        schema("forest_moves", "src forest_parent forest_weight snapshot parent weight");
     static final int SRC = 0;
     static final int PARENT = 4;
+    static final int WEIGHT = 5;
 
     private ForestMoves() {}
   }

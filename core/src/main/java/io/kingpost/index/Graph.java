@@ -67,6 +67,20 @@ public interface Graph {
   /** Returns the number of a vertex's first arc among all {@code 2 * edgeCount()}. */
   long firstArc(int vertex);
 
+  /** Returns the first vertex whose list starts at an arc or later, or the number of vertices. */
+  default int firstVertexFrom(long arc) {
+    int low = 0;
+    for (int high = vertexCount(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (firstArc(middle) < arc) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   /** Replaces a list's contents by one field of a vertex's arcs. */
   void read(int vertex, Field field, IntArrayList into);
 

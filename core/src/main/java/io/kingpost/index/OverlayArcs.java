@@ -142,6 +142,7 @@ final class OverlayArcs {
       int move = hasMoves ? moves.find(stored, parent, old[WEIGHT][i]) : -1;
       if (move >= 0) {
         fields[PARENT][at] = position(fields, moves.getInt(ForestMoves.PARENT, move));
+        fields[WEIGHT][at] = moves.getInt(ForestMoves.WEIGHT, move);
       } else if (parent != Tables.NONE) {
         fields[PARENT][at] = positions[parent];
       }

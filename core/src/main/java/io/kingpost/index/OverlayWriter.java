@@ -4,8 +4,8 @@ import io.kingpost.index.ChangeTables.ForestMoves;
 import io.kingpost.index.ChangeTables.Forests;
 import io.kingpost.kernel.Pairs;
 import io.kingpost.parquet.DataFile;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -114,7 +114,7 @@ public final class OverlayWriter implements AutoCloseable {
 
   /**
    * Records whatever a vertex's forest has that a reader would not otherwise find. When a hub's
-   * leading arc changes, so does the parent of nearly every other, and one move says that.
+   * leading arc changes, or a clique's level does, many arcs change alike, and one move says that.
    *
    * @param parents by arc: the target of its parent, or {@link Tables#NONE}
    */
@@ -122,54 +122,61 @@ public final class OverlayWriter implements AutoCloseable {
     int[] baseTargets = baseField(vertex, Graph.Field.TARGET);
     int[] baseParents = baseField(vertex, Graph.Field.FOREST_PARENT);
     int[] baseWeights = baseField(vertex, Graph.Field.FOREST_WEIGHT);
+    long[] links = new long[targets.length];
+    Arrays.setAll(links, arc -> Pairs.of(parents[arc], weights[arc]));
+    long[] found = new long[targets.length];
     Map<Long, IntArrayList> byBaseLink = new HashMap<>();
     for (int arc = 0; arc < targets.length; arc++) {
       int row = old.forests().find(vertex, targets[arc]);
       int inBase = Arrays.binarySearch(baseTargets, targets[arc]);
-      int weight = inBase < 0 ? 0 : baseWeights[inBase];
-      boolean differs = weight != weights[arc];
       if (row >= 0) {
-        differs =
-            old.forests().getInt(Forests.PARENT, row) != parents[arc]
-                || old.forests().getInt(Forests.WEIGHT, row) != weights[arc];
-      } else if (!differs && weight > 0) {
-        long link = Pairs.of(baseParents[inBase], weight);
-        byBaseLink.computeIfAbsent(link, unused -> new IntArrayList()).add(arc);
-      }
-      if (differs) {
-        forests.add(vertex, targets[arc], snapshot, parents[arc], weights[arc]);
+        found[arc] = link(old.forests(), row, Forests.PARENT, Forests.WEIGHT);
+      } else if (inBase < 0 || baseWeights[inBase] == 0) {
+        found[arc] = Pairs.of(Tables.NONE, 0);
+      } else {
+        long baseLink = Pairs.of(baseParents[inBase], baseWeights[inBase]);
+        byBaseLink.computeIfAbsent(baseLink, unused -> new IntArrayList()).add(arc);
       }
     }
     byBaseLink.forEach(
-        (link, arcs) -> {
-          int shared = move(vertex, link, baseTargets[Pairs.first(link)], arcs, parents);
-          for (int i = 0; i < arcs.size(); i++) {
-            int arc = arcs.getInt(i);
-            if (parents[arc] != shared) {
-              forests.add(vertex, targets[arc], snapshot, parents[arc], weights[arc]);
-            }
-          }
+        (baseLink, arcs) -> {
+          long shared = move(vertex, baseLink, baseTargets[Pairs.first(baseLink)], arcs, links);
+          arcs.forEach((int arc) -> found[arc] = shared);
         });
+    for (int arc = 0; arc < targets.length; arc++) {
+      if (found[arc] != links[arc]) {
+        forests.add(vertex, targets[arc], snapshot, parents[arc], weights[arc]);
+      }
+    }
+  }
+
+  private static long link(Changes table, int row, int parentColumn, int weightColumn) {
+    return Pairs.of(table.getInt(parentColumn, row), table.getInt(weightColumn, row));
   }
 
   private int[] baseField(int vertex, Graph.Field field) {
     return vertex < base.vertexCount() ? base.read(vertex, field) : new int[0];
   }
 
-  /** Moves the arcs of a base link if most have one new parent; returns what readers will find. */
-  private int move(int vertex, long link, int baseParent, IntArrayList arcs, int[] parents) {
-    int row = old.forestMoves().find(vertex, Pairs.first(link), Pairs.second(link));
-    int current = row < 0 ? baseParent : old.forestMoves().getInt(ForestMoves.PARENT, row);
-    Int2IntOpenHashMap votes = new Int2IntOpenHashMap();
-    int best = current;
+  /** Moves the arcs of a base link if most have one new link; returns what readers will find. */
+  private long move(int vertex, long baseLink, int baseParent, IntArrayList arcs, long[] links) {
+    int position = Pairs.first(baseLink);
+    int weight = Pairs.second(baseLink);
+    int row = old.forestMoves().find(vertex, position, weight);
+    long current =
+        row < 0
+            ? Pairs.of(baseParent, weight)
+            : link(old.forestMoves(), row, ForestMoves.PARENT, ForestMoves.WEIGHT);
+    Long2IntOpenHashMap votes = new Long2IntOpenHashMap();
+    long best = current;
     for (int i = 0; i < arcs.size(); i++) {
-      int candidate = parents[arcs.getInt(i)];
+      long candidate = links[arcs.getInt(i)];
       best = votes.addTo(candidate, 1) >= votes.get(best) ? candidate : best;
     }
     if (votes.get(best) - votes.get(current) < LEAST_MOVE) {
       return current;
     }
-    moves.add(vertex, Pairs.first(link), Pairs.second(link), snapshot, best);
+    moves.add(vertex, position, weight, snapshot, Pairs.first(best), Pairs.second(best));
     return best;
   }
 

@@ -40,25 +40,11 @@ public final class SnapshotEdges implements EdgeSource {
     Graph graph = index.graph();
     for (int from = 0, to; from < graph.vertexCount(); from = to) {
       long firstArc = graph.firstArc(from);
-      to = firstVertexFrom(firstArc + arcsPerSplit, graph);
+      to = graph.firstVertexFrom(firstArc + arcsPerSplit);
       long endArc = to < graph.vertexCount() ? graph.firstArc(to) : 2 * graph.edgeCount();
       long bytes = BYTES_PER_ARC * (endArc - firstArc);
       splits.add(new Range(SnapshotAddress.of(index, memory), from, to, bytes));
     }
-  }
-
-  /** Returns the first vertex whose list starts at an arc or later, or the number of vertices. */
-  private static int firstVertexFrom(long arc, Graph graph) {
-    int low = 0;
-    for (int high = graph.vertexCount(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (graph.firstArc(middle) < arc) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   @Override

@@ -28,7 +28,7 @@ import java.util.function.Supplier;
  */
 public final class IndexUpkeep {
   /** One change takes about as long as building so many edges. */
-  private static final int EDGES_PER_CHANGE = 200;
+  private static final int EDGES_PER_CHANGE = 1000;
 
   /** So many changes take less than a build's fixed costs, unless they are much of the graph. */
   private static final int FEW_CHANGES = 1000;

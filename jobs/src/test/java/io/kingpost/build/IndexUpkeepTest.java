@@ -182,7 +182,11 @@ class IndexUpkeepTest {
   }
 
   private void change(Consumer<Update> changes) {
-    try (Snapshot snapshot = Snapshot.open(index().toString())) {
+    change(64 << 20, changes);
+  }
+
+  private void change(long memory, Consumer<Update> changes) {
+    try (Snapshot snapshot = Snapshot.at(index().toString()).memory(memory).open()) {
       Update update = snapshot.update();
       changes.accept(update);
       update.commit();
@@ -205,7 +209,8 @@ class IndexUpkeepTest {
     Set<List<String>> pairs = new HashSet<>(original);
     Random random = new Random(5);
     for (int size : List.of(1, 10, 100, 1000, 3000)) {
-      change(
+      // The smaller budget holds a fifth of the lists, so those that were only read are dropped.
+      change(size <= 100 ? 2 << 20 : 64 << 20,
           update ->
               IntStream.range(0, size).forEach(i -> changeOne(update, original, pairs, random)));
     }
