@@ -1,5 +1,6 @@
 package io.kingpost.update;
 
+import io.kingpost.BoundedQuery;
 import io.kingpost.ClosestQuery;
 import io.kingpost.Community;
 import io.kingpost.CommunityQuery;
@@ -16,6 +17,9 @@ import java.util.function.Consumer;
 /** What every kind of search says of a snapshot, as lines of text with no community ids. */
 public final class Answers {
   private static final int QUERIES = 6;
+
+  /** A size-bounded search can take long on a larger graph. */
+  private static final int FEW_VERTICES = 200;
 
   private Answers() {}
 
@@ -46,6 +50,9 @@ public final class Answers {
           snapshot.communities(CommunityQuery.maxK().containing(ids).method(method)).forEach(note);
         }
         snapshot.closest(ClosestQuery.around(ids)).ifPresent(note);
+        if (snapshot.vertexCount() <= FEW_VERTICES) {
+          snapshot.bounded(BoundedQuery.of(3 + i % 2, 6).containing(ids).limit(3)).forEach(note);
+        }
       }
     }
     return lines;

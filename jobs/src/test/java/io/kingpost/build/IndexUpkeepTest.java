@@ -209,8 +209,9 @@ class IndexUpkeepTest {
     Set<List<String>> pairs = new HashSet<>(original);
     Random random = new Random(5);
     for (int size : List.of(1, 10, 100, 1000, 3000)) {
-      // The smaller budget holds a fifth of the lists, so those that were only read are dropped.
-      change(size <= 100 ? 2 << 20 : 64 << 20,
+      // The smaller budget cannot keep every list that was only read.
+      change(
+          size <= 100 ? 7 << 20 : 64 << 20,
           update ->
               IntStream.range(0, size).forEach(i -> changeOne(update, original, pairs, random)));
     }
