@@ -27,10 +27,11 @@
 
     <spark.version>4.1.4</spark.version>
     <graphframes.version>0.12.3</graphframes.version>
-    <!-- These three follow Spark's own, so that one class path can hold both. -->
+    <!-- These four follow Spark's own, so that one class path can hold both. -->
     <hadoop.version>3.4.2</hadoop.version>
     <parquet.version>1.16.0</parquet.version>
     <jackson.version>2.21.2</jackson.version>
+    <slf4j.version>2.0.17</slf4j.version>
 
     <!-- The folder of real graphs. Tests that need it are skipped while it is empty. -->
     <kingpost.data/>

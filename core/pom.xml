@@ -28,6 +28,12 @@
       <artifactId>parquet-format-structures</artifactId>
       <version>${parquet.version}</version>
     </dependency>
+    <!-- Parquet's copy of Thrift needs this, and does not say so. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
+    </dependency>
     <!-- These three are loaded only to read input. They follow Spark's versions. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
