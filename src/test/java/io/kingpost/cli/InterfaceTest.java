@@ -93,6 +93,7 @@ class InterfaceTest {
             List.of("edges"),
             List.of("communities -v a --any-k --show edges --labels", labels),
             List.of("closest -v a -v e --show edges"),
+            List.of("bounded -v a -k 3 --max-size 4 --show edges"),
             List.of("max-truss --show edges"),
             List.of("update --run-id second --insert", more),
             List.of("compact --engine jvm --run-id third"),
