@@ -59,7 +59,7 @@ class PackageIT {
 
   @Test
   void aCloneRunsTheFirstCommand() throws Exception {
-    assertRunsTheFirstCommand(freshClone(), "export KINGPOST_CDS=off");
+    assertRunsTheFirstCommand(freshClone(), "");
   }
 
   @Test
@@ -112,7 +112,9 @@ class PackageIT {
   private static void assertRunsTheFirstCommand(Path home, String setUp) throws Exception {
     CodeBlock first = CodeBlock.of(home.resolve("README.md"), "sh").get(0);
     Path scratch = Files.createTempDirectory(folder, "tmp");
-    Outcome outcome = shell.run(setUp + "\ncd '" + home + "'\n" + first.writingTo(scratch));
+    // A class-data archive would still be in the making when the folder is deleted.
+    String enter = setUp + "\nexport KINGPOST_CDS=off; cd '" + home + "'\n";
+    Outcome outcome = shell.run(enter + first.writingTo(scratch));
     assertThat(outcome.text()).contains("garlic", "olive-oil");
     assertThat(scratch).isDirectoryRecursivelyContaining("glob:**/manifests/*.json");
   }
