@@ -47,7 +47,6 @@ public final class Kingpost extends Subcommand {
           BoundedCommand.class,
           MaxTrussCommand.class,
           ExpireCommand.class,
-          // One line for each.
           BatchCommand.class,
           UpdateCommand.class,
           CompactCommand.class,
