@@ -33,7 +33,7 @@ final class Rounds {
                 stripes.partners(stripe),
                 () -> unsupported(stripes.get(stripe).lists(site.scratch())),
                 (own, other) ->
-                    Excerpt.whole(unsupported(stripes.get(other).lists(site.scratch()))),
+                    StripeExcerpt.whole(unsupported(stripes.get(other).lists(site.scratch()))),
                 Block::countSupport,
                 out),
         stripes.count(),
@@ -75,7 +75,7 @@ final class Rounds {
                     .toArray(),
                 () -> bounds.get(stripe).open(stripes.get(stripe), site.scratch()),
                 (own, other) ->
-                    Excerpt.of(own, stripes.get(other), bounds.get(other), site.scratch()),
+                    StripeExcerpt.of(own, stripes.get(other), bounds.get(other), site.scratch()),
                 block -> block.lowerBounds(exactFrom),
                 out),
         stripes.count(),
@@ -95,23 +95,24 @@ final class Rounds {
       int stripe,
       int[] partners,
       Supplier<BoundedStripe> open,
-      BiFunction<BoundedStripe, Integer, Excerpt> openPartner,
+      BiFunction<BoundedStripe, Integer, StripeExcerpt> openPartner,
       Consumer<Block> work,
       Cluster.Outbox out) {
     if (partners.length > 0) {
       BoundedStripe own = open.get();
       for (int other : partners) {
-        Excerpt partner = other == stripe ? Excerpt.whole(own) : openPartner.apply(own, other);
+        StripeExcerpt partner =
+            other == stripe ? StripeExcerpt.whole(own) : openPartner.apply(own, other);
         work.accept(new Block(own, partner.stripe()));
         if (other != stripe) {
           send(other, partner, out);
         }
       }
-      send(stripe, Excerpt.whole(own), out);
+      send(stripe, StripeExcerpt.whole(own), out);
     }
   }
 
-  private static void send(int owner, Excerpt excerpt, Cluster.Outbox out) {
+  private static void send(int owner, StripeExcerpt excerpt, Cluster.Outbox out) {
     BoundedStripe stripe = excerpt.stripe();
     if (!stripe.changed().isEmpty() || !stripe.doubted().isEmpty()) {
       stripe.doubted().andNot(stripe.changed());

@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arcs by arc of the excerpt: that arc in the stripe; null where the excerpt is all of it
  */
-record Excerpt(BoundedStripe stripe, int @Nullable [] arcs) {
+record StripeExcerpt(BoundedStripe stripe, int @Nullable [] arcs) {
   /** Fetching a list on its own costs as much as streaming this many arcs. */
   private static final int ARCS_PER_FETCH = 1024;
 
   /** Past this share of the arcs, an excerpt saves too little. */
   private static final int LARGEST_SHARE = 2;
 
-  static Excerpt whole(BoundedStripe stripe) {
-    return new Excerpt(stripe, null);
+  static StripeExcerpt whole(BoundedStripe stripe) {
+    return new StripeExcerpt(stripe, null);
   }
 
   /** Loads what the block between an open stripe and another needs of the other. */
-  static Excerpt of(BoundedStripe own, Stripe other, Bounds bounds, Scratch scratch) {
+  static StripeExcerpt of(BoundedStripe own, Stripe other, Bounds bounds, Scratch scratch) {
     Bounds.Recent recent = bounds.recent(scratch);
     if (recent.dueSources().length < recent.due().length) {
       return whole(bounds.open(other, recent, scratch));
@@ -59,7 +59,7 @@ record Excerpt(BoundedStripe stripe, int @Nullable [] arcs) {
     forEachShared(recent.lowered(), arcs, (i, arc) -> values[arc] = recent.values()[i]);
     BitSet due = new BitSet();
     forEachShared(recent.due(), arcs, (i, arc) -> due.set(arc));
-    return new Excerpt(new BoundedStripe(lists, values, due), arcs);
+    return new StripeExcerpt(new BoundedStripe(lists, values, due), arcs);
   }
 
   /** Returns, ascending, the other stripe's ends of the block's edges that are in doubt. */
