@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +29,19 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
   @Override
   public Ref put(Packet packet) {
     String name = UUID.randomUUID().toString();
-    try (CheckedOutputStream out =
-        new CheckedOutputStream(store.create(folder + "/" + name, false), new CRC32C())) {
-      packet.write(out);
-      return new Ref(name, packet.size(), out.getChecksum().getValue());
+    try (OutputStream out = store.create(folder + "/" + name, false)) {
+      return new Ref(name, packet.size(), write(packet, out));
     } catch (IOException e) {
       throw SnapshotWriter.unwritable(folder + "/" + name, e);
     }
+  }
+
+  /** Writes a packet and the checksums of its pages, and returns the checksum of the whole. */
+  private static long write(Packet packet, OutputStream file) throws IOException {
+    PageChecksums checksums = new PageChecksums();
+    packet.write(new CheckedOutputStream(file, checksums));
+    file.write(checksums.table());
+    return checksums.getValue();
   }
 
   @Override
@@ -57,7 +62,7 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
   }
 
   private static Packet read(InputStream file, Ref ref) throws IOException {
-    CheckedInputStream in = new CheckedInputStream(file, new CRC32C());
+    CheckedInputStream in = new CheckedInputStream(file, new PageChecksums());
     Packet packet = Packet.read(in, ref.bytes());
     if (packet.size() != ref.bytes() || in.getChecksum().getValue() != ref.checksum()) {
       throw new IOException("it fails its checksum");
@@ -85,14 +90,13 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
     return getOften(ref).ints(0);
   }
 
-  /** A part has no checksum, but a later step reads each such file whole, and so checks it. */
   @Override
   public int[] select(Ref ref, int position, int[] entries) {
     String path =
         copies == null ? folder + "/" + ref.name() : copies.resolve(ref.name()).toString();
     try (Store.RandomInput file = (copies == null ? store : Stores.DEFAULT.of(path)).open(path)) {
-      return Packet.select(file, position, entries);
-    } catch (IOException absentOrShort) {
+      return Packet.select(PageChecksums.checking(file, ref.bytes()), position, entries);
+    } catch (IOException absentOrDamaged) {
       return Scratch.super.select(ref, position, entries);
     }
   }
@@ -109,7 +113,7 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
         }
       }
       try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.CREATE_NEW)) {
-        packet.write(out);
+        write(packet, out);
       }
     } catch (IOException ignored) {
       // Another task is writing it, or the disk is full. The original still serves.

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,9 +66,41 @@ class ScratchFilesTest {
   void aFlippedByteIsAnError(int position) throws IOException {
     Scratch.Ref ref = scratch(null).put(packet);
     Path file = folder.resolve("shared").resolve(ref.name());
+    flip(file, position);
+    assertThatThrownBy(() -> scratch(null).get(ref)).hasMessageContaining(file.toString());
+    assertThatThrownBy(() -> scratch(null).select(ref, 2, new int[] {0}))
+        .hasMessageContaining(file.toString());
+  }
+
+  @Test
+  void aDamagedLocalCopyIsPassedOverForTheOriginal() throws IOException {
+    Scratch scratch = scratch(folder.resolve("local"));
+    Scratch.Ref ref = scratch.put(packet);
+    scratch.getOften(ref);
+    Path copy = folder.resolve("local").resolve(ref.name());
+    int[] all = IntStream.range(0, ints.length).toArray();
+    int size = (int) ref.bytes();
+    for (int position : new int[] {5, 4095, 4096, 500_000, size - 9, size, size + 700}) {
+      flip(copy, position);
+      assertThat(scratch.select(ref, 2, all)).isEqualTo(ints);
+      assertThat(scratch.getOften(ref).ints(2)).isEqualTo(ints);
+      flip(copy, position);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 1020, 1021, 1022, 2045})
+  void aPartIsReadWithoutTheRestOfItsFile(int length) throws IOException {
+    int[] values = random.ints(2048 + length).toArray();
+    Scratch.Ref ref = scratch(null).put(Packet.of(values));
+    flip(folder.resolve("shared").resolve(ref.name()), 100);
+    assertThat(scratch(null).select(ref, 0, new int[] {values.length - 1}))
+        .containsExactly(values[values.length - 1]);
+  }
+
+  private static void flip(Path file, int position) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
     bytes[position] ^= 0x40;
     Files.write(file, bytes);
-    assertThatThrownBy(() -> scratch(null).get(ref)).hasMessageContaining(file.toString());
   }
 }
