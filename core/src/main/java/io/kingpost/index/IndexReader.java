@@ -37,6 +37,10 @@ public final class IndexReader implements AutoCloseable {
   private final @Nullable Table savedTruss;
 
   public IndexReader(IndexFolder folder, Manifest manifest, long memory) {
+    this(folder, manifest, memory, new PageCache(memory / 2));
+  }
+
+  private IndexReader(IndexFolder folder, Manifest manifest, long memory, PageCache cache) {
     if (memory < MIN_MEMORY) {
       throw KingpostException.badInput(
           "--memory must be at least " + Sizes.format(MIN_MEMORY) + ", not " + memory + " bytes.");
@@ -44,7 +48,7 @@ public final class IndexReader implements AutoCloseable {
     this.folder = folder;
     this.manifest = manifest;
     this.memory = memory;
-    cache = new PageCache(memory / 2);
+    this.cache = cache;
     savedTruss = manifest.maxTruss() == null ? null : open(Tables.MaxTruss.SCHEMA);
     try {
       overlay = manifest.overlayBytes() == 0 ? null : Overlay.read(folder, manifest);
@@ -137,7 +141,12 @@ public final class IndexReader implements AutoCloseable {
   IndexReader openBase() {
     Map<String, List<DataFile>> files = new LinkedHashMap<>(manifest.tables());
     files.keySet().removeIf(ChangeTables::isOverlay);
-    return new IndexReader(folder, manifest.withTables(files), Math.max(memory / 4, MIN_MEMORY));
+    return openBeside(manifest.withTables(files));
+  }
+
+  /** Opens another state of this index within the same budget: the two share one cache. */
+  public IndexReader openBeside(Manifest other) {
+    return new IndexReader(folder, other, memory, cache);
   }
 
   Table open(TableSchema schema) {

@@ -59,8 +59,7 @@ public final class Maintenance {
    */
   public static Manifest carry(
       IndexReader parent, Manifest next, LongList inserted, LongList deleted, DataFolder data) {
-    long cacheOnly = Math.max(IndexReader.MIN_MEMORY, parent.workSpace() / 2);
-    try (IndexReader updated = new IndexReader(parent.folder(), next, cacheOnly)) {
+    try (IndexReader updated = parent.openBeside(next)) {
       Maintenance maintenance = new Maintenance(parent, updated.graph());
       maintenance.findLosses(deleted);
       maintenance.findSeeds(inserted);

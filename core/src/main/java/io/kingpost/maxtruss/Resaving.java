@@ -30,7 +30,7 @@ public final class Resaving {
     if (parent.manifest().maxTruss() == null) {
       return next;
     }
-    try (IndexReader built = new IndexReader(parent.folder(), next, 2 * parent.workSpace());
+    try (IndexReader built = parent.openBeside(next);
         Answer answer =
             new MaxTrussSearch(built, null, (lower, upper) -> {}, Deadline.NEVER, new ScratchDisk())
                 .find()) {

@@ -252,6 +252,7 @@ public final class Updater {
               tally.describe(),
               tables);
       if (before.maxTruss() != null) {
+        graph.dropLists(); // The search takes the whole work space.
         next =
             Maintenance.carry(parent, next, difference.inserted, difference.deleted, writer.data());
       }

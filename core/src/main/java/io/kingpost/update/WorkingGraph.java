@@ -144,6 +144,12 @@ final class WorkingGraph {
     return list;
   }
 
+  /** Frees all lists, changed ones too, once the changes are written. */
+  void dropLists() {
+    edited.clear();
+    loaded.clear();
+  }
+
   /** Returns, ascending, the vertices whose lists may have changed. */
   int[] editedVertices() {
     int[] vertices = edited.keySet().toIntArray();

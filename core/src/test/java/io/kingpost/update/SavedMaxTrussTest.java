@@ -6,13 +6,19 @@ import io.kingpost.MaxTruss;
 import io.kingpost.MaxTrussQuery;
 import io.kingpost.MaxTrussQuery.Method;
 import io.kingpost.Snapshot;
+import io.kingpost.index.DataFolder;
 import io.kingpost.index.IndexFolder;
+import io.kingpost.index.IndexReader;
 import io.kingpost.index.Manifest;
+import io.kingpost.kernel.Pairs;
+import io.kingpost.maxtruss.Maintenance;
+import io.kingpost.maxtruss.Resaving;
 import io.kingpost.oracle.Edge;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.RandomGraphs;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.store.Stores;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,6 +129,22 @@ class SavedMaxTrussTest {
     try (Mirror mirror = saved(SmallGraph.parse("a-b-c"))) {
       commit(mirror.deleteVertex("a").deleteVertex("b"));
       assertThat(manifest(mirror).maxTruss()).isEqualTo(new Manifest.SavedTruss(2, 0, 0));
+    }
+  }
+
+  @Test
+  void aSearchOfTheNewGraphReadsThroughTheParentsCache() {
+    try (Mirror mirror = saved("a-b-c-d-e w-x-y-z");
+        IndexReader parent =
+            new IndexReader(
+                new IndexFolder(mirror.location, Stores.DEFAULT), manifest(mirror), 1 << 20)) {
+      Manifest same = parent.manifest();
+      DataFolder data = new DataFolder(folder.toString(), "next", Stores.DEFAULT);
+      Resaving.afterRebuild(parent, same, data);
+      long read = parent.cache().bytesRead();
+      assertThat(read).isPositive();
+      Maintenance.carry(parent, same, LongList.of(Pairs.of(0, 5)), LongList.of(), data);
+      assertThat(parent.cache().bytesRead()).isGreaterThan(read);
     }
   }
 
