@@ -28,6 +28,7 @@ public final class MaxTrussSearch {
   private final Deadline deadline;
   private final ScratchDisk disk;
   private final long indexBytesBefore;
+  private long savedBytes;
 
   /** Prepares a search by a method, or given null by the best that the snapshot allows. */
   public MaxTrussSearch(
@@ -49,7 +50,7 @@ public final class MaxTrussSearch {
   }
 
   public MaxTruss run() {
-    return result(find(), 0, OptionalLong.empty());
+    return result(find(), OptionalLong.empty());
   }
 
   /** Finds the answer, and publishes it unless that would add nothing. */
@@ -57,19 +58,32 @@ public final class MaxTrussSearch {
     Optional<Manifest> earlier =
         runId == null ? Optional.empty() : index.folder().manifestOfRun(runId);
     if (earlier.isPresent() || (runId == null && isStored(index))) {
-      return result(find(), 0, OptionalLong.of(earlier.orElse(index.manifest()).snapshot()));
+      return result(find(), OptionalLong.of(earlier.orElse(index.manifest()).snapshot()));
     }
     checkNewest();
     Publication.checkCanFollow(index.folder(), index.manifest().snapshot());
     Answer answer = find();
-    try (SnapshotWriter writer = new SnapshotWriter(index.folder(), index.manifest().snapshot())) {
-      Manifest manifest = successor(answer, writer, runId);
-      writer.publish(manifest);
-      long written = manifest.bytes() - index.manifest().bytes();
-      return result(answer, written, OptionalLong.of(manifest.snapshot()));
+    try {
+      Manifest saved =
+          Publication.once(
+              index.folder(),
+              index.manifest().snapshot(),
+              runId,
+              line -> {},
+              () -> publish(answer, runId));
+      return result(answer, OptionalLong.of(saved.snapshot()));
     } catch (RuntimeException e) {
       answer.close();
       throw e;
+    }
+  }
+
+  private Manifest publish(Answer answer, @Nullable String runId) {
+    try (SnapshotWriter writer = new SnapshotWriter(index.folder(), index.manifest().snapshot())) {
+      Manifest manifest = successor(answer, writer, runId);
+      savedBytes = manifest.bytes() - index.manifest().bytes();
+      writer.publish(manifest);
+      return manifest;
     }
   }
 
@@ -128,7 +142,7 @@ public final class MaxTrussSearch {
         });
   }
 
-  private Result result(Answer answer, long savedBytes, OptionalLong savedIn) {
+  private Result result(Answer answer, OptionalLong savedIn) {
     return new Result(
         answer,
         index.graph().vertexCount(),

@@ -151,6 +151,19 @@ class MaxTrussSearchTest {
   }
 
   @Test
+  void savingSucceedsIfATwinOfItsRunPublishesMeanwhile() {
+    String index = OracleIndex.writeGraphOnly(TWO_K4, folder);
+    MaxTrussQuery twin = QUERY.save("mon");
+    try (Snapshot snapshot = Snapshot.open(index);
+        MaxTruss truss =
+            snapshot.maxTruss(twin.progress((lower, upper) -> snapshot.maxTruss(twin).close()))) {
+      assertThat(truss.savedIn()).hasValue(2);
+      assertThat(edges(truss)).hasSize(12);
+    }
+    assertThat(new IndexFolder(index, Stores.DEFAULT).newestSnapshot()).isEqualTo(2);
+  }
+
+  @Test
   void aBudgetTooSmallForTheVerticesNamesOneThatWorks() {
     SmallGraph pairs =
         SmallGraph.of(IntStream.range(0, 5000).mapToObj(i -> List.of("a" + i, "b" + i)).toList());
