@@ -11,13 +11,17 @@ import io.kingpost.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands update, compact and verify. */
@@ -145,6 +149,29 @@ class UpdateCommandTest {
     assertThat(build(update("--to", today, "--engine", "jvm")))
         .containsAllEntriesOf(Map.of("inserted", 1L, "deleted", 1L, "rebuilt", false));
     assertThat(Outcome.on(index, "edges").lines()).contains("w\ty\t2").doesNotContain("y\tz\t2");
+  }
+
+  /** One edge less lowers a whole clique. Many edges more do not fit even as a list. */
+  @ParameterizedTest
+  @CsvSource({"1, 0, 119", "0, 200, 120"})
+  void aDifferencePastTheMemoryIsRebuiltAndSaysSo(int deleted, int inserted, long kmax)
+      throws IOException {
+    SmallGraph clique =
+        SmallGraph.parse(
+            IntStream.range(0, 120).mapToObj(Integer::toString).collect(Collectors.joining("-")));
+    index = folder.resolve("clique").toString();
+    Outcome.on(index, "build --engine jvm", clique.write(folder.resolve("before.tsv"))).text();
+    List<List<String>> pairs = new ArrayList<>(clique.pairs().subList(deleted, 7140));
+    IntStream.range(0, inserted).forEach(leaf -> pairs.add(List.of("0", "leaf" + leaf)));
+    Path today = SmallGraph.of(pairs).write(folder.resolve("today.tsv"));
+    Outcome outcome = update("--to", today, "--engine", "jvm", "--memory", "256k");
+    assertThat(outcome.err()).contains("Rebuilding the index: the repairs do not fit --memory");
+    assertThat(build(outcome)).containsEntry("rebuilt", true);
+    assertThat(outcome.json())
+        .containsEntry("edges", (long) pairs.size())
+        .containsEntry("kmax", kmax)
+        .containsEntry("overlay_bytes", 0L);
+    Outcome.on(index, "verify --deep").text();
   }
 
   @Test

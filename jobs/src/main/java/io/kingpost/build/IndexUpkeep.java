@@ -106,10 +106,11 @@ public final class IndexUpkeep {
             + " edges are new and "
             + found.deletedCount()
             + " are gone");
-    if (found.insertedCount() + found.deletedCount() > limit) {
-      progress.accept("Rebuilding the index: past " + limit + " changes, that is cheaper");
+    long changes = found.insertedCount() + found.deletedCount();
+    if (changes > worthwhile) {
+      progress.accept("Rebuilding the index: past " + worthwhile + " changes, that is cheaper");
     } else {
-      Optional<Manifest> applied = apply(found, build);
+      Optional<Manifest> applied = changes > limit ? Optional.empty() : apply(found, build);
       if (applied.isPresent()) {
         return applied.get();
       }
