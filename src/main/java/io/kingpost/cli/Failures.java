@@ -68,7 +68,8 @@ final class Failures {
 
   private static String usageMessage(ParameterException e) {
     String message = String.valueOf(e.getMessage());
-    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    String name = e.getCommandLine().getCommandName();
+    String command = name.equals("kingpost") ? name : "kingpost " + name;
     if (e instanceof UnmatchedArgumentException unmatched) {
       String first = unmatched.getUnmatched().get(0);
       String what = command.equals("kingpost") ? "Unknown command" : "Unexpected argument";

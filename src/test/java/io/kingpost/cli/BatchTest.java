@@ -70,6 +70,7 @@ class BatchTest {
           {"command": "communities", "k": [3, 4]}                   | a string or a number
           {"command": "communities", "k": 99999999999999999999}     | not an int
           {"command": "communities", "max-k": "yes"}                | true or false
+          {"command": "bounded", "vertex": "a", "k": 3}             | kingpost bounded --help
           {"command": "communities", "k": 3, "colour": 1}           | colour
           {"command": "communities", "k": 3, "vertex": ["nobody"]}  | nobody
           {"command": "communities", "k": 3, "vertex": [["a"]]}     | a string or a number
