@@ -39,17 +39,27 @@ final class BatchCommand extends Subcommand {
   private final BatchRequests requests = new BatchRequests();
   private final byte[] line = new byte[MAX_LINE_BYTES];
 
+  /** The newest snapshot in which a request has saved its answer, or 0. Later requests read it. */
+  private long savedIn;
+
   @Override
   protected void run(Streams streams) throws IOException {
     if (output.format() != OutputFormat.JSON) {
       throw KingpostException.badInput("A batch replies in JSON. Leave out --output.");
     }
     InputStream in = new BufferedInputStream(streams.in());
-    try (Snapshot snapshot = reader.open(index)) {
+    Snapshot snapshot = reader.open(index);
+    try {
       for (int length = readLine(in); length >= 0; length = readLine(in)) {
         reply(length, snapshot, streams);
         streams.out().flush();
+        if (savedIn > snapshot.number() && reader.snapshot().isEmpty()) {
+          snapshot.close();
+          snapshot = reader.opener(index).snapshot(savedIn).open();
+        }
       }
+    } finally {
+      snapshot.close();
     }
   }
 
@@ -76,7 +86,11 @@ final class BatchCommand extends Subcommand {
       }
       SearchCommand search = requests.toCommand(request);
       writer = new JsonAnswer(search.view(snapshot), streams.out(), echoed);
-      search.write(snapshot, writer, progress -> {});
+      try {
+        search.write(snapshot, writer, progress -> {});
+      } finally {
+        savedIn = Math.max(savedIn, search.savedIn);
+      }
     } catch (Output.Failure e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -58,6 +58,7 @@ final class MaxTrussCommand extends SearchCommand {
             .withField("bytes_read", truss::bytesRead)
             .withField("bytes_written", truss::bytesWritten);
     truss.savedIn().ifPresent(snapshot -> answer.withField("saved_in_snapshot", () -> snapshot));
+    savedIn = Math.max(savedIn, truss.savedIn().orElse(0));
     return answer;
   }
 

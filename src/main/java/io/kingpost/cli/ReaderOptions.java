@@ -37,9 +37,15 @@ final class ReaderOptions {
 
   /** Opens the snapshot with only a part of the memory. */
   Snapshot open(IndexOptions index, long bytes) {
-    Snapshot.Opener opener =
-        Snapshot.at(index.location()).hadoopSettings(index.stores().hadoopSettings()).memory(bytes);
+    Snapshot.Opener opener = opener(index).memory(bytes);
     return (snapshot == null ? opener : opener.snapshot(snapshot)).open();
+  }
+
+  /** Starts to open a snapshot, whichever {@code --snapshot} names. */
+  Snapshot.Opener opener(IndexOptions index) {
+    return Snapshot.at(index.location())
+        .hadoopSettings(index.stores().hadoopSettings())
+        .memory(memory());
   }
 
   /** Opens the snapshot for core's internals. */

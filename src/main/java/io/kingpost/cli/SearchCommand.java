@@ -64,6 +64,9 @@ abstract class SearchCommand extends Subcommand {
 
   @Mixin final ReaderOptions reader = new ReaderOptions();
 
+  /** The newest snapshot in which this command has saved an answer, or 0. */
+  long savedIn;
+
   /** Refuses options that make no sense together, before the index is opened. */
   void check() {}
 

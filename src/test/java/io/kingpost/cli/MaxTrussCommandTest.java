@@ -84,4 +84,25 @@ class MaxTrussCommandTest {
     assertThat(replies.get(1)).containsEntry("saved_in_snapshot", 2L);
     assertThat(replies.get(2)).containsKey("bytes_read").doesNotContainKey("saved_in_snapshot");
   }
+
+  @Test
+  void aBatchGoesOnInTheSnapshotThatItSavedUnlessOneWasNamed() {
+    String index = OracleIndex.writeGraphOnly(GRAPH, folder);
+    String requests =
+        """
+        {"command": "max-truss", "save": true, "run-id": "mon"}
+        {"command": "max-truss", "method": "index"}
+        {"command": "max-truss", "save": true, "run-id": "tue"}
+        {"command": "max-truss", "save": true, "run-id": "mon"}
+        {"command": "max-truss", "save": true}
+        """;
+    assertThat(Outcome.withInput(requests, "batch", "--index", index).lines())
+        .map(Outcome::parse)
+        .extracting(reply -> reply.getOrDefault("saved_in_snapshot", reply.get("status")))
+        .containsExactly(2L, "ok", 3L, 2L, 3L);
+    assertThat(Outcome.withInput(requests, "batch", "--index", index, "--snapshot", 1).lines())
+        .map(Outcome::parse)
+        .extracting(reply -> reply.getOrDefault("saved_in_snapshot", reply.get("status")))
+        .containsExactly(2L, "error", 3L, 2L, "error");
+  }
 }
