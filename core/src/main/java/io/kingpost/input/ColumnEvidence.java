@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param name what to call the table in a message
  */
 record ColumnEvidence(Sample data, String name) {
+  private static final Pattern UNIX_TIME = Pattern.compile("1\\d{9}(\\d{3})?");
+  private static final Pattern YEAR = Pattern.compile("((19|20)\\d\\d)?");
+
   /** With no names to go by, the ends are the first two columns that could hold ids. */
   EdgeColumns choose(InputOptions wanted) {
     int source = position(wanted.sourceColumn(), "--source-column");
@@ -51,19 +55,41 @@ record ColumnEvidence(Sample data, String name) {
         && data.kind(second) == Cell.TEXT
         && overlap(first, third)) {
       usable.remove(1);
-    } else if (data.size() >= 3
-        && overlap(second, third)
-        && ((data.countsRows(first) && hasRepeats(second))
-            || (data.kind(first) == Cell.TEXT
-                && data.kind(second) == Cell.INTEGER
-                && firstStandsApart))) {
+    } else if (isSerial(first, second)
+        || isKey(first, second, third)
+        || (data.size() >= 3
+            && allMatch(first, UNIX_TIME)
+            && values(second).stream().noneMatch(UNIX_TIME.asMatchPredicate()))
+        || (data.size() >= 3
+            && overlap(second, third)
+            && ((data.countsRows(first) && hasRepeats(second))
+                || (data.kind(first) == Cell.TEXT
+                    && data.kind(second) == Cell.INTEGER
+                    && firstStandsApart)))) {
       throw KingpostException.badInput(
           name
               + ": column "
               + (first + 1)
-              + " may be an index or a tag, and the next two the vertices. Give --source-column and"
+              + " may be an index, a time or a tag, and the next two the vertices. Give --source-column and"
               + " --target-column, as positions from 1.");
     }
+  }
+
+  /** Returns whether a column rises over many rows, and not with the next as along a path. */
+  boolean isSerial(int column, int next) {
+    return data.size() >= 20 && ascends(column) && !ascends(next);
+  }
+
+  /**
+   * Returns whether a column never repeats, while two others repeat and share their values as ends
+   * do. A shuffled or filtered table has such an index.
+   */
+  boolean isKey(int column, int a, int b) {
+    return !hasRepeats(column) && hasRepeats(a) && hasRepeats(b) && shared(a, b) > 5;
+  }
+
+  private boolean allMatch(int column, Pattern pattern) {
+    return values(column).stream().allMatch(pattern.asMatchPredicate());
   }
 
   private boolean hasRepeats(int column) {
@@ -72,9 +98,13 @@ record ColumnEvidence(Sample data, String name) {
 
   /** Returns whether two columns share more than one value, as the two ends of edges do. */
   private boolean overlap(int a, int b) {
+    return shared(a, b) > (data.size() > 3 ? 1 : 0);
+  }
+
+  private int shared(int a, int b) {
     Set<String> shared = values(a);
     shared.retainAll(values(b));
-    return shared.size() > (data.size() > 3 ? 1 : 0);
+    return shared.size();
   }
 
   private Set<String> values(int column) {
@@ -116,7 +146,32 @@ record ColumnEvidence(Sample data, String name) {
         doubtful |= overlap(columns.source(), other) || overlap(columns.target(), other);
       }
     }
-    if (doubtful || (data.size() >= 6 && data.countsRows(columns.source()))) {
+    if (doubtful
+        || (data.size() >= 6 && ascends(columns.source()))
+        || isKey(columns.source(), columns.target(), columns.target() + 1)) {
+      throw EdgeColumns.open(names, name);
+    }
+  }
+
+  /** Returns whether each number in a column is above the last, as a database's keys are. */
+  private boolean ascends(int column) {
+    double last = Double.NEGATIVE_INFINITY;
+    for (Sample.Row row : data.rows()) {
+      double value = Numbers.decimal(row.cell(column));
+      if (Double.isNaN(value) || value <= last) {
+        return false;
+      }
+      last = value;
+    }
+    return true;
+  }
+
+  /** Beside two other columns, "from" and "to" may say when a tie held. */
+  void refusePeriod(List<String> names, EdgeColumns columns) {
+    if (names.size() >= 4
+        && EdgeColumns.mayBeginPeriod(names.get(columns.source()))
+        && (data.kind(columns.source()) == Cell.DATE
+            || (allMatch(columns.source(), YEAR) && allMatch(columns.target(), YEAR)))) {
       throw EdgeColumns.open(names, name);
     }
   }

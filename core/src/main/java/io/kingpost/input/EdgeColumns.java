@@ -226,7 +226,7 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
   /** Returns the two columns that are left once row numbers and attributes are set aside. */
   private static int[] byElimination(List<String> names, int given, int weight, String input) {
     List<Integer> left = candidates(names, given, weight);
-    if (left.size() == 3 && given < 0 && key(names.get(left.get(0))).equals("id")) {
+    if (left.size() >= 3 && given < 0 && key(names.get(left.get(0))).equals("id")) {
       // The number of the edge, or of its first end.
       left.clear();
     }
@@ -261,6 +261,11 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
   /** Returns whether a word, such as "src", names an end. */
   static boolean isEnd(String word) {
     return Arrays.stream(ENDS).anyMatch(pair -> pair[0].equals(word) || pair[1].equals(word));
+  }
+
+  /** Returns whether a name such as "from" or "start_date" could be that of a time. */
+  static boolean mayBeginPeriod(String name) {
+    return words(name).contains("from") || words(name).contains("start");
   }
 
   private static boolean isAttribute(String name) {

@@ -28,6 +28,9 @@ enum Format {
       Pattern.compile(
           "(?i)(strict\\s++)?(di)?graph(\\s++(\\w++|\"[^\"]*+\"))?\\s*+\\{.*|digraph(\\s++\\w++)?|nodedef>.*|dl[\\s,]++n\\s*+=.*|LEDA\\.GRAPH");
 
+  /** One neighbour and its attributes, in NetworkX's multiline adjacency lists. */
+  private static final Pattern NEIGHBOUR_LINE = Pattern.compile("[^\\s,;|]++ \\{('.*)?\\}");
+
   private final String names;
 
   Format(String... names) {
@@ -100,9 +103,10 @@ enum Format {
     } else if (options.describesTable()) {
       return TABLE;
     } else if (OTHER_FORMAT.matcher(head.firstLine("#/")).matches()
-        || head.isNamed(".dot", ".gv", ".tgf")) {
+        || head.isNamed(".dot", ".gv", ".tgf", ".lgl")
+        || head.firstLines(20, "#").stream().anyMatch(NEIGHBOUR_LINE.asMatchPredicate())) {
       throw new FormatException(
-          "it looks like DOT, GDF, DL, LEDA or TGF, which are not read. Export it as GraphML or CSV, or give --format.");
+          "it looks like DOT, GDF, DL, LEDA, TGF, LGL or multiline adjacency lists, which are not read. Export it as GraphML or CSV, or give --format.");
     } else if (Konect.recognises(head)) {
       return KONECT;
     } else if (head.isNamed(".adjlist")) {

@@ -11,6 +11,9 @@ final class Header {
   /** How far down a header is looked for. */
   private static final int MAX_TITLE_ROWS = 20;
 
+  /** How many lines of a title may be as wide as the table. */
+  private static final int MAX_FULL_TITLE_ROWS = 5;
+
   /** Words that name a column of vertices far more often than a vertex. */
   private static final List<String> NOUNS =
       List.of(
@@ -31,6 +34,7 @@ final class Header {
   static int find(Sample sample, InputOptions options, boolean declared) throws FormatException {
     int found = withOptionNames(sample, options);
     found = found >= 0 ? found : named(sample);
+    found = found >= 0 ? found : belowBlankLine(sample);
     int width = sample.width();
     for (int i = 0; found < 0 && i < Math.min(sample.size(), MAX_TITLE_ROWS); i++) {
       Row row = sample.row(i);
@@ -68,6 +72,25 @@ final class Header {
     return -1;
   }
 
+  /** Lines of a title may be as wide as the table. A blank line then sets the header off. */
+  private static int belowBlankLine(Sample sample) {
+    for (int i = 1; i < Math.min(sample.size(), MAX_FULL_TITLE_ROWS + 1); i++) {
+      Row above = sample.row(i - 1);
+      Row row = sample.row(i);
+      if (above.beginsWithIntegers()) {
+        break;
+      } else if (row.offset() > above.end()
+          && row.filled() >= Math.max(2, sample.width())
+          && isAllText(row)
+          && sample.size() - i > MAX_FULL_TITLE_ROWS
+          && standsOut(row, sample.from(i + 1))
+          && readsAsNames(row, sample.from(i + 1))) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   /** In a graph of words, "parent" and "child" may well be vertices. */
   private static boolean areNames(Row row, int[] ends, Sample sample, int index) {
     for (Row other : sample.rows()) {
@@ -81,7 +104,7 @@ final class Header {
     // Full rows above it are edges, unless they are as few as the lines of a title.
     return new Sample(sample.rows().subList(0, index))
                 .countOfWidth(row.cells().size(), row.cells().size())
-            <= 5
+            <= MAX_FULL_TITLE_ROWS
         || sample.row(0).filled() < row.filled();
   }
 
@@ -124,7 +147,7 @@ final class Header {
       return true;
     }
     if (!isAllText(row)) {
-      return false;
+      return numbersColumns(row, below);
     }
     int shift = Math.max(0, below.width() - row.cells().size());
     boolean recurs = below.holds(row.cell(0), 2 + shift) || below.holds(row.cell(1), 2 + shift);
@@ -135,6 +158,24 @@ final class Header {
       }
     }
     return !recurs && readsAsNames(row, below);
+  }
+
+  /** pandas calls nameless columns 0, 1 and so on. That shows above an index, or above names. */
+  private static boolean numbersColumns(Row row, Sample below) {
+    int first = row.cell(0).isEmpty() ? 1 : 0;
+    for (int column = first; column < Math.max(row.cells().size(), first + 2); column++) {
+      if (!row.cell(column).equals(Integer.toString(column - first))) {
+        return false;
+      }
+    }
+    return below.size() >= 3
+        && (first == 1
+            ? below.kind(0) != Cell.EMPTY
+            : below.rows().stream()
+                .allMatch(
+                    other ->
+                        Cell.of(other.cell(0)) != Cell.INTEGER
+                            && Cell.of(other.cell(1)) != Cell.INTEGER));
   }
 
   private static boolean isAllText(Row row) {

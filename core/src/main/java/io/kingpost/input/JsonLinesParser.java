@@ -50,14 +50,24 @@ record JsonLinesParser(String source, String target, @Nullable String weight)
       names.addAll(List.of("start.id", "end.id"));
       names.addAll(options.weightColumn() == null ? List.of() : List.of(options.weightColumn()));
     }
-    if (names.size() < 2
-        || names.stream().anyMatch(name -> name.matches("(elements\\.)?(nodes|links|edges)"))) {
+    if (names.size() < 2 || isDocument(head, names)) {
       throw new FormatException(
           "it is not JSON Lines, which has a whole object or array for one edge on each line, nested at most "
               + Limits.NESTING
-              + " deep. Convert a JSON document, as with jq -c '.links[]'.");
+              + " deep. Convert a JSON document, as with jq -c '.[]' or jq -c '.links[]'.");
     }
     return of(List.copyOf(names), options, head.file().name());
+  }
+
+  /** A graph's lists, or a whole table on one line: an array of rows, or values by row number. */
+  private static boolean isDocument(Head head, Set<String> names) throws IOException {
+    List<String> lines = head.firstLines(2, "#");
+    boolean table =
+        lines.size() == 1
+            && (lines.get(0).matches("(?s)\\[\\s*+[\\[{].*")
+                || names.stream().allMatch(name -> name.matches("(?s).*\\.\\d++")));
+    return table
+        || names.stream().anyMatch(name -> name.matches("(elements\\.)?(nodes|links|edges)"));
   }
 
   private static JsonLinesParser of(List<String> names, InputOptions options, String file) {

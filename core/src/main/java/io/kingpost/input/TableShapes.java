@@ -23,6 +23,10 @@ final class TableShapes {
           "it looks like an adjacency matrix. Save it as an edge list or as Matrix Market."
               + wayOut);
     }
+    if (names.isEmpty() && isTransposed(data)) {
+      throw new FormatException(
+          "its two long rows look like all sources and all targets. Transpose it." + wayOut);
+    }
     if (isDecorated(data)) {
       throw new FormatException(
           "its rows have brackets, colons or rules that would become parts of ids. Take them out."
@@ -64,7 +68,7 @@ final class TableShapes {
     int zeros = 0;
     for (Row row : data.few()) {
       for (String cell : row.cells()) {
-        zeros += cell.equals("0") || cell.equals("0.0") ? 1 : 0;
+        zeros += Numbers.decimal(cell) == 0 ? 1 : 0;
       }
     }
     if (width < 3
@@ -75,12 +79,23 @@ final class TableShapes {
     for (int i = 0; i < Math.min(width, data.size()); i++) {
       for (int j = 0; j < Math.min(i, 10); j++) {
         String cell = data.row(i).cell(j);
-        if (!cell.equals(data.row(j).cell(i)) && !cell.equals("0") && !cell.equals("1")) {
+        if (!cell.equals(data.row(j).cell(i))
+            && Numbers.decimal(cell) != 0
+            && Numbers.decimal(cell) != 1) {
           return false;
         }
       }
     }
     return data.size() <= width;
+  }
+
+  /** Two rows of many integers, as PyTorch Geometric holds edges. */
+  private static boolean isTransposed(Sample data) {
+    return data.size() == 2
+        && data.countOfWidth(10, Integer.MAX_VALUE) == 2
+        && data.rows().stream()
+            .flatMap(row -> row.cells().stream())
+            .allMatch(cell -> Cell.of(cell) == Cell.INTEGER);
   }
 
   /** Rows such as "(1, 2)" or "1: 2 3", or a table drawn in Markdown. */

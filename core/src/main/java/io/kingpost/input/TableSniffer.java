@@ -49,7 +49,8 @@ final class TableSniffer {
     Dialect dialect =
         own ? new Dialect((byte) '\t', Quoting.ESCAPES, false) : Dialect.of(head, known);
     Sample sample = Sample.of(head, dialect, Sample.FEW_ROWS);
-    if (sample.size() == Sample.FEW_ROWS && sample.integerPairs() < sample.size() - 1) {
+    if (sample.size() == Sample.FEW_ROWS
+        && (sample.width() > 2 || sample.integerPairs() < sample.size() - 1)) {
       sample = Sample.of(head, dialect, SAMPLE_ROWS);
     }
     return new TableSniffer(head, options, dialect)
@@ -108,6 +109,9 @@ final class TableSniffer {
     if (!recognised && names.size() > 2) {
       new ColumnEvidence(data, name).refuseUnlikeEnds(names, options, columns);
     }
+    if (options.sourceColumn() == null && options.targetColumn() == null) {
+      new ColumnEvidence(data, name).refusePeriod(names, columns);
+    }
     int width = names.isEmpty() && chosen ? 0 : names.isEmpty() ? data.width() : names.size();
     TableParser.Layout layout;
     if (header == null) {
@@ -161,15 +165,25 @@ final class TableSniffer {
   }
 
   /** R writes row names with no name above them. */
-  private static List<String> names(Row header, Sample data) {
+  private List<String> names(Row header, Sample data) {
     List<String> names = new ArrayList<>(header.cells());
     if (data.width() == names.size() + 1
         && data.size() > 1
-        && data.countsRows(0)
+        && (data.countsRows(0) || hasRowNames(names, data))
         && data.kind(names.size()) != Cell.EMPTY) {
       names.add(0, "");
     }
     return names;
+  }
+
+  private boolean hasRowNames(List<String> names, Sample data) {
+    int[] ends = EdgeColumns.byName(names).orElse(new int[] {0, 1});
+    ColumnEvidence evidence = new ColumnEvidence(data, name);
+    // In the first rows of a long file, sources may not have repeated yet.
+    return evidence.isSerial(0, ends[0] + 1)
+        || (head.whole()
+            && data.size() < SAMPLE_ROWS - 1
+            && evidence.isKey(0, ends[0] + 1, ends[1] + 1));
   }
 
   /** Returns the names in the last comment above the rows, as in SNAP's "# FromNodeId ToNodeId". */

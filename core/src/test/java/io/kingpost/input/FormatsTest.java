@@ -248,6 +248,9 @@ class FormatsTest {
         refused("out.g", "% bip unweighted\n1 1\n1 2\n", "bipartite", "--format edgelist"),
         reads("out.g --format=edgelist", "% bip unweighted\n1 1\n1 2\n", "1~1 1~2"),
         refused("g", "digraph G {\na -> b;\n}\n", "DOT"),
+        refused("g.lgl", "# a\nb 1\nc 2\n", "LGL"),
+        refused("g.adjlist", "a 2\nb {}\nc {}\nb 0\n", "multiline"),
+        refused("g", "1 1\n2 {'weight': 4}\n2 0\n", "multiline"),
         refused("g --format=xls", "1 2\n", "--format cannot be 'xls'", "graphml"));
   }
 
@@ -278,6 +281,9 @@ class FormatsTest {
         refused("g", row + "{\"src\":1,\"dst\":\"\\ud800\"}", "surrogate"),
         refused("g", row + "[".repeat(5000), "line 2", "1000"),
         refused("g", "{\"x\":1,\"y\":2,\"z\":3}", "--source-column"),
+        refused("g", "[" + row.strip() + "," + row.strip() + "]", "not JSON Lines", "'.[]'"),
+        refused("g", "[[1,2],[2,3]]", "not JSON Lines"),
+        refused("g", "{\"src\":{\"0\":1,\"1\":2},\"dst\":{\"0\":2,\"1\":3}}", "not JSON Lines"),
         refused("g", "{\"nodes\":[{\"id\":1}],\"links\":[]}", "not JSON Lines"),
         refused("g", "[\n" + row.strip() + ",\n" + row + "]\n", "JSON"));
   }

@@ -11,6 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +29,8 @@ class TablesTest {
   @TempDir Path folder;
 
   static Stream<Example> all() {
-    return Stream.of(encodings(), layouts(), exports(), doubts()).flatMap(List::stream);
+    return Stream.of(encodings(), layouts(), exports(), doubts(), lookalikes())
+        .flatMap(List::stream);
   }
 
   @ParameterizedTest
@@ -157,6 +162,62 @@ class TablesTest {
             "decimals or thousands"),
         refused("g", new byte[] {'P', 'A', 'R', '1', 0x15, 4}, "Parquet", "--engine spark"),
         refused("g", new byte[100], "binary data"));
+  }
+
+  /** Columns and rows that could pass for ends and edges. */
+  private static List<Example> lookalikes() {
+    String numbers = clique("%2$d~%3$d ").strip();
+    String names = clique("v%2$d~v%3$d ").strip();
+    String open = "Give --source-column and --target-column";
+    String period = "person,friend,from,to\n" + clique("%2$d,%3$d,2020-01-02,\n");
+    return List.of(
+        reads("g", "from to\n" + clique("%d %d %d\n"), numbers),
+        reads("g", "weight\tfrom\tto\n" + clique("r%d\t1\tv%d\tv%d\n"), names),
+        reads("g", "from to\n" + clique("%2$d %3$d %1$d\n"), numbers),
+        refused("g", clique("%d,%d,%d\n"), "may be an index", open),
+        refused("g", "tie,user,friend\n" + clique("%d,%d,%d\n"), open),
+        refused("g", "tie,user,friend\n2,4,9\n4,2,8\n5,7,3\n7,1,6\n8,5,2\n9,3,1\n", open),
+        refused("g", "id,user,friend,since\n2,1,2,x\n1,2,3,x\n", open),
+        refused("g", clique("140000000%2$d %2$d %3$d\n"), "a time", open),
+        reads("g", clique("%2$d %3$d 140000000%2$d\n"), numbers),
+        refused("g", rows(i -> i + ",0," + (500 + i) + "\n"), "may be an index"),
+        refused("g", rows(i -> (1400000000 + i / 2) + ",0," + i + "\n"), "a time"),
+        reads(
+            "g",
+            "from to\n" + rows(i -> 2 * i + " 0 " + i + "\n"),
+            rows(i -> "0~" + i + " ").strip()),
+        reads(
+            "g", rows(i -> i + " " + (i + 1) + " 1\n"), rows(i -> i + "~" + (i + 1) + " ").strip()),
+        refused("g", period, open),
+        reads("g --source-column=person --target-column=friend", period, numbers),
+        refused("g", "person,friend,start,end\nx,y,2020-01-02,2021-01-02\n", open),
+        refused("g", "a,b,From,To\n" + clique("%2$d,%3$d,199%2$d,200%3$d\n"), open),
+        reads("g", "0,1\n" + clique("v%2$d,v%3$d\n"), names, "header on line 1"),
+        reads("g", ",0,1\n" + clique("%d,%d,%d\n"), numbers),
+        reads("g", "0,1\n" + clique("%2$d,%3$d\n"), "0~1 " + numbers),
+        reads("g", "0,1\n1,a\na,b\nb,c\n", "0~1 1~a a~b b~c"),
+        reads(
+            "g",
+            "Made by,Jo\nDate,2024-01-02\n\nPerson,Friend\n" + clique("%2$d,%3$d\n"),
+            numbers,
+            "line 4, below a title"),
+        refused("g", "0 0 0 0 1 1 1 2 2 3\n1 2 3 4 2 3 4 3 4 4\n", "Transpose"),
+        refused("g", "0e+00 1e+00 1e+00\n1e+00 0e+00 1e+00\n1e+00 1e+00 0e+00\n", "matrix"));
+  }
+
+  private static String rows(IntFunction<String> row) {
+    return IntStream.rangeClosed(1, 150).mapToObj(row).collect(Collectors.joining());
+  }
+
+  /** Returns the edges of K8, each formatted from an index out of order and its two ends. */
+  private static String clique(String row) {
+    StringBuilder text = new StringBuilder();
+    for (int a = 1; a <= 8; a++) {
+      for (int b = a + 1; b <= 8; b++) {
+        text.append(String.format(Locale.ROOT, row, (8 * a + b) * 7 % 67, a, b));
+      }
+    }
+    return text.toString();
   }
 
   private Reading readFolder(String input) {
