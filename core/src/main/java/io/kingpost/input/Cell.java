@@ -16,6 +16,12 @@ enum Cell {
         Pattern.compile(
             "(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.](\\d\\d?|\\p{L}{3})[-/.]\\d{4}|\\d\\d?/\\d\\d?/\\d\\d)([T ].*)?"
                 + "|\\d\\d?:\\d\\d:\\d\\d(\\.\\d++)?");
+
+    /** As "5-Jan-24", "5 January 2024" and "Fri, Jan 5, 2024". */
+    static final Pattern SPELLED_DATE =
+        Pattern.compile(
+            "(?i)([a-z]{3,9},? )?(\\d\\d?[- ]MONTH|MONTH \\d\\d?),?[- ]\\d\\d(\\d\\d)?(,? \\d\\d?:.*)?"
+                .replace("MONTH", "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"));
   }
 
   static Cell of(String field) {
@@ -27,6 +33,9 @@ enum Cell {
       return EMPTY;
     } else if (digits == field.length()) {
       return INTEGER;
+    } else if ((field.indexOf(' ') > 0 || field.indexOf('-') > 0)
+        && Shapes.SPELLED_DATE.matcher(field).matches()) {
+      return DATE;
     } else if (digits == 0 && "+-.".indexOf(field.charAt(0)) < 0) {
       return TEXT;
     } else if (Shapes.WHOLE.matcher(field).matches()) {

@@ -166,13 +166,9 @@ record ColumnEvidence(Sample data, String name) {
     return true;
   }
 
-  /** Beside two other columns, "from" and "to" may say when a tie held. */
-  void refusePeriod(List<String> names, EdgeColumns columns) {
-    if (names.size() >= 4
-        && EdgeColumns.mayBeginPeriod(names.get(columns.source()))
-        && (data.kind(columns.source()) == Cell.DATE
-            || (allMatch(columns.source(), YEAR) && allMatch(columns.target(), YEAR)))) {
-      throw EdgeColumns.open(names, name);
-    }
+  /** Returns whether the ends hold dates or years. */
+  boolean holdTimes(EdgeColumns columns) {
+    return data.kind(columns.source()) == Cell.DATE
+        || (allMatch(columns.source(), YEAR) && allMatch(columns.target(), YEAR));
   }
 }

@@ -195,7 +195,14 @@ record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implements Seri
           && blanks.sample().integerPairs() > other.sample().integerPairs();
     }
     boolean networkX = head.firstLine("#%").matches("[^\\s,;]++ [^\\s,;]++ \\{.*\\}");
+    boolean decimalCommas =
+        other.delimiter() == ','
+            && other.evidence() == 0
+            && blanks.regularRows() == blanks.sample().size()
+            && blanks.sample().width() == 3
+            && blanks.sample().kind(2) == Cell.FRACTION;
     return networkX
+        || decimalCommas
         || (blanks.evidence() == 2 && other.evidence() < 1)
         || (blanks.evidence() >= 1 && other.evidence() == 0 && other.delimiter() != '\t')
         || (other.delimiter() == '\t'

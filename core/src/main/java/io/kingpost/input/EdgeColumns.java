@@ -263,9 +263,19 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
     return Arrays.stream(ENDS).anyMatch(pair -> pair[0].equals(word) || pair[1].equals(word));
   }
 
-  /** Returns whether a name such as "from" or "start_date" could be that of a time. */
-  static boolean mayBeginPeriod(String name) {
-    return words(name).contains("from") || words(name).contains("start");
+  /**
+   * Beside two other columns, "from" and "to" may say when a tie held. Call this if they hold
+   * times.
+   *
+   * @throws KingpostException if such names alone chose these columns
+   */
+  public void refusePeriod(List<String> names, InputOptions options, String input) {
+    if (names.size() >= 4
+        && options.sourceColumn() == null
+        && options.targetColumn() == null
+        && words(names.get(source)).stream().anyMatch(word -> word.matches("from|start"))) {
+      throw open(names, input);
+    }
   }
 
   private static boolean isAttribute(String name) {

@@ -13,9 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Plans how each file is read. What one table of an input shows is applied to the others. */
 final class FilePlanner {
+  private static final Pattern VERTEX_FILE =
+      Pattern.compile("(.*[a-z][-_.])?(nodes|nodenames?|vertices|labels)(\\.\\w+)?");
+
   private final InputOptions options;
   private final Stores stores;
   private final boolean mayBeEmpty;
@@ -56,6 +60,7 @@ final class FilePlanner {
     }
     List<FilePlan> found = withSharedHeaders(drafts);
     requireOneKindOfTable(found);
+    refuseVertexFile(found);
     found.forEach(plan -> plans.putIfAbsent(plan.file(), plan));
   }
 
@@ -118,6 +123,20 @@ final class FilePlanner {
                 + other.file().name()
                 + ", and may not hold edges. Give the edge files one by one, or by a glob.");
       }
+    }
+  }
+
+  /** With no header, only its name shows that "nodes.csv" in an archive holds no edges. */
+  private static void refuseVertexFile(List<FilePlan> found) {
+    List<FilePlan> lists =
+        found.stream()
+            .filter(plan -> plan.parser() instanceof TableParser && !plan.parser().hasHeader())
+            .filter(plan -> VERTEX_FILE.matcher(plan.file().baseName()).matches())
+            .toList();
+    if (!lists.isEmpty() && lists.size() < found.size()) {
+      throw KingpostException.badInput(
+          lists.get(0).file().name()
+              + " is named as a list of vertices, and may not hold edges. Give the edge files one by one, or by a glob.");
     }
   }
 

@@ -109,8 +109,8 @@ final class TableSniffer {
     if (!recognised && names.size() > 2) {
       new ColumnEvidence(data, name).refuseUnlikeEnds(names, options, columns);
     }
-    if (options.sourceColumn() == null && options.targetColumn() == null) {
-      new ColumnEvidence(data, name).refusePeriod(names, columns);
+    if (names.size() > 2 && new ColumnEvidence(data, name).holdTimes(columns)) {
+      columns.refusePeriod(names, options, name);
     }
     int width = names.isEmpty() && chosen ? 0 : names.isEmpty() ? data.width() : names.size();
     TableParser.Layout layout;

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Delimited text as people save it gives the clean file's edges, or a message with the cause. */
 class TablesTest {
@@ -188,6 +189,14 @@ class TablesTest {
             rows(i -> "0~" + i + " ").strip()),
         reads(
             "g", rows(i -> i + " " + (i + 1) + " 1\n"), rows(i -> i + "~" + (i + 1) + " ").strip()),
+        reads("g", clique("\"Fri, Jan %2$d, 2024\",v%2$d,v%3$d\n"), names),
+        reads("g", "Date,Who,Whom\n" + clique("%2$d-Mar-24,v%2$d,v%3$d\n"), names),
+        reads("g", clique("%2$d March 2024 9:30;v%2$d;v%3$d\n"), names),
+        reads("g", clique("v%2$d v%3$d 0,%1$d\n"), names),
+        reads(
+            "g",
+            "Flat no 1,Flat no 2\nFlat no 2,Flat no 3\n",
+            "Flat no 1~Flat no 2 Flat no 2~Flat no 3"),
         refused("g", period, open),
         reads("g --source-column=person --target-column=friend", period, numbers),
         refused("g", "person,friend,start,end\nx,y,2020-01-02,2021-01-02\n", open),
@@ -251,6 +260,15 @@ class TablesTest {
     Files.writeString(folder.resolve("part-1.csv"), "u,v\n1,2\n");
     Files.writeString(folder.resolve("part-2.csv"), "u,v\nx,y\n");
     assertThat(readFolder("").edges()).containsExactly("1~2", "x~y");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nodes.csv", "g_nodename.txt", "G.Vertices"})
+  void aListOfVerticesWithNoHeaderIsToldByItsName(String name) throws IOException {
+    Files.writeString(folder.resolve(name), "1 ann\n2 bob\n");
+    assertThat(readFolder("").edges()).containsExactly("1~ann", "2~bob");
+    Files.writeString(folder.resolve("edges.csv"), "1,2\n");
+    assertThatThrownBy(() -> readFolder("")).hasMessageContainingAll(name, "may not hold edges");
   }
 
   @Test

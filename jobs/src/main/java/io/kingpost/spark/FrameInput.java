@@ -41,6 +41,8 @@ public record FrameInput(String name, Dataset<Row> frame, InputOptions options, 
   private static final Set<DataType> INTEGERS =
       Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
   private static final Set<DataType> FLOATS = Set.of(DataTypes.FloatType, DataTypes.DoubleType);
+  private static final Set<DataType> TIMES =
+      Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType);
 
   private record Result(ChunkWriter.Written written, EdgeSource.Report report)
       implements Serializable {}
@@ -65,6 +67,9 @@ public record FrameInput(String name, Dataset<Row> frame, InputOptions options, 
             .filter(i -> i >= 0)
             .mapToObj(i -> all[i])
             .toList();
+    if (TIMES.contains(fields.get(0).dataType())) {
+      columns.refusePeriod(names, options, name);
+    }
     for (StructField field : fields) {
       DataType type = field.dataType();
       if (type instanceof StructType || type instanceof ArrayType || type instanceof MapType) {

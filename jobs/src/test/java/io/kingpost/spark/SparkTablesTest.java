@@ -137,6 +137,10 @@ class SparkTablesTest {
         .hasMessageContaining("table:absent");
     assertThatThrownBy(() -> table(values("(1, 2, 3)", "x, y, z"), InputOptions.DEFAULT))
         .hasMessageContaining("--source-column");
+    Dataset<Row> period =
+        values("(1, 2, DATE'2020-01-02', DATE'2021-01-02')", "person, friend, `from`, `to`");
+    assertThatThrownBy(() -> table(period, InputOptions.DEFAULT))
+        .hasMessageContaining("--source-column");
     assertThatThrownBy(() -> table(values("(1, array(2))", "src, dst"), InputOptions.DEFAULT))
         .hasMessageContaining("'dst' holds a structure");
     Path cut =
