@@ -27,7 +27,9 @@ public final class VertexFiles {
 
   /** Reads one id a line. Double quotes around a whole line, as spreadsheets add, are taken off. */
   public static void forEachId(String location, Stores stores, Consumer<String> ids) {
-    forEachLine(location, stores, (lines, line) -> ids.accept(unquoted(line)));
+    IntegerIds list = new IntegerIds((id, name) -> ids.accept(id));
+    forEachLine(location, stores, (lines, line) -> list.add(unquoted(line), ""));
+    list.flush();
   }
 
   /**
@@ -36,7 +38,9 @@ public final class VertexFiles {
    */
   public static void forEachLabel(
       String location, Stores stores, BiConsumer<String, String> labels) {
-    forEachLine(location, stores, new LabelReader(labels));
+    IntegerIds list = new IntegerIds(labels);
+    forEachLine(location, stores, new LabelReader(list::add));
+    list.flush();
   }
 
   private static final class LabelReader implements LineReader {

@@ -48,6 +48,16 @@ class VertexFilesTest {
   }
 
   @Test
+  void dropsDecimalZerosOnlyWhereAllIdsAreIntegers() throws IOException {
+    assertThat(ids("3\n12.0\n-4.00\nNaN\n50\n".getBytes(UTF_8)))
+        .containsExactly("3", "12", "-4", "NaN", "50");
+    assertThat(ids("3\n12.0\n5\n1.5\n2.0\n".getBytes(UTF_8)))
+        .containsExactly("3", "12.0", "5", "1.5", "2.0");
+    assertThat(labels("7.0,Jo\n8,Al\n")).isEqualTo(Map.of("7", "Jo", "8", "Al"));
+    assertThat(labels("7.0,Jo\nv8,Al\n")).isEqualTo(Map.of("7.0", "Jo", "v8", "Al"));
+  }
+
+  @Test
   void readsGzipWithAByteOrderMark() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
