@@ -3,8 +3,8 @@ package io.kingpost.kernel;
 import java.util.Arrays;
 
 /**
- * The edges that peeling has not yet removed. A list keeps its removed edges until they are a sixth
- * of it, and then moves them behind its end, so each removal costs constant time on average.
+ * The edges that peeling has not yet removed. A list keeps its removed edges until they are a fixed
+ * share of it, and then moves them behind its end, so each removal costs constant time on average.
  */
 final class LiveLists {
   static final byte LIVE = 0;
@@ -13,6 +13,9 @@ final class LiveLists {
   static final byte LEAVING = 1;
 
   static final byte GONE = 2;
+
+  /** A leaving edge scans its junior's list, so that one is worth compacting so much sooner. */
+  private static final int JUNIOR_WEIGHT = 6;
 
   /** By edge: one of the three states. */
   final byte[] state;
@@ -25,7 +28,7 @@ final class LiveLists {
 
   private final RankedGraph graph;
 
-  /** By rank: how many more edges may go before its list is compacted. */
+  /** By rank: the weight of the edges that may still go before its list is compacted. */
   private final int[] slack;
 
   /** The ranks whose slack has run out. */
@@ -71,13 +74,15 @@ final class LiveLists {
   void shorten(long[] ends, int size) {
     count -= size;
     for (int i = 0; i < size; i++) {
-      shorten(Pairs.first(ends[i]));
-      shorten(Pairs.second(ends[i]));
+      shorten(Pairs.first(ends[i]), 1);
+      shorten(Pairs.second(ends[i]), JUNIOR_WEIGHT);
     }
   }
 
-  private void shorten(int r) {
-    if (--slack[r] == 0) {
+  private void shorten(int r, int weight) {
+    int before = slack[r];
+    slack[r] = before - weight;
+    if (before > 0 && before <= weight) {
       stale[staleCount++] = r;
     }
   }
@@ -117,6 +122,6 @@ final class LiveLists {
   }
 
   private int fullSlack(int r) {
-    return length(r) / 6 + 4;
+    return length(r) / 2 + 4 * JUNIOR_WEIGHT;
   }
 }
