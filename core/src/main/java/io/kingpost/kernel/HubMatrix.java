@@ -21,21 +21,25 @@ final class HubMatrix {
 
   private final RankedGraph graph;
 
-  /** A cell has the bits of 32 columns, and above them the arc of the last bit that is set. */
-  private final long[] cells;
+  /** The bits, row after row. */
+  private final long[] words;
 
-  /** Takes up to 8 bytes for each edge of the graph. Rows start empty. */
+  /** By word: the arc of its last bit that is set. Most probes miss, and never read this. */
+  private final int[] lastArcs;
+
+  /** Takes up to 6 bytes for each edge of the graph. Rows start empty. */
   HubMatrix(RankedGraph graph) {
     this.graph = graph;
     rows = Math.min(graph.vertexCount, Math.min(MAX_ROWS, (int) Math.sqrt(8.0 * graph.edgeCount)));
-    columns = (Math.min(graph.vertexCount, COLUMNS_PER_ROW * rows) + 31) & -Integer.SIZE;
-    cells = new long[rows * columns / Integer.SIZE];
+    columns = (Math.min(graph.vertexCount, COLUMNS_PER_ROW * rows) + 63) & -Long.SIZE;
+    words = new long[rows * columns / Long.SIZE];
+    lastArcs = new int[words.length];
   }
 
   /** Empties a hub's row, which stands for a list that ends at the given arc. */
   void clear(int hub, int endArc) {
     int lastColumn = Math.min(columns - 1, graph.neighbour[endArc - 1]);
-    Arrays.fill(cells, row(hub) >>> 5, ((row(hub) + lastColumn) >>> 5) + 1, 0);
+    Arrays.fill(words, row(hub) >>> 6, ((row(hub) + lastColumn) >>> 6) + 1, 0);
   }
 
   /** Makes a hub's empty row stand for its list, which ends at the given arc. */
@@ -44,8 +48,8 @@ final class HubMatrix {
     int end = Sorted.lowerBound(neighbour, graph.start[hub], endArc, columns);
     for (int arc = graph.start[hub]; arc < end; arc++) {
       int address = row(hub) + neighbour[arc];
-      int bits = (int) cells[address >>> 5] | (1 << address);
-      cells[address >>> 5] = ((long) arc << Integer.SIZE) | Integer.toUnsignedLong(bits);
+      words[address >>> 6] |= 1L << address;
+      lastArcs[address >>> 6] = arc;
     }
   }
 
@@ -55,12 +59,11 @@ final class HubMatrix {
 
   /** Returns 1 if the hub has an arc to the column, else 0. */
   int bit(int address) {
-    return ((int) cells[address >>> 5] >>> address) & 1;
+    return (int) (words[address >>> 6] >>> address) & 1;
   }
 
   /** Returns the arc of a set bit. */
   int arc(int address) {
-    long cell = cells[address >>> 5];
-    return (int) (cell >>> Integer.SIZE) + 1 - Integer.bitCount((int) cell >>> address);
+    return lastArcs[address >>> 6] + 1 - Long.bitCount(words[address >>> 6] >>> address);
   }
 }

@@ -23,7 +23,29 @@ final class Losses {
     for (int owner = 0; owner < byOwner.length; owner++) {
       byOwner[owner] = IntArrays.grow(byOwner[owner], counts[owner] + count);
     }
-    file(edges, count);
+    if (byOwner.length == 2) {
+      fileForTwo(edges, count);
+    } else {
+      file(edges, count);
+    }
+  }
+
+  /** With the counts in registers, no edge waits for the one before it. */
+  private void fileForTwo(int[] edges, int count) {
+    int[] first = byOwner[0];
+    int[] second = byOwner[1];
+    int inFirst = counts[0];
+    int inSecond = counts[1];
+    for (int i = 0; i < count; i++) {
+      int edge = edges[i];
+      int owner = SupportQueue.ownerOf(edge, 2);
+      first[inFirst] = edge;
+      second[inSecond] = edge;
+      inFirst += 1 - owner;
+      inSecond += owner;
+    }
+    counts[0] = inFirst;
+    counts[1] = inSecond;
   }
 
   private void file(int[] edges, int count) {

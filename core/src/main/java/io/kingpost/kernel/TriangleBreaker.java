@@ -14,7 +14,7 @@ final class TriangleBreaker {
   private static final int BATCH = 512;
 
   private static final int INTS_PER_LINE = 16;
-  private static final int COLUMNS_PER_LINE = 256;
+  private static final int COLUMNS_PER_LINE = 512;
   private static final int NONE = -1;
 
   final Losses losses;

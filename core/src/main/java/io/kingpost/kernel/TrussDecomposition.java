@@ -12,7 +12,7 @@ public record TrussDecomposition(int[] trussness, long triangles) {
 
   /** Returns about the most heap that {@link #of} takes, its argument and result included. */
   public static long bytesNeeded(long vertices, long edges, int threads) {
-    // For each edge: 8 for the argument, 24 ranked, 5 for support and state, 10 for the two bit
+    // For each edge: 8 for the argument, 24 ranked, 5 for support and state, 8 for the two bit
     // matrices, and up to 11 in the queue. The result comes when the matrices and the queue have
     // gone.
     return 60 * edges + (40 + 4L * threads) * vertices;
