@@ -35,7 +35,8 @@ public final class SnapshotWriter implements AutoCloseable {
     store = folder.store();
     writer = Attempt.forSnapshot(folder, parent + 1);
     try {
-      lease = store.hold(writer.lease());
+      // The draft goes by another attempt's name, so expiry can clear it without stopping this one.
+      lease = store.hold(writer.lease(), Attempt.forSnapshot(folder, parent + 1).lease());
     } catch (IOException | KingpostException e) {
       ifPossible(() -> store.delete(writer.lease()));
       throw e instanceof IOException cause

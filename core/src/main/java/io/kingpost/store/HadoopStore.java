@@ -157,7 +157,7 @@ final class HadoopStore implements Store {
 
   /** Some servers that speak S3 pass over the condition, so it is tried on the new file. */
   @Override
-  public Closeable hold(String path) throws IOException {
+  public Closeable hold(String path, String draft) throws IOException {
     write(path, new byte[0], false);
     if (way(path) == Way.CONDITIONAL_CREATE
         && !hasSingleWriter()

@@ -134,18 +134,26 @@ final class LocalStore implements Store {
     // Only a try shows whether a disk has hard links, and hold makes one.
   }
 
+  /** The file gets its name only once it is locked, so that a live holder never passes for dead. */
   @Override
-  public Closeable hold(String path) throws IOException {
+  public Closeable hold(String path, String draft) throws IOException {
     createFolders(requireNonNull(Path.of(path).getParent()), false);
-    LockedFile file = new LockedFile(Path.of(path));
-    try {
-      if (!singleWriter) {
-        Files.deleteIfExists(Files.createLink(Path.of(path + ".link"), Path.of(path)));
+    while (true) {
+      LockedFile file = new LockedFile(Path.of(draft), Path.of(path));
+      try {
+        place(path, draft);
+        Files.deleteIfExists(Path.of(draft));
+        return file;
+      } catch (NoSuchFileException deletedBeforeItWasLocked) {
+        file.close();
+      } catch (IOException | UnsupportedOperationException e) {
+        file.close();
+        Files.deleteIfExists(Path.of(draft));
+        if (singleWriter) {
+          throw e;
+        }
+        throw Stores.unsafe(path, "this disk made no hard link (" + e.getMessage() + ")");
       }
-      return file;
-    } catch (IOException | UnsupportedOperationException e) {
-      file.close();
-      throw Stores.unsafe(path, "this disk made no hard link (" + e.getMessage() + ")");
     }
   }
 
@@ -154,20 +162,24 @@ final class LocalStore implements Store {
     return LockedFile.holder(Path.of(path));
   }
 
-  /** A rename would overwrite, so the draft is linked into place. */
   @Override
   public boolean createIfAbsent(String path, String draft) throws IOException {
     try {
-      if (singleWriter) {
-        Files.move(Path.of(draft), Path.of(path));
-      } else {
-        Files.createLink(Path.of(path), Path.of(draft));
-      }
+      place(path, draft);
     } catch (FileAlreadyExistsException e) {
       return false;
     }
     sync(requireNonNull(Path.of(path).getParent()));
     return true;
+  }
+
+  /** A rename would overwrite, so among rivals the draft is linked into place. */
+  private void place(String path, String draft) throws IOException {
+    if (singleWriter) {
+      Files.move(Path.of(draft), Path.of(path));
+    } else {
+      Files.createLink(Path.of(path), Path.of(draft));
+    }
   }
 
   @Override

@@ -22,13 +22,14 @@ final class LockedFile implements Closeable {
    */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-  private final Path name;
+  private final Set<Path> names;
   private final FileOutputStream file;
 
-  LockedFile(Path path) throws IOException {
-    name = path.getFileName();
-    file = new FileOutputStream(path.toFile());
-    HELD.add(name);
+  /** Creates and locks a draft, which the caller then puts at {@code path}. */
+  LockedFile(Path draft, Path path) throws IOException {
+    names = Set.of(draft.getFileName(), path.getFileName());
+    file = new FileOutputStream(draft.toFile());
+    HELD.addAll(names);
     try {
       if (file.getChannel().tryLock() != null) {
         file.write('\n');
@@ -61,7 +62,7 @@ final class LockedFile implements Closeable {
     try {
       file.close();
     } finally {
-      HELD.remove(name);
+      HELD.removeAll(names);
     }
   }
 }

@@ -76,8 +76,11 @@ public interface Store extends FileOpener {
   /**
    * Creates a uniquely named file that stands for this process until the result is closed. Refuses
    * a store that proves, on that file, to have no safe {@link #createIfAbsent}.
+   *
+   * @param draft another unique name in its folder, for a file that is not locked yet; others may
+   *     delete that at any time
    */
-  Closeable hold(String path) throws IOException;
+  Closeable hold(String path, String draft) throws IOException;
 
   /** Returns what is known of a file's holder. That of a missing file has ended. */
   Holder holder(String path) throws IOException;
