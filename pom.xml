@@ -18,6 +18,7 @@
   <modules>
     <module>core</module>
     <module>jobs</module>
+    <module>src/benchmark</module>
     <module>src</module>
   </modules>
 
@@ -73,6 +74,11 @@
         <artifactId>graphframes-spark4_2.13</artifactId>
         <version>${graphframes.version}</version>
         <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
       </dependency>
       <dependency>
         <groupId>org.duckdb</groupId>

@@ -11,7 +11,6 @@
       <outputDirectory>submit</outputDirectory>
       <includes>
         <include>kingpost</include>
-        <include>benchmark</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>

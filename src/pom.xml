@@ -10,7 +10,7 @@
 
   <artifactId>kingpost</artifactId>
   <name>Kingpost command</name>
-  <description>The kingpost command, its end-to-end tests and the benchmark.</description>
+  <description>The kingpost command and its end-to-end tests.</description>
 
   <properties>
     <kingpost.lib>${project.build.directory}/lib</kingpost.lib>
@@ -27,7 +27,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <!-- Core's libraries need these two. Unless named here, they count as provided by Spark. -->
     <dependency>

@@ -19,7 +19,7 @@ build_jars() {
   fi
   # A command that is still running keeps the old file.
   rm -f "$jar"
-  if ! (cd "$home" && mvn --batch-mode --quiet -Dmaven.test.skip package) \
+  if ! (cd "$home" && mvn --batch-mode --quiet -pl src -am -Dmaven.test.skip package) \
     </dev/null >"$lib/maven.log" 2>&1; then
     tail -n 30 "$lib/maven.log" >&2
     fail 1 "Maven could not build the jars; the log is $lib/maven.log."

@@ -2,10 +2,6 @@ package io.kingpost;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kingpost.bounded.BoundedSearch;
-import io.kingpost.index.IndexReader;
-import io.kingpost.search.Deadline;
-import io.kingpost.search.Level;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -31,11 +27,13 @@ public final class BoundedQuery {
     SHRINK
   }
 
-  private final BoundedSearch.Request request;
-  private final @Nullable Duration timeout;
+  record Settings(List<String> ids, int k, int maxSize, Strategy strategy, long limit) {}
 
-  private BoundedQuery(BoundedSearch.Request request, @Nullable Duration timeout) {
-    this.request = request;
+  final Settings settings;
+  final @Nullable Duration timeout;
+
+  private BoundedQuery(Settings settings, @Nullable Duration timeout) {
+    this.settings = settings;
     this.timeout = timeout;
   }
 
@@ -45,10 +43,10 @@ public final class BoundedQuery {
    */
   public static BoundedQuery of(int k, int maxSize) {
     if (maxSize < 0) {
-      throw KingpostException.badInput("--max-size must not be negative, but is " + maxSize + ".");
+      throw KingpostException.badInput("maxSize() must not be negative, but is " + maxSize + ".");
     }
     return new BoundedQuery(
-        new BoundedSearch.Request(List.of(), Level.checked(k), maxSize, Strategy.HYBRID, 1), null);
+        new Settings(List.of(), Arguments.k(k), maxSize, Strategy.HYBRID, 1), null);
   }
 
   /** Names the vertices that each answer must hold. A query needs at least one. */
@@ -58,12 +56,12 @@ public final class BoundedQuery {
 
   /** Names the vertices that each answer must hold. A query needs at least one. */
   public BoundedQuery containing(Collection<String> ids) {
-    return with(List.copyOf(ids), request.strategy(), request.limit());
+    return with(List.copyOf(ids), settings.strategy(), settings.limit());
   }
 
   /** Chooses the strategy. The default is {@link Strategy#HYBRID}. */
   public BoundedQuery strategy(Strategy strategy) {
-    return with(request.ids(), requireNonNull(strategy), request.limit());
+    return with(settings.ids(), requireNonNull(strategy), settings.limit());
   }
 
   /**
@@ -71,23 +69,16 @@ public final class BoundedQuery {
    * are no more. The default is 1.
    */
   public BoundedQuery limit(long results) {
-    return with(request.ids(), request.strategy(), CommunityQuery.checkedLimit(results));
+    return with(settings.ids(), settings.strategy(), Arguments.limit(results));
   }
 
   /** Limits the time from the start of the search to the end of listing. None by default. */
   public BoundedQuery timeout(Duration timeout) {
-    return new BoundedQuery(request, Deadline.checked(timeout));
+    return new BoundedQuery(settings, Arguments.timeout(timeout));
   }
 
   private BoundedQuery with(List<String> ids, Strategy strategy, long limit) {
     return new BoundedQuery(
-        new BoundedSearch.Request(ids, request.k(), request.maxSize(), strategy, limit), timeout);
-  }
-
-  Iterable<Community> run(IndexReader index) {
-    if (request.ids().isEmpty()) {
-      throw KingpostException.badInput("bounded needs a query vertex. Give one with -v.");
-    }
-    return BoundedSearch.run(index, request, Deadline.after(timeout));
+        new Settings(ids, settings.k(), settings.maxSize(), strategy, limit), timeout);
   }
 }

@@ -2,14 +2,9 @@ package io.kingpost;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kingpost.closest.ClosestSearch;
-import io.kingpost.index.IndexReader;
-import io.kingpost.search.Deadline;
-import io.kingpost.search.Level;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +34,13 @@ public final class ClosestQuery {
     BASIC
   }
 
-  private final ClosestSearch.Request request;
-  private final @Nullable Duration timeout;
+  record Settings(List<String> ids, Method method, OptionalInt k, int eta, double gamma) {}
 
-  private ClosestQuery(ClosestSearch.Request request, @Nullable Duration timeout) {
-    this.request = request;
+  final Settings settings;
+  final @Nullable Duration timeout;
+
+  private ClosestQuery(Settings settings, @Nullable Duration timeout) {
+    this.settings = settings;
     this.timeout = timeout;
   }
 
@@ -55,21 +52,21 @@ public final class ClosestQuery {
   /** Asks for the community around these vertices, of which there is at least one. */
   public static ClosestQuery around(Collection<String> ids) {
     if (ids.isEmpty()) {
-      throw KingpostException.badInput("closest needs a query vertex. Give one with -v.");
+      throw KingpostException.badInput("closest needs a query vertex. Give one with around().");
     }
     return new ClosestQuery(
-        new ClosestSearch.Request(List.copyOf(ids), Method.LOCAL, OptionalInt.empty(), 1000, 3),
-        null);
+        new Settings(List.copyOf(ids), Method.LOCAL, OptionalInt.empty(), 1000, 3), null);
   }
 
   /** Chooses the method. The default is {@link Method#LOCAL}. */
   public ClosestQuery method(Method method) {
-    return with(requireNonNull(method), request.k(), request.eta(), request.gamma());
+    return with(requireNonNull(method), settings.k(), settings.eta(), settings.gamma());
   }
 
   /** Fixes the level, which is at least 2. A lower k allows a smaller distance. */
   public ClosestQuery atK(int k) {
-    return with(request.method(), OptionalInt.of(Level.checked(k)), request.eta(), request.gamma());
+    return with(
+        settings.method(), OptionalInt.of(Arguments.k(k)), settings.eta(), settings.gamma());
   }
 
   /**
@@ -78,9 +75,9 @@ public final class ClosestQuery {
    */
   public ClosestQuery eta(int vertices) {
     if (vertices < 1) {
-      throw KingpostException.badInput("--eta must be at least 1, not " + vertices + ".");
+      throw KingpostException.badInput("eta() must be at least 1, not " + vertices + ".");
     }
-    return with(request.method(), request.k(), vertices, request.gamma());
+    return with(settings.method(), settings.k(), vertices, settings.gamma());
   }
 
   /**
@@ -89,22 +86,17 @@ public final class ClosestQuery {
    */
   public ClosestQuery gamma(double hops) {
     if (!Double.isFinite(hops) || hops < 0) {
-      throw KingpostException.badInput("--gamma must be a number from 0 up, not " + hops + ".");
+      throw KingpostException.badInput("gamma() must be a number from 0 up, not " + hops + ".");
     }
-    return with(request.method(), request.k(), request.eta(), hops);
+    return with(settings.method(), settings.k(), settings.eta(), hops);
   }
 
   /** Limits the time from the start of the search to the end of listing. None by default. */
   public ClosestQuery timeout(Duration timeout) {
-    return new ClosestQuery(request, Deadline.checked(timeout));
+    return new ClosestQuery(settings, Arguments.timeout(timeout));
   }
 
   private ClosestQuery with(Method method, OptionalInt k, int eta, double gamma) {
-    return new ClosestQuery(
-        new ClosestSearch.Request(request.ids(), method, k, eta, gamma), timeout);
-  }
-
-  Optional<ClosestCommunity> run(IndexReader index) {
-    return ClosestSearch.run(index, request, Deadline.after(timeout));
+    return new ClosestQuery(new Settings(settings.ids(), method, k, eta, gamma), timeout);
   }
 }

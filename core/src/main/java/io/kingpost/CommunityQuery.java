@@ -1,9 +1,5 @@
 package io.kingpost;
 
-import io.kingpost.index.IndexReader;
-import io.kingpost.search.CommunitySearch;
-import io.kingpost.search.Deadline;
-import io.kingpost.search.Level;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -25,37 +21,48 @@ public final class CommunityQuery {
     FOREST
   }
 
-  private final CommunitySearch.Request request;
-  private final @Nullable Duration timeout;
+  /** How the level is chosen. */
+  enum LevelRule {
+    GIVEN,
+    HIGHEST,
+    ANY,
+    MOST_DIVERSE
+  }
 
-  private CommunityQuery(CommunitySearch.Request request, @Nullable Duration timeout) {
-    this.request = request;
+  /** Only {@link LevelRule#GIVEN} uses k. */
+  record Settings(
+      LevelRule rule, int k, List<String> ids, boolean byForest, boolean ego, long limit) {}
+
+  final Settings settings;
+  final @Nullable Duration timeout;
+
+  private CommunityQuery(Settings settings, @Nullable Duration timeout) {
+    this.settings = settings;
     this.timeout = timeout;
   }
 
-  private static CommunityQuery of(Level level) {
-    return new CommunityQuery(
-        new CommunitySearch.Request(level, List.of(), false, false, Long.MAX_VALUE), null);
+  private static CommunityQuery of(LevelRule rule, int k) {
+    return new CommunityQuery(new Settings(rule, k, List.of(), false, false, Long.MAX_VALUE), null);
   }
 
   /** Asks for the communities at k, which is at least 2. Level 2 answers as level 3 does. */
   public static CommunityQuery atK(int k) {
-    return of(Level.at(k));
+    return of(LevelRule.GIVEN, Arguments.k(k));
   }
 
   /** Asks for the communities at the highest k that has any. */
   public static CommunityQuery maxK() {
-    return of(Level.HIGHEST);
+    return of(LevelRule.HIGHEST, 0);
   }
 
   /** Asks for every distinct community, at whatever k. */
   public static CommunityQuery anyK() {
-    return of(Level.ANY);
+    return of(LevelRule.ANY, 0);
   }
 
   /** Asks for those at the k whose vertex counts have the highest entropy; the highest on a tie. */
   public static CommunityQuery mostDiverse() {
-    return of(Level.MOST_DIVERSE);
+    return of(LevelRule.MOST_DIVERSE, 0);
   }
 
   /** Keeps only the communities that hold all of these vertices. By default all are kept. */
@@ -65,42 +72,31 @@ public final class CommunityQuery {
 
   /** Keeps only the communities that hold all of these vertices. By default all are kept. */
   public CommunityQuery containing(Collection<String> ids) {
-    return with(List.copyOf(ids), request.byForest(), request.ego(), request.limit());
+    return with(List.copyOf(ids), settings.byForest(), settings.ego(), settings.limit());
   }
 
   /** Chooses the method. The default is {@link Method#TREE}. */
   public CommunityQuery method(Method method) {
-    return with(request.ids(), method == Method.FOREST, request.ego(), request.limit());
+    return with(settings.ids(), method == Method.FOREST, settings.ego(), settings.limit());
   }
 
   /** Cuts each result, counts included, down to the query vertices and their neighbours in it. */
   public CommunityQuery ego() {
-    return with(request.ids(), request.byForest(), true, request.limit());
+    return with(settings.ids(), settings.byForest(), true, settings.limit());
   }
 
   /** Keeps only the first results, at least one. By default all are kept. */
   public CommunityQuery limit(long results) {
-    return with(request.ids(), request.byForest(), request.ego(), checkedLimit(results));
-  }
-
-  static long checkedLimit(long results) {
-    if (results < 1) {
-      throw KingpostException.badInput("--limit must be at least 1, not " + results + ".");
-    }
-    return results;
+    return with(settings.ids(), settings.byForest(), settings.ego(), Arguments.limit(results));
   }
 
   /** Limits the time from the start of the search to the end of listing. None by default. */
   public CommunityQuery timeout(Duration timeout) {
-    return new CommunityQuery(request, Deadline.checked(timeout));
+    return new CommunityQuery(settings, Arguments.timeout(timeout));
   }
 
   private CommunityQuery with(List<String> ids, boolean byForest, boolean ego, long limit) {
     return new CommunityQuery(
-        new CommunitySearch.Request(request.level(), ids, byForest, ego, limit), timeout);
-  }
-
-  Iterable<Community> run(IndexReader index) {
-    return CommunitySearch.run(index, request, Deadline.after(timeout));
+        new Settings(settings.rule(), settings.k(), ids, byForest, ego, limit), timeout);
   }
 }

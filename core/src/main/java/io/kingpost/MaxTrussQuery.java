@@ -1,9 +1,5 @@
 package io.kingpost;
 
-import io.kingpost.index.IndexReader;
-import io.kingpost.maxtruss.MaxTrussSearch;
-import io.kingpost.search.Deadline;
-import io.kingpost.spill.ScratchDisk;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +34,11 @@ public final class MaxTrussQuery {
     void bounds(int lower, int upper);
   }
 
-  private final @Nullable Method method;
-  private final Progress progress;
-  private final @Nullable Duration timeout;
-  private final boolean save;
-  private final @Nullable String runId;
+  final @Nullable Method method;
+  final Progress progress;
+  final @Nullable Duration timeout;
+  final boolean save;
+  final @Nullable String runId;
 
   private MaxTrussQuery(
       @Nullable Method method,
@@ -74,7 +70,7 @@ public final class MaxTrussQuery {
 
   /** Limits the time from the start of the search to the end of listing. None by default. */
   public MaxTrussQuery timeout(Duration timeout) {
-    return new MaxTrussQuery(method, progress, Deadline.checked(timeout), save, runId);
+    return new MaxTrussQuery(method, progress, Arguments.timeout(timeout), save, runId);
   }
 
   /**
@@ -92,11 +88,5 @@ public final class MaxTrussQuery {
    */
   public MaxTrussQuery save(String runId) {
     return new MaxTrussQuery(method, progress, timeout, true, runId);
-  }
-
-  MaxTruss run(IndexReader index) {
-    MaxTrussSearch search =
-        new MaxTrussSearch(index, method, progress, Deadline.after(timeout), new ScratchDisk());
-    return save ? search.save(runId) : search.run();
   }
 }

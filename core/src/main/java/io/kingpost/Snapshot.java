@@ -1,8 +1,7 @@
 package io.kingpost;
 
-import io.kingpost.index.IndexFolder;
 import io.kingpost.index.IndexReader;
-import io.kingpost.search.TrussEdges;
+import io.kingpost.index.format.IndexFolder;
 import io.kingpost.store.Stores;
 import io.kingpost.update.Updater;
 import java.util.Map;
@@ -108,7 +107,7 @@ public final class Snapshot implements AutoCloseable {
    * answer proves that there is none.
    */
   public Iterable<Community> communities(CommunityQuery query) {
-    return query.run(index);
+    return Searches.communities(index, query);
   }
 
   /**
@@ -116,7 +115,7 @@ public final class Snapshot implements AutoCloseable {
    * edge only if the graph has none.
    */
   public MaxTruss maxTruss(MaxTrussQuery query) {
-    return query.run(index);
+    return Searches.maxTruss(index, query);
   }
 
   /**
@@ -124,7 +123,7 @@ public final class Snapshot implements AutoCloseable {
    * asked for, holds the query.
    */
   public Optional<ClosestCommunity> closest(ClosestQuery query) {
-    return query.run(index);
+    return Searches.closest(index, query);
   }
 
   /**
@@ -133,12 +132,12 @@ public final class Snapshot implements AutoCloseable {
    * those and then fails.
    */
   public Iterable<Community> bounded(BoundedQuery query) {
-    return query.run(index);
+    return Searches.bounded(index, query);
   }
 
   /** Lists, in id order, the edges whose trussness is at least k. Scans the whole graph. */
   public void forEachEdge(int k, EdgeVisitor visitor) {
-    TrussEdges.forEach(index, k, visitor);
+    Searches.forEachEdge(index, k, visitor);
   }
 
   /**

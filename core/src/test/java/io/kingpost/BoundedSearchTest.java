@@ -182,11 +182,11 @@ class BoundedSearchTest {
   @Test
   void refusesBadQueries() {
     assertThatThrownBy(() -> BoundedQuery.of(1, 5)).hasMessageContaining("at least 2");
-    assertThatThrownBy(() -> BoundedQuery.of(3, -1)).hasMessageContaining("--max-size");
+    assertThatThrownBy(() -> BoundedQuery.of(3, -1)).hasMessageContaining("maxSize()");
     BoundedQuery query = BoundedQuery.of(3, 2);
-    assertThatThrownBy(() -> query.limit(0)).hasMessageContaining("--limit");
+    assertThatThrownBy(() -> query.limit(0)).hasMessageContaining("limit()");
     try (Snapshot snapshot = open("a-b-c")) {
-      assertThatThrownBy(() -> snapshot.bounded(query)).hasMessageContaining("-v");
+      assertThatThrownBy(() -> snapshot.bounded(query)).hasMessageContaining("containing()");
       assertThatThrownBy(() -> snapshot.bounded(query.containing("z")))
           .hasMessageContaining("Unknown vertex 'z'");
     }

@@ -249,11 +249,11 @@ class ClosestSearchTest {
   @Test
   void refusesBadQueries() {
     ClosestQuery query = ClosestQuery.around("a");
-    assertThatThrownBy(ClosestQuery::around).hasMessageContaining("-v");
+    assertThatThrownBy(ClosestQuery::around).hasMessageContaining("around()");
     assertThatThrownBy(() -> query.atK(1)).hasMessageContaining("at least 2");
-    assertThatThrownBy(() -> query.eta(0)).hasMessageContaining("--eta");
-    assertThatThrownBy(() -> query.gamma(-1)).hasMessageContaining("--gamma");
-    assertThatThrownBy(() -> query.gamma(Double.NaN)).hasMessageContaining("--gamma");
+    assertThatThrownBy(() -> query.eta(0)).hasMessageContaining("eta()");
+    assertThatThrownBy(() -> query.gamma(-1)).hasMessageContaining("gamma()");
+    assertThatThrownBy(() -> query.gamma(Double.NaN)).hasMessageContaining("gamma()");
     try (Snapshot snapshot = open("b-c", 1 << 20)) {
       assertThatThrownBy(() -> snapshot.closest(query)).hasMessageContaining("Unknown vertex 'a'");
     }

@@ -94,7 +94,7 @@ class UpdateTest {
       Update update = snapshot.update();
       assertThatThrownBy(() -> IntStream.range(0, 5000).forEach(v -> update.insert("a", "v" + v)))
           .isInstanceOf(KingpostException.class)
-          .hasMessageContainingAll("--memory 256k", "--to");
+          .hasMessageContainingAll("memory() 256k", "--to");
       assertThatThrownBy(update::commit).isInstanceOf(IllegalStateException.class);
     }
   }

@@ -1,11 +1,26 @@
 package io.kingpost.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.kingpost.KingpostException;
-import io.kingpost.index.Manifest;
-import io.kingpost.output.Output;
+import io.kingpost.cli.batch.BatchCommand;
+import io.kingpost.cli.common.Failures;
+import io.kingpost.cli.common.Parsing;
+import io.kingpost.cli.common.Streams;
+import io.kingpost.cli.common.Subcommand;
+import io.kingpost.cli.index.BuildCommand;
+import io.kingpost.cli.index.CompactCommand;
+import io.kingpost.cli.index.ExpireCommand;
+import io.kingpost.cli.index.InfoCommand;
+import io.kingpost.cli.index.UpdateCommand;
+import io.kingpost.cli.index.VerifyCommand;
+import io.kingpost.cli.search.BoundedCommand;
+import io.kingpost.cli.search.ClosestCommand;
+import io.kingpost.cli.search.CommunitiesCommand;
+import io.kingpost.cli.search.EdgesCommand;
+import io.kingpost.cli.search.MaxTrussCommand;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.output.text.Output;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -14,8 +29,6 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Properties;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,7 +49,7 @@ import picocli.CommandLine.ParseResult;
       "4 another writer published first, 5 out of time."
     })
 public final class Kingpost extends Subcommand {
-  /** In the order of the help. Those that extend {@link SearchCommand} also serve in a batch. */
+  /** In the order of the help. */
   static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
           BuildCommand.class,
@@ -88,7 +101,7 @@ public final class Kingpost extends Subcommand {
       args = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
     }
     // Reading every command's options would slow each start.
-    Class<? extends Subcommand> named = args.length == 0 ? null : named(args[0]);
+    Class<? extends Subcommand> named = args.length == 0 ? null : named(args[0], COMMANDS);
     CommandLine root = new CommandLine(Kingpost.class);
     for (Class<? extends Subcommand> type : named == null ? COMMANDS : List.of(named)) {
       root.addSubcommand(new CommandLine(type));
@@ -105,26 +118,11 @@ public final class Kingpost extends Subcommand {
     chosen.<Subcommand>getCommand().run(streams);
   }
 
-  static @Nullable Class<? extends Subcommand> named(String name) {
-    for (Class<? extends Subcommand> type : COMMANDS) {
-      if (nameOf(type).equals(name)) {
-        return type;
-      }
-    }
-    return null;
-  }
-
-  static String nameOf(Class<? extends Subcommand> type) {
-    return requireNonNull(type.getAnnotation(Command.class)).name();
-  }
-
   @Override
-  protected void run(Streams streams) throws IOException {
+  public void run(Streams streams) throws IOException {
     if (!version) {
       throw KingpostException.badInput(
-          "Give a command: "
-              + COMMANDS.stream().map(Kingpost::nameOf).collect(Collectors.joining(", "))
-              + ". 'kingpost --help' describes them.");
+          "Give a command: " + namesOf(COMMANDS) + ". 'kingpost --help' describes them.");
     }
     Properties versions = new Properties();
     try (InputStream in = Kingpost.class.getResourceAsStream("versions.properties")) {

@@ -3,8 +3,10 @@ package io.kingpost.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.kingpost.index.IndexFolder;
-import io.kingpost.output.Escaping;
+import io.kingpost.cli.common.IndexOptions;
+import io.kingpost.cli.common.Parsing;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.output.text.Escaping;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,5 @@
 /**
- * The {@code kingpost} command: one short class for each subcommand, which checks its options and
- * calls core or jobs. docs/commands.md is its manual.
+ * The entry points of the {@code kingpost} command, and its list of subcommands. docs/commands.md
+ * is the manual. Uses the packages below it.
  */
 package io.kingpost.cli;

@@ -8,19 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one answer in one format, each result as it is read. */
 public abstract class AnswerWriter {
-  AnswerWriter() {}
-
-  /** Returns the writer of a format. */
-  public static AnswerWriter of(OutputFormat format, View view, Output out) {
-    return switch (format) {
-      case TABLE -> new TableAnswer(view, out);
-      case JSON -> new JsonAnswer(view, out, Map.of());
-      case TSV, CSV -> new DelimitedAnswer(view, out, format);
-      case GRAPHML -> new GraphmlAnswer(view, out);
-      case SVG, HTML -> new PictureAnswer(view, out, format == OutputFormat.HTML);
-    };
-  }
-
   /**
    * Runs a search and writes its answer. If time runs out, the output is ended properly before the
    * failure is thrown on.
@@ -52,11 +39,11 @@ public abstract class AnswerWriter {
   }
 
   /** Writes a result. They are numbered from 1. */
-  abstract void result(long number, Community result, Map<String, @Nullable Object> fields);
+  public abstract void result(long number, Community result, Map<String, @Nullable Object> fields);
 
   /** Does whatever else may still run out of time. */
-  void afterResults() {}
+  public void afterResults() {}
 
   /** Ends the output, perhaps in the middle of a result, perhaps before the first. */
-  abstract void end(Status status, Map<String, @Nullable Object> fields);
+  public abstract void end(Status status, Map<String, @Nullable Object> fields);
 }

@@ -1,5 +1,7 @@
 package io.kingpost.output;
 
+import io.kingpost.output.text.Escaping;
+
 /** The values of {@code --output}. */
 public enum OutputFormat {
   TABLE,
@@ -15,7 +17,7 @@ public enum OutputFormat {
     return this == GRAPHML || this == SVG || this == HTML;
   }
 
-  Escaping escaping() {
+  public Escaping escaping() {
     return switch (this) {
       case TABLE -> Escaping.TERMINAL;
       case JSON -> Escaping.JSON;
@@ -26,7 +28,7 @@ public enum OutputFormat {
   }
 
   /** Returns what parts the cells of a row. */
-  char delimiter() {
+  public char delimiter() {
     return this == CSV ? ',' : '\t';
   }
 }

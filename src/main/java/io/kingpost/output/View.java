@@ -1,6 +1,9 @@
 package io.kingpost.output;
 
 import io.kingpost.Snapshot;
+import io.kingpost.output.text.Escaping;
+import io.kingpost.output.text.Output;
+import io.kingpost.output.text.VertexText;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,20 +18,20 @@ import org.jspecify.annotations.Nullable;
 public record View(
     Snapshot snapshot, List<String> query, Show show, @Nullable Map<String, String> labels) {
   /** Returns a vertex's display name, which is its id unless it has a label. */
-  String label(int vertex) {
+  public String label(int vertex) {
     return labelOf(snapshot.id(vertex));
   }
 
-  String labelOf(String id) {
+  public String labelOf(String id) {
     return labels == null ? id : labels.getOrDefault(id, id);
   }
 
-  VertexText idText(Output out, Escaping escaping) {
+  public VertexText idText(Output out, Escaping escaping) {
     return new VertexText(
         out, snapshot.vertexCount(), vertex -> escaping.apply(snapshot.id(vertex)));
   }
 
-  VertexText labelText(Output out, Escaping escaping) {
+  public VertexText labelText(Output out, Escaping escaping) {
     return new VertexText(out, snapshot.vertexCount(), vertex -> escaping.apply(label(vertex)));
   }
 }

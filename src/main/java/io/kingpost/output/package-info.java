@@ -1,5 +1,6 @@
 /**
- * Writes answers and summaries for people and for programs. Everything streams, and users' text
- * passes through {@link io.kingpost.output.Escaping}. docs/outputs.md has the formats.
+ * What a search hands to a writer, and what every writer does. docs/outputs.md has the formats.
+ *
+ * <p>Uses {@code output.text}, and the layers below.
  */
 package io.kingpost.output;

@@ -2,7 +2,7 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kingpost.index.IndexFolder;
+import io.kingpost.index.format.IndexFolder;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.store.Stores;
 import java.io.IOException;

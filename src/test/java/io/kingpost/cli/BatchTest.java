@@ -2,6 +2,7 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.cli.batch.BatchCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,13 +2,13 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kingpost.build.BuildOptions;
-import io.kingpost.build.Builds;
-import io.kingpost.index.IndexFolder;
-import io.kingpost.index.Manifest;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.SharedData;
 import io.kingpost.oracle.SmallGraph;
+import io.kingpost.pipeline.Builds;
+import io.kingpost.pipeline.plan.BuildOptions;
 import io.kingpost.store.Stores;
 import io.kingpost.text.Json;
 import java.io.IOException;

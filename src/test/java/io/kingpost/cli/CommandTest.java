@@ -3,6 +3,7 @@ package io.kingpost.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.cli.common.Subcommand;
 import io.kingpost.oracle.Edge;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.OracleIndex;

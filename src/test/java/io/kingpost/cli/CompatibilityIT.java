@@ -19,7 +19,7 @@ class CompatibilityIT {
         compareWith(
             Map.of(
                 "io.kingpost.Snapshot", "public long number() { return 0; }",
-                "io.kingpost.index.IndexFolder", "public void gone() {}"));
+                "io.kingpost.index.format.IndexFolder", "public void gone() {}"));
     assertThat(outcome.code()).as(outcome.out()).isZero();
   }
 

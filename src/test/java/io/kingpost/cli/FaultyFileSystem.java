@@ -42,7 +42,7 @@ public final class FaultyFileSystem extends FileSystem {
           .map(setting -> "--conf=spark.hadoop." + setting)
           .toList();
 
-  static volatile Fault fault = Fault.none();
+  static volatile InjectedFault fault = InjectedFault.none();
 
   private URI uri = URI.create("hdfs:///");
 

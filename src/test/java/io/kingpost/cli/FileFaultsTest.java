@@ -2,8 +2,8 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kingpost.index.Expiry;
-import io.kingpost.index.IndexFolder;
+import io.kingpost.index.commit.Expiry;
+import io.kingpost.index.format.IndexFolder;
 import io.kingpost.store.Stores;
 import io.kingpost.verify.History;
 import io.kingpost.verify.Verifier;
@@ -39,7 +39,7 @@ class FileFaultsTest {
     IndexFiles.copy(start, index);
   }
 
-  private Outcome run(String scheme, String line, Fault fault, Object... more) {
+  private Outcome run(String scheme, String line, InjectedFault fault, Object... more) {
     FaultyFileSystem.fault = fault;
     try {
       List<String> words =
@@ -49,7 +49,7 @@ class FileFaultsTest {
       return Outcome.of(
           words, "--index", scheme + "://" + index, FaultyFileSystem.SETTINGS, List.of(more));
     } finally {
-      FaultyFileSystem.fault = Fault.none();
+      FaultyFileSystem.fault = InjectedFault.none();
     }
   }
 
@@ -63,19 +63,19 @@ class FileFaultsTest {
   })
   void theIndexIsOldOrNewAndARerunSucceeds(String scheme, String line) throws IOException {
     String old = IndexFiles.contents(index);
-    run(scheme, line, Fault.none()).text();
+    run(scheme, line, InjectedFault.none()).text();
     String fresh = IndexFiles.contents(index);
-    for (Fault.Kind kind : Fault.Kind.values()) {
+    for (InjectedFault.Kind kind : InjectedFault.Kind.values()) {
       int number = 0;
       for (boolean struck = true; struck; ) {
         IndexFiles.copy(start, index);
-        Fault fault = new Fault(kind, ++number);
+        InjectedFault fault = new InjectedFault(kind, ++number);
         Outcome outcome = run(scheme, line, fault);
         struck = fault.hasStruck();
         try {
           assertOldOrNew(outcome, old, fresh);
           expire(scheme, 9);
-          run(scheme, line, Fault.none()).text();
+          run(scheme, line, InjectedFault.none()).text();
           assertThat(wholeContents()).isEqualTo(fresh);
           expire(scheme, 1);
           IndexFiles.assertTidy(IndexFiles.local(index));
@@ -123,15 +123,15 @@ class FileFaultsTest {
   @CsvSource({"plain, no such step", "careless, If-None-Match"})
   void anUnsafeStoreIsRefusedUnlessThereIsOneWriter(String scheme, String why) throws IOException {
     String build = "build EDGES --engine jvm";
-    run(scheme, build, Fault.none()).assertFails(2, why, "kingpost.single.writer=true");
+    run(scheme, build, InjectedFault.none()).assertFails(2, why, "kingpost.single.writer=true");
     assertThat(IndexFiles.present(IndexFiles.local(index)))
         .isEqualTo(IndexFiles.present(IndexFiles.local(start)));
-    assertThat(run(scheme, "info --output json", Fault.none()).json())
+    assertThat(run(scheme, "info --output json", InjectedFault.none()).json())
         .containsEntry("snapshot", 3L);
 
     String alone = "--conf=spark.hadoop.kingpost.single.writer=true";
-    run(scheme, build, Fault.none(), alone).text();
-    run(scheme, "expire --keep 1", Fault.none(), alone).text();
+    run(scheme, build, InjectedFault.none(), alone).text();
+    run(scheme, "expire --keep 1", InjectedFault.none(), alone).text();
     assertThat(wholeContents()).isEqualTo("4[b, e, 3][b, new, 3][e, new, 3]");
     IndexFiles.assertTidy(IndexFiles.local(index));
   }

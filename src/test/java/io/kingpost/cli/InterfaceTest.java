@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.kingpost.cli.common.Subcommand;
 import io.kingpost.oracle.SmallGraph;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,7 +67,7 @@ class InterfaceTest {
     for (Class<? extends Subcommand> command : Kingpost.COMMANDS) {
       for (OptionSpec option : new CommandLine(command).getCommandSpec().options()) {
         for (String name : option.names()) {
-          String flag = Kingpost.nameOf(command) + " " + name;
+          String flag = Subcommand.nameOf(command) + " " + name;
           flags.add(option.arity().max() == 0 ? flag : flag + "=");
           for (Object choice :
               option.type().isEnum() ? option.type().getEnumConstants() : new Object[0]) {

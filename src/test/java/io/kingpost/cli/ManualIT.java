@@ -2,6 +2,7 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.cli.common.Subcommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,7 @@ class ManualIT {
       new Shell(folder).run("bash -n block.sh").text();
       Matcher command = COMMAND.matcher(block.text().replace("\\\n", ""));
       while (command.find()) {
-        Class<? extends Subcommand> type = Kingpost.named(command.group(1));
+        Class<? extends Subcommand> type = Subcommand.named(command.group(1), Kingpost.COMMANDS);
         assertThat(type).as(command.group()).isNotNull();
         CommandSpec spec = new CommandLine(type).getCommandSpec();
         boolean submits = spec.findOption("--master") != null;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kingpost.Snapshot;
-import io.kingpost.index.IndexFolder;
+import io.kingpost.index.format.IndexFolder;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;

@@ -3,8 +3,8 @@ package io.kingpost.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.kingpost.index.IndexFolder;
-import io.kingpost.index.Manifest;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.store.Stores;
 import io.kingpost.text.Json;

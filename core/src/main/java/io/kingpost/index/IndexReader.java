@@ -3,7 +3,22 @@ package io.kingpost.index;
 import static java.util.Objects.requireNonNull;
 
 import io.kingpost.KingpostException;
-import io.kingpost.kernel.Sorted;
+import io.kingpost.graph.Sorted;
+import io.kingpost.index.format.ChangeTables;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.index.format.Tables;
+import io.kingpost.index.overlay.Overlay;
+import io.kingpost.index.overlay.OverlayArcs;
+import io.kingpost.index.overlay.OverlayGraph;
+import io.kingpost.index.overlay.OverlayNodes;
+import io.kingpost.index.overlay.OverlayTree;
+import io.kingpost.index.overlay.OverlayVertices;
+import io.kingpost.index.overlay.Renumbering;
+import io.kingpost.index.read.CommunityTree;
+import io.kingpost.index.read.Graph;
+import io.kingpost.index.read.StoredGraph;
+import io.kingpost.index.read.StoredTree;
 import io.kingpost.parquet.DataFile;
 import io.kingpost.parquet.PageCache;
 import io.kingpost.parquet.Table;
@@ -43,7 +58,7 @@ public final class IndexReader implements AutoCloseable {
   private IndexReader(IndexFolder folder, Manifest manifest, long memory, PageCache cache) {
     if (memory < MIN_MEMORY) {
       throw KingpostException.badInput(
-          "--memory must be at least " + Sizes.format(MIN_MEMORY) + ", not " + memory + " bytes.");
+          "memory() must be at least " + Sizes.format(MIN_MEMORY) + ", not " + memory + " bytes.");
     }
     this.folder = folder;
     this.manifest = manifest;
@@ -133,12 +148,12 @@ public final class IndexReader implements AutoCloseable {
   }
 
   /** Returns the overlay, which is empty if the snapshot has none. */
-  Overlay overlay() {
+  public Overlay overlay() {
     return overlay == null ? Overlay.read(folder, manifest) : overlay;
   }
 
   /** Opens the base tables as they are stored, with no overlay. */
-  IndexReader openBase() {
+  public IndexReader openBase() {
     Map<String, List<DataFile>> files = new LinkedHashMap<>(manifest.tables());
     files.keySet().removeIf(ChangeTables::isOverlay);
     return openBeside(manifest.withTables(files));
@@ -149,7 +164,7 @@ public final class IndexReader implements AutoCloseable {
     return new IndexReader(folder, other, memory, cache);
   }
 
-  Table open(TableSchema schema) {
+  public Table open(TableSchema schema) {
     return open(schema, Table.Rewrite.NONE);
   }
 

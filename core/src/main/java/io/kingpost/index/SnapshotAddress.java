@@ -1,5 +1,6 @@
 package io.kingpost.index;
 
+import io.kingpost.index.format.IndexFolder;
 import io.kingpost.store.Stores;
 import java.io.Serializable;
 import java.util.OptionalLong;

@@ -10,7 +10,7 @@ public interface EdgeSink {
 
   /**
    * Takes an edge between two ids, each a range of valid UTF-8, trimmed, not empty and at most
-   * {@link io.kingpost.id.IdOrder#MAX_ID_BYTES} long. The sink keeps no reference to the bytes.
+   * {@link io.kingpost.graph.IdOrder#MAX_ID_BYTES} long. The sink keeps no reference to the bytes.
    */
   void edge(byte[] bytes, int sourceFrom, int sourceTo, int targetFrom, int targetTo);
 }

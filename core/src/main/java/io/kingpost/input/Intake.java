@@ -1,6 +1,6 @@
 package io.kingpost.input;
 
-import io.kingpost.id.IdOrder;
+import io.kingpost.graph.IdOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

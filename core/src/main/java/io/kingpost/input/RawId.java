@@ -2,7 +2,7 @@ package io.kingpost.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kingpost.id.IdOrder;
+import io.kingpost.graph.IdOrder;
 import java.util.Set;
 
 /** One end of the edge at hand: a range of UTF-8 in someone else's buffer. Reused. */

@@ -1,6 +1,6 @@
 package io.kingpost.parquet;
 
-import io.kingpost.id.IdList;
+import io.kingpost.graph.IdList;
 import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 

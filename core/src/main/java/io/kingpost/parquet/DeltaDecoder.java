@@ -1,6 +1,6 @@
 package io.kingpost.parquet;
 
-import io.kingpost.id.IdList;
+import io.kingpost.graph.IdList;
 import java.io.IOException;
 
 /** Reads what {@link DeltaEncoder} wrote. The bytes have passed their checksum. */

@@ -1,6 +1,6 @@
 package io.kingpost.parquet;
 
-import io.kingpost.id.IdList;
+import io.kingpost.graph.IdList;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
 import java.util.BitSet;

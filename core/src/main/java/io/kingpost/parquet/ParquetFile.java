@@ -1,7 +1,7 @@
 package io.kingpost.parquet;
 
 import io.kingpost.KingpostException;
-import io.kingpost.id.IdList;
+import io.kingpost.graph.IdList;
 import io.kingpost.store.FileOpener;
 import io.kingpost.store.Store;
 import java.io.ByteArrayInputStream;

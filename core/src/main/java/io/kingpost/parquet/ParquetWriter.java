@@ -2,7 +2,7 @@ package io.kingpost.parquet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.kingpost.kernel.Workers;
+import io.kingpost.parallel.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

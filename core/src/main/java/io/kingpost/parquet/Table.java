@@ -1,6 +1,6 @@
 package io.kingpost.parquet;
 
-import io.kingpost.id.IdList;
+import io.kingpost.graph.IdList;
 import io.kingpost.store.FileOpener;
 import java.io.Closeable;
 import java.io.IOException;

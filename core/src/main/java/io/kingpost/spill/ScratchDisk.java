@@ -63,7 +63,7 @@ public final class ScratchDisk {
             + folder
             + ": "
             + e
-            + ". Free some room, raise --memory, or set -Djava.io.tmpdir in KINGPOST_JAVA_OPTS.",
+            + ". Free some room, raise memory(), or set -Djava.io.tmpdir in KINGPOST_JAVA_OPTS.",
         e);
   }
 }

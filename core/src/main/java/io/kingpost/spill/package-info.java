@@ -1,2 +1,7 @@
-/** Work space that overflows from a memory budget into temporary files. One thread for each. */
+/**
+ * Arrays and queues that overflow from a memory budget into temporary files. Each is for one
+ * thread.
+ *
+ * <p>Uses no other package but the public value types.
+ */
 package io.kingpost.spill;

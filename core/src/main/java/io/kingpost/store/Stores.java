@@ -1,6 +1,7 @@
 package io.kingpost.store;
 
 import io.kingpost.KingpostException;
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Map;
@@ -75,7 +76,7 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
             + path
             + ": publishing must create a file only if it is absent, and "
             + why
-            + ". Use another store or, if no two writers ever run at once, say so with --conf"
+            + ". Use another store or, if no two writers ever run at once, say so with hadoopSettings()"
             + " spark.hadoop."
             + SINGLE_WRITER
             + "=true.");
@@ -90,5 +91,17 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
   @Override
   public String toString() {
     return "Stores" + hadoopSettings.keySet();
+  }
+
+  /** Returns the failure for a file in an index's folder that cannot be written. */
+  public static KingpostException unwritable(String path, IOException cause) {
+    return new KingpostException(
+        KingpostException.Kind.BAD_INPUT,
+        "Cannot write "
+            + path
+            + ": "
+            + cause
+            + ". Nothing was published. Check index(), its permissions and the free space.",
+        cause);
   }
 }

@@ -1,8 +1,8 @@
 package io.kingpost.update;
 
-import io.kingpost.index.Graph;
-import io.kingpost.index.Tables;
-import io.kingpost.kernel.SpanningForest;
+import io.kingpost.index.format.Tables;
+import io.kingpost.index.read.Graph;
+import io.kingpost.truss.forest.SpanningForest;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

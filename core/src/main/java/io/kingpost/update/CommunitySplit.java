@@ -1,7 +1,8 @@
 package io.kingpost.update;
 
-import io.kingpost.kernel.Pairs;
-import io.kingpost.kernel.SpanningForest;
+import io.kingpost.graph.Pairs;
+import io.kingpost.limit.MemoryMeter;
+import io.kingpost.truss.forest.SpanningForest;
 import io.kingpost.update.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -30,7 +31,7 @@ final class CommunitySplit {
   }
 
   /** Returns the edges of every piece but one, given the loose ends of one former community. */
-  List<LongArrayList> pieces(LongArrayList looseEnds, Budget budget) {
+  List<LongArrayList> pieces(LongArrayList looseEnds, MemoryMeter budget) {
     Separation separation = new Separation(budget);
     for (int i = 0; i < looseEnds.size(); i++) {
       int a = Pairs.first(looseEnds.getLong(i));

@@ -1,9 +1,9 @@
 package io.kingpost.update;
 
-import io.kingpost.index.OverlayWriter;
-import io.kingpost.index.Tables;
-import io.kingpost.kernel.Pairs;
-import io.kingpost.kernel.SpanningForest;
+import io.kingpost.graph.Pairs;
+import io.kingpost.index.commit.OverlayWriter;
+import io.kingpost.index.format.Tables;
+import io.kingpost.truss.forest.SpanningForest;
 import io.kingpost.update.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;

@@ -1,7 +1,8 @@
 package io.kingpost.update;
 
-import io.kingpost.kernel.Pairs;
-import io.kingpost.kernel.SpanningForest;
+import io.kingpost.graph.Pairs;
+import io.kingpost.limit.MemoryMeter;
+import io.kingpost.truss.forest.SpanningForest;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
@@ -17,13 +18,13 @@ import java.util.function.LongConsumer;
  */
 final class ForestRepair {
   private final WorkingGraph graph;
-  private final Triangles triangles;
-  private final Budget budget;
+  private final EdgeTriangles triangles;
+  private final MemoryMeter budget;
 
   /** By vertex: its suspect arcs. */
   private final Int2ObjectOpenHashMap<BitSet> suspects = new Int2ObjectOpenHashMap<>();
 
-  ForestRepair(WorkingGraph graph, Triangles triangles, Budget budget) {
+  ForestRepair(WorkingGraph graph, EdgeTriangles triangles, MemoryMeter budget) {
     this.graph = graph;
     this.triangles = triangles;
     this.budget = budget;

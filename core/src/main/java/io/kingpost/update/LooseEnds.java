@@ -1,6 +1,6 @@
 package io.kingpost.update;
 
-import io.kingpost.kernel.Pairs;
+import io.kingpost.graph.Pairs;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
@@ -14,7 +14,7 @@ final class LooseEnds {
 
   private final LongArrayList edges = new LongArrayList();
 
-  LooseEnds(Sinking sinking, WorkingGraph graph, Triangles triangles) {
+  LooseEnds(TrussDecrease sinking, WorkingGraph graph, EdgeTriangles triangles) {
     for (int i = 0; i < sinking.fallen.size(); i++) {
       long edge = sinking.fallen.getLong(i);
       int now = graph.trussness(edge);

@@ -1,6 +1,6 @@
 package io.kingpost.update;
 
-import io.kingpost.kernel.Pairs;
+import io.kingpost.graph.Pairs;
 import io.kingpost.update.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

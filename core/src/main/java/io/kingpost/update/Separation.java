@@ -1,5 +1,6 @@
 package io.kingpost.update;
 
+import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -41,12 +42,12 @@ final class Separation {
     }
   }
 
-  private final Budget budget;
+  private final MemoryMeter budget;
   private final Long2ObjectOpenHashMap<Search> finders = new Long2ObjectOpenHashMap<>();
   private final ArrayDeque<Search> turns = new ArrayDeque<>();
   private int unfinished;
 
-  Separation(Budget budget) {
+  Separation(MemoryMeter budget) {
     this.budget = budget;
   }
 
@@ -100,7 +101,7 @@ final class Separation {
       search.done.add(element);
       links.forEach(element, neighbour -> reach(search.survivor(), neighbour));
       turns.add(search);
-      budget.allow((long) finders.size() * Budget.BYTES_PER_ENTRY);
+      budget.allow((long) finders.size() * MemoryMeter.BYTES_PER_ENTRY);
     }
     return pieces;
   }

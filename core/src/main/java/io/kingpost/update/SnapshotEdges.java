@@ -2,14 +2,14 @@ package io.kingpost.update;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kingpost.id.IdList;
-import io.kingpost.id.IdOrder;
-import io.kingpost.index.Graph;
+import io.kingpost.graph.IdList;
+import io.kingpost.graph.IdOrder;
+import io.kingpost.graph.Pairs;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.SnapshotAddress;
+import io.kingpost.index.read.Graph;
 import io.kingpost.input.EdgeSink;
 import io.kingpost.input.EdgeSource;
-import io.kingpost.kernel.Pairs;
 import io.kingpost.store.Stores;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

@@ -2,8 +2,9 @@ package io.kingpost.update;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kingpost.index.Tables;
-import io.kingpost.kernel.Pairs;
+import io.kingpost.graph.Pairs;
+import io.kingpost.index.format.Tables;
+import io.kingpost.limit.MemoryMeter;
 import io.kingpost.update.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -22,10 +23,10 @@ import java.util.Set;
 final class TreeRepair {
   private final WorkingGraph graph;
   private final WorkingTree tree;
-  private final Triangles triangles;
-  private final Budget budget;
+  private final EdgeTriangles triangles;
+  private final MemoryMeter budget;
 
-  TreeRepair(WorkingGraph graph, WorkingTree tree, Triangles triangles, Budget budget) {
+  TreeRepair(WorkingGraph graph, WorkingTree tree, EdgeTriangles triangles, MemoryMeter budget) {
     this.graph = graph;
     this.tree = tree;
     this.triangles = triangles;
@@ -44,7 +45,7 @@ final class TreeRepair {
     }
     LongArrayList edges = new LongArrayList(lifted);
     for (Node smaller : touched) {
-      budget.allow((edges.size() + smaller.edgeCount) * Budget.BYTES_PER_ENTRY);
+      budget.allow((edges.size() + smaller.edgeCount) * MemoryMeter.BYTES_PER_ENTRY);
       new Members(graph, tree, smaller).addEdges(Pairs.first(smaller.leastEdge), edges);
     }
     moveInto(merged, edges);
@@ -110,7 +111,7 @@ final class TreeRepair {
   }
 
   /** Lets fallen edges down to their levels, and parts what they alone had joined. */
-  void split(Sinking sinking, LooseEnds loose) {
+  void split(TrussDecrease sinking, LooseEnds loose) {
     int top = 0;
     for (int i = 0; i < sinking.fallen.size(); i++) {
       top = Math.max(top, sinking.before.get(sinking.fallen.getLong(i)));

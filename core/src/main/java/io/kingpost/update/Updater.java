@@ -3,14 +3,15 @@ package io.kingpost.update;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kingpost.KingpostException;
-import io.kingpost.id.IdOrder;
+import io.kingpost.graph.IdOrder;
 import io.kingpost.index.IndexReader;
-import io.kingpost.index.Manifest;
-import io.kingpost.index.OverlayWriter;
-import io.kingpost.index.SnapshotWriter;
+import io.kingpost.index.commit.OverlayWriter;
+import io.kingpost.index.commit.SnapshotWriter;
+import io.kingpost.index.format.Manifest;
 import io.kingpost.input.EdgeFiles;
-import io.kingpost.maxtruss.Maintenance;
+import io.kingpost.limit.MemoryMeter;
 import io.kingpost.parquet.DataFile;
+import io.kingpost.search.maxtruss.Maintenance;
 import io.kingpost.text.Sizes;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -25,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 /** One update of a snapshot: takes changes by ids, and publishes the next snapshot. */
 public final class Updater {
   private final IndexReader parent;
-  private final Budget budget;
+  private final MemoryMeter budget;
   private final WorkingGraph graph;
-  private final Tally tally = new Tally();
+  private final UpdateReport tally = new UpdateReport();
 
   /** Null in a graph-only index. */
   private final @Nullable Repair repair;
@@ -41,12 +42,12 @@ public final class Updater {
   public Updater(IndexReader parent) {
     this.parent = parent;
     boolean graphOnly = parent.manifest().truss() == null;
-    budget = new Budget(parent.workSpace() - parent.overlayHeap());
+    budget = new MemoryMeter(parent.workSpace() - parent.overlayHeap());
     graph = new WorkingGraph(parent.graph(), graphOnly, budget);
     repair = graphOnly ? null : new Repair(graph, parent.tree(), budget, tally);
   }
 
-  public Tally tally() {
+  public UpdateReport tally() {
     return tally;
   }
 
@@ -172,9 +173,9 @@ public final class Updater {
   private long step(LongSupplier change) {
     return guarded(
         () -> {
-          tally.lap(Tally.Stage.READ);
+          tally.lap(UpdateReport.Stage.READ);
           long changed = change.getAsLong();
-          tally.lap(Tally.Stage.DECOMPOSE);
+          tally.lap(UpdateReport.Stage.DECOMPOSE);
           usable = true;
           return changed;
         });
@@ -187,7 +188,7 @@ public final class Updater {
     usable = false;
     try {
       return work.get();
-    } catch (Budget.Exceeded e) {
+    } catch (MemoryMeter.Exceeded e) {
       throw tooLarge();
     }
   }
@@ -196,7 +197,7 @@ public final class Updater {
   void hold(long bytes) {
     try {
       budget.hold(bytes);
-    } catch (Budget.Exceeded e) {
+    } catch (MemoryMeter.Exceeded e) {
       throw tooLarge();
     }
   }
@@ -205,12 +206,12 @@ public final class Updater {
     overBudget = true;
     boolean crowded = parent.overlayHeap() > parent.workSpace() / 2;
     return KingpostException.badInput(
-        "The update needs more than --memory "
+        "The update needs more than memory() "
             + Sizes.format(2 * parent.workSpace())
             + (crowded ? ", much of which earlier updates take." : ".")
             + " Nothing was published. "
             + (crowded ? "Run 'kingpost compact', raise" : "Raise")
-            + " --memory, or give the whole new edge list to 'kingpost update --to'.");
+            + " memory(), or give the whole new edge list to 'kingpost update --to'.");
   }
 
   /** Publishes the changes; or, if that run has published before, returns its manifest. */
@@ -234,12 +235,12 @@ public final class Updater {
   }
 
   private Manifest writeOverlays(SnapshotWriter writer, @Nullable String runId) {
-    tally.lap(Tally.Stage.READ);
+    tally.lap(UpdateReport.Stage.READ);
     Manifest before = parent.manifest();
     try (OverlayWriter overlay = new OverlayWriter(parent)) {
       Difference difference = new Difference(graph, repair == null ? null : repair.tree, overlay);
       Map<String, List<DataFile>> tables = overlay.write(writer.data());
-      tally.lap(Tally.Stage.WRITE);
+      tally.lap(UpdateReport.Stage.WRITE);
       Manifest next =
           new Manifest(
               writer.number(),

@@ -2,12 +2,13 @@ package io.kingpost.update;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kingpost.id.Fingerprint;
-import io.kingpost.id.IdList;
-import io.kingpost.id.IdOrder;
-import io.kingpost.index.Graph;
-import io.kingpost.kernel.Pairs;
-import io.kingpost.kernel.Sorted;
+import io.kingpost.graph.Fingerprint;
+import io.kingpost.graph.IdList;
+import io.kingpost.graph.IdOrder;
+import io.kingpost.graph.Pairs;
+import io.kingpost.graph.Sorted;
+import io.kingpost.index.read.Graph;
+import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -29,7 +30,7 @@ final class WorkingGraph {
 
   final Graph parent;
   private final boolean graphOnly;
-  private final Budget budget;
+  private final MemoryMeter budget;
   private final Int2ObjectOpenHashMap<ArcList> edited = new Int2ObjectOpenHashMap<>();
   private Int2ObjectOpenHashMap<ArcList> loaded = new Int2ObjectOpenHashMap<>();
   private long uneditedBytes;
@@ -38,7 +39,7 @@ final class WorkingGraph {
   private final Int2LongOpenHashMap trussnessGains = new Int2LongOpenHashMap();
   private final Int2LongOpenHashMap hashes = new Int2LongOpenHashMap();
 
-  WorkingGraph(Graph parent, boolean graphOnly, Budget budget) {
+  WorkingGraph(Graph parent, boolean graphOnly, MemoryMeter budget) {
     this.parent = parent;
     this.graphOnly = graphOnly;
     this.budget = budget;

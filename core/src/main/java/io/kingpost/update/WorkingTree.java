@@ -1,7 +1,8 @@
 package io.kingpost.update;
 
-import io.kingpost.index.CommunityTree;
-import io.kingpost.index.Tables;
+import io.kingpost.index.format.Tables;
+import io.kingpost.index.read.CommunityTree;
+import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -52,13 +53,13 @@ final class WorkingTree {
   /** The vertices whose leaf communities may have changed although their arcs have not. */
   final IntOpenHashSet moved = new IntOpenHashSet();
 
-  private final Budget budget;
+  private final MemoryMeter budget;
   private final Int2ObjectOpenHashMap<Node> nodes = new Int2ObjectOpenHashMap<>();
   private final IntArrayList freeNumbers = new IntArrayList();
   private int nextNumber;
   private int size;
 
-  WorkingTree(CommunityTree parent, Budget budget) {
+  WorkingTree(CommunityTree parent, MemoryMeter budget) {
     this.parent = parent;
     this.budget = budget;
     size = parent.size();

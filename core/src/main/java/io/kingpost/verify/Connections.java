@@ -1,8 +1,8 @@
 package io.kingpost.verify;
 
-import io.kingpost.index.CommunityTree;
-import io.kingpost.index.Graph;
-import io.kingpost.index.Tables;
+import io.kingpost.index.format.Tables;
+import io.kingpost.index.read.CommunityTree;
+import io.kingpost.index.read.Graph;
 import io.kingpost.spill.PagedInts;
 import io.kingpost.verify.Lists.Arcs;
 

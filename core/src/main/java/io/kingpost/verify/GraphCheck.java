@@ -2,9 +2,9 @@ package io.kingpost.verify;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kingpost.id.IdOrder;
-import io.kingpost.index.Graph;
-import io.kingpost.index.Manifest;
+import io.kingpost.graph.IdOrder;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.index.read.Graph;
 import io.kingpost.verify.Lists.Arcs;
 
 /** Checks that the ids are in order, and that the lists are those of a simple, undirected graph. */

@@ -1,8 +1,8 @@
 package io.kingpost.verify;
 
 import io.kingpost.KingpostException;
-import io.kingpost.index.IndexFolder;
-import io.kingpost.index.Manifest;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
 import io.kingpost.parquet.DataFile;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,8 +1,8 @@
 package io.kingpost.verify;
 
-import io.kingpost.index.Graph;
+import io.kingpost.graph.Sorted;
 import io.kingpost.index.IndexReader;
-import io.kingpost.kernel.Sorted;
+import io.kingpost.index.read.Graph;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.Arrays;
 

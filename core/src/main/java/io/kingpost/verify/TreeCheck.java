@@ -1,13 +1,12 @@
 package io.kingpost.verify;
 
-import io.kingpost.id.Fingerprint;
-import io.kingpost.id.IdList;
-import io.kingpost.index.CommunityTree;
+import io.kingpost.graph.Fingerprint;
+import io.kingpost.graph.IdList;
+import io.kingpost.graph.Pairs;
+import io.kingpost.graph.Sorted;
 import io.kingpost.index.IndexReader;
-import io.kingpost.index.StoredRows;
-import io.kingpost.index.Tables;
-import io.kingpost.kernel.Pairs;
-import io.kingpost.kernel.Sorted;
+import io.kingpost.index.format.Tables;
+import io.kingpost.index.read.CommunityTree;
 import io.kingpost.verify.Lists.Arcs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;

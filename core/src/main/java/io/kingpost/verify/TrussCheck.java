@@ -1,11 +1,11 @@
 package io.kingpost.verify;
 
-import io.kingpost.index.Graph;
-import io.kingpost.index.Manifest;
-import io.kingpost.kernel.Pairs;
-import io.kingpost.kernel.SpanningForest;
+import io.kingpost.graph.Pairs;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.index.read.Graph;
 import io.kingpost.spill.PagedInts;
 import io.kingpost.spill.SpillingQueue;
+import io.kingpost.truss.forest.SpanningForest;
 import io.kingpost.verify.Lists.Arcs;
 import java.util.Arrays;
 import java.util.SortedMap;

@@ -1,11 +1,11 @@
 package io.kingpost.oracle;
 
-import io.kingpost.id.IdList;
-import io.kingpost.index.IndexFolder;
-import io.kingpost.index.Manifest;
-import io.kingpost.index.SnapshotWriter;
-import io.kingpost.index.Tables;
-import io.kingpost.kernel.Workers;
+import io.kingpost.graph.IdList;
+import io.kingpost.index.commit.SnapshotWriter;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.index.format.Tables;
+import io.kingpost.parallel.Workers;
 import io.kingpost.parquet.Column;
 import io.kingpost.parquet.ColumnValues;
 import io.kingpost.parquet.DataFile;

@@ -2,8 +2,8 @@ package io.kingpost.parquet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kingpost.index.DataFolder;
-import io.kingpost.kernel.Workers;
+import io.kingpost.index.format.DataFolder;
+import io.kingpost.parallel.Workers;
 import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,13 +2,13 @@ package io.kingpost.update;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kingpost.index.CommunityTree;
-import io.kingpost.index.Graph;
-import io.kingpost.index.Graph.Field;
-import io.kingpost.index.IndexFolder;
+import io.kingpost.graph.Pairs;
 import io.kingpost.index.IndexReader;
-import io.kingpost.index.Manifest;
-import io.kingpost.kernel.Pairs;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.index.read.CommunityTree;
+import io.kingpost.index.read.Graph;
+import io.kingpost.index.read.Graph.Field;
 import io.kingpost.store.Stores;
 import io.kingpost.verify.Verifier;
 import java.util.ArrayList;

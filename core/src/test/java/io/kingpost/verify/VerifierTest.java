@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kingpost.KingpostException;
-import io.kingpost.index.IndexFolder;
 import io.kingpost.index.IndexReader;
-import io.kingpost.index.Manifest;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
 import io.kingpost.oracle.Edge;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.OracleIndex;

@@ -1,6 +1,8 @@
 package io.kingpost.cluster;
 
-import io.kingpost.kernel.Workers;
+import io.kingpost.KingpostException;
+import io.kingpost.parallel.Workers;
+import io.kingpost.text.Sizes;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +33,7 @@ public interface Cluster {
   }
 
   /** What a task has to work with. */
-  record Site(Scratch scratch, Workers workers) {}
+  record Site(StageStore scratch, Workers workers) {}
 
   /**
    * The size of a cluster.
@@ -50,6 +52,15 @@ public interface Cluster {
       return Math.max(heap / 2, heap - RESERVE) / 10 * 7 / tasks;
     }
 
+    /** Returns the refusal of a graph that does not fit this process, given what it needs. */
+    public static KingpostException tooLarge(String need) {
+      return KingpostException.badInput(
+          need
+              + " with --engine jvm, which has "
+              + Sizes.format(Runtime.getRuntime().maxMemory())
+              + ". Raise -Xmx in KINGPOST_JAVA_OPTS, or use --engine spark.");
+    }
+
     /** Returns a heap whose safe share is at least so many bytes. */
     public static long heapFor(long bytes) {
       // The collector keeps up to an eighth of -Xmx to itself.
@@ -60,7 +71,7 @@ public interface Cluster {
   Resources resources();
 
   /** Returns the scratch space, as the driver sees it. */
-  Scratch scratch();
+  StageStore scratch();
 
   /** Runs the tasks, and returns their results in order. */
   <T> List<T> run(String name, int parts, Task<T> task);

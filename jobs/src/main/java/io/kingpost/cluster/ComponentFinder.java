@@ -1,6 +1,6 @@
 package io.kingpost.cluster;
 
-import io.kingpost.kernel.Pairs;
+import io.kingpost.graph.Pairs;
 import java.util.List;
 
 /** Finds the connected components of a graph that is too large for the driver. */
@@ -12,5 +12,5 @@ public interface ComponentFinder {
    * @param pointers gives, for a part, the nodes that its own point to
    * @return for each part, a stored packet of its nodes' labels, as longs
    */
-  List<Scratch.Ref> label(int parts, Cluster.Task<long[]> pointers);
+  List<StageStore.Ref> label(int parts, Cluster.Task<long[]> pointers);
 }

@@ -1,6 +1,5 @@
 package io.kingpost.cluster;
 
-import io.kingpost.index.SnapshotWriter;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
 import java.io.IOException;
@@ -25,14 +24,15 @@ import org.jspecify.annotations.Nullable;
  * @param copies a folder on this process's own disk, for copies of the files that it reads often;
  *     or null to read them in place
  */
-public record ScratchFiles(Store store, String folder, @Nullable Path copies) implements Scratch {
+public record ScratchFiles(Store store, String folder, @Nullable Path copies)
+    implements StageStore {
   @Override
   public Ref put(Packet packet) {
     String name = UUID.randomUUID().toString();
     try (OutputStream out = store.create(folder + "/" + name, false)) {
       return new Ref(name, packet.size(), write(packet, out));
     } catch (IOException e) {
-      throw SnapshotWriter.unwritable(folder + "/" + name, e);
+      throw Stores.unwritable(folder + "/" + name, e);
     }
   }
 
@@ -97,7 +97,7 @@ public record ScratchFiles(Store store, String folder, @Nullable Path copies) im
     try (Store.RandomInput file = (copies == null ? store : Stores.DEFAULT.of(path)).open(path)) {
       return Packet.select(PageChecksums.checking(file, ref.bytes()), position, entries);
     } catch (IOException absentOrDamaged) {
-      return Scratch.super.select(ref, position, entries);
+      return StageStore.super.select(ref, position, entries);
     }
   }
 

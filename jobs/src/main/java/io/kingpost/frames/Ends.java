@@ -4,7 +4,7 @@ import static org.apache.spark.sql.functions.ltrim;
 import static org.apache.spark.sql.functions.rtrim;
 
 import io.kingpost.KingpostException;
-import io.kingpost.spark.FrameInput;
+import io.kingpost.engine.spark.FrameInput;
 import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.DataType;

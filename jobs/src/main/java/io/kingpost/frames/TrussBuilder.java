@@ -1,15 +1,15 @@
 package io.kingpost.frames;
 
 import io.kingpost.KingpostException;
-import io.kingpost.build.BuildOptions;
-import io.kingpost.build.Filters;
-import io.kingpost.build.IndexBuild;
-import io.kingpost.index.IndexFolder;
-import io.kingpost.index.Manifest;
+import io.kingpost.engine.spark.FrameInput;
+import io.kingpost.engine.spark.SparkEngine;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
 import io.kingpost.input.EdgeColumns;
 import io.kingpost.input.InputOptions;
-import io.kingpost.spark.FrameInput;
-import io.kingpost.spark.SparkEngine;
+import io.kingpost.pipeline.IndexBuild;
+import io.kingpost.pipeline.ingest.Filters;
+import io.kingpost.pipeline.plan.BuildOptions;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

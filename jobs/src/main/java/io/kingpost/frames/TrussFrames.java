@@ -8,10 +8,10 @@ import static org.apache.spark.sql.functions.sequence;
 import static org.apache.spark.sql.functions.when;
 
 import io.kingpost.KingpostException;
-import io.kingpost.index.Manifest;
-import io.kingpost.index.Tables;
+import io.kingpost.engine.spark.SparkTables;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.index.format.Tables;
 import io.kingpost.parquet.TableSchema;
-import io.kingpost.spark.SparkTables;
 import java.util.StringJoiner;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;

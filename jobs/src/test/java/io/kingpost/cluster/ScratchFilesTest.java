@@ -23,14 +23,14 @@ class ScratchFilesTest {
   private final Packet packet =
       Packet.of(new byte[] {1, 2, 3}, new long[] {Long.MIN_VALUE, 7}, ints, new int[0]);
 
-  private Scratch scratch(Path copies) {
+  private StageStore scratch(Path copies) {
     return new ScratchFiles(Stores.DEFAULT.of("."), folder.resolve("shared").toString(), copies);
   }
 
   @Test
   void aPacketComesBackWholeOrInParts() {
-    Scratch scratch = scratch(null);
-    Scratch.Ref ref = scratch.put(packet);
+    StageStore scratch = scratch(null);
+    StageStore.Ref ref = scratch.put(packet);
     assertThat(scratch.get(ref)).usingRecursiveComparison().isEqualTo(packet);
     for (int count : new int[] {0, 1, 300, 200_000}) {
       int[] entries = random.ints(count, 0, ints.length).sorted().distinct().toArray();
@@ -41,8 +41,8 @@ class ScratchFilesTest {
 
   @Test
   void whatIsReadOftenIsThenServedFromTheLocalCopy() {
-    Scratch scratch = scratch(folder.resolve("local"));
-    Scratch.Ref ref = scratch.put(packet);
+    StageStore scratch = scratch(folder.resolve("local"));
+    StageStore.Ref ref = scratch.put(packet);
     assertThat(scratch.select(ref, 2, new int[] {5})).containsExactly(ints[5]);
     scratch(null).delete(ref);
     assertThat(scratch.getOften(ref).ints(2)).isEqualTo(ints);
@@ -51,8 +51,9 @@ class ScratchFilesTest {
 
   @Test
   void theCopyOfADeletedFileGoesWhenTheNextIsMade() {
-    Scratch scratch = scratch(folder.resolve("local"));
-    List<Scratch.Ref> refs = List.of(scratch.put(packet), scratch.put(packet), scratch.put(packet));
+    StageStore scratch = scratch(folder.resolve("local"));
+    List<StageStore.Ref> refs =
+        List.of(scratch.put(packet), scratch.put(packet), scratch.put(packet));
     scratch.getOften(refs.get(0));
     scratch.getOften(refs.get(1));
     scratch.delete(refs.get(0));
@@ -64,7 +65,7 @@ class ScratchFilesTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 3, 4, 11, 13, 1000})
   void aFlippedByteIsAnError(int position) throws IOException {
-    Scratch.Ref ref = scratch(null).put(packet);
+    StageStore.Ref ref = scratch(null).put(packet);
     Path file = folder.resolve("shared").resolve(ref.name());
     flip(file, position);
     assertThatThrownBy(() -> scratch(null).get(ref)).hasMessageContaining(file.toString());
@@ -74,8 +75,8 @@ class ScratchFilesTest {
 
   @Test
   void aDamagedLocalCopyIsPassedOverForTheOriginal() throws IOException {
-    Scratch scratch = scratch(folder.resolve("local"));
-    Scratch.Ref ref = scratch.put(packet);
+    StageStore scratch = scratch(folder.resolve("local"));
+    StageStore.Ref ref = scratch.put(packet);
     scratch.getOften(ref);
     Path copy = folder.resolve("local").resolve(ref.name());
     int[] all = IntStream.range(0, ints.length).toArray();
@@ -92,7 +93,7 @@ class ScratchFilesTest {
   @ValueSource(ints = {1, 1020, 1021, 1022, 2045})
   void aPartIsReadWithoutTheRestOfItsFile(int length) throws IOException {
     int[] values = random.ints(2048 + length).toArray();
-    Scratch.Ref ref = scratch(null).put(Packet.of(values));
+    StageStore.Ref ref = scratch(null).put(Packet.of(values));
     flip(folder.resolve("shared").resolve(ref.name()), 100);
     assertThat(scratch(null).select(ref, 0, new int[] {values.length - 1}))
         .containsExactly(values[values.length - 1]);

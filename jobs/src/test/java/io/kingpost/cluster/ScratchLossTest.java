@@ -2,12 +2,13 @@ package io.kingpost.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kingpost.build.BuildOptions;
-import io.kingpost.build.Builds;
-import io.kingpost.index.IndexFolder;
-import io.kingpost.index.Manifest;
+import io.kingpost.engine.jvm.JvmEngine;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
 import io.kingpost.oracle.RandomGraphs;
 import io.kingpost.parquet.DataFile;
+import io.kingpost.pipeline.Builds;
+import io.kingpost.pipeline.plan.BuildOptions;
 import io.kingpost.store.Stores;
 import java.io.File;
 import java.io.IOException;
@@ -139,7 +140,7 @@ class ScratchLossTest {
     }
 
     @Override
-    public Scratch scratch() {
+    public StageStore scratch() {
       return files;
     }
 

@@ -4,9 +4,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kingpost.engine.spark.LocalSpark;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.SmallGraph;
-import io.kingpost.spark.LocalSpark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,0 +1,29 @@
+package io.kingpost;
+
+import java.time.Duration;
+
+/** The checks that several queries make of their arguments. Each returns the value it accepts. */
+final class Arguments {
+  private Arguments() {}
+
+  static int k(int k) {
+    if (k < 2) {
+      throw KingpostException.badInput("k must be at least 2, not " + k + ".");
+    }
+    return k;
+  }
+
+  static long limit(long results) {
+    if (results < 1) {
+      throw KingpostException.badInput("limit() must be at least 1, not " + results + ".");
+    }
+    return results;
+  }
+
+  static Duration timeout(Duration timeout) {
+    if (timeout.isNegative()) {
+      throw KingpostException.badInput("timeout() must not be negative.");
+    }
+    return timeout;
+  }
+}

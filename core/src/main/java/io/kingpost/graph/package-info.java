@@ -1,0 +1,6 @@
+/**
+ * Graphs in memory: sorted neighbour lists, their intersections, and vertex ids.
+ *
+ * <p>Uses {@code parallel}, and the layers below.
+ */
+package io.kingpost.graph;

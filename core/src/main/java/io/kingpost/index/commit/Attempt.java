@@ -1,0 +1,68 @@
+package io.kingpost.index.commit;
+
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.store.Store;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The places of one attempt to publish, which are all named after it, and its pact with expiry.
+ *
+ * <p>A writer creates its lease before anything else. To publish, it writes the draft of its
+ * manifest, then looks for its lease, and goes on only if that is there. Expiry, to clear a writer,
+ * deletes the lease and then looks for the draft. So one of the two always sees the other, and a
+ * live writer that was taken for dead can lose its work but never publish a snapshot with holes.
+ *
+ * @param name the number that it means to publish, a hyphen and a UUID
+ */
+record Attempt(IndexFolder folder, String name) {
+  private static final Pattern PLACE =
+      Pattern.compile("\\.?(\\d{1,10}-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})(\\.[a-z.]+)?");
+
+  static Attempt forSnapshot(IndexFolder folder, long number) {
+    return new Attempt(folder, number + "-" + UUID.randomUUID());
+  }
+
+  /** Returns the writer that an entry of data/, scratch/ or manifests/ is named after, if any. */
+  static Optional<Attempt> owning(IndexFolder folder, Store.Entry entry) {
+    Matcher place = PLACE.matcher(entry.name());
+    return place.matches() ? Optional.of(new Attempt(folder, place.group(1))) : Optional.empty();
+  }
+
+  long number() {
+    return Long.parseLong(name.substring(0, name.indexOf('-')));
+  }
+
+  String data() {
+    return folder.path() + "/data/" + name;
+  }
+
+  String scratch() {
+    return folder.path() + "/scratch/" + name;
+  }
+
+  String lease() {
+    return scratch() + ".lease";
+  }
+
+  String draft() {
+    return folder.path() + "/manifests/." + name + ".tmp";
+  }
+
+  /**
+   * Tries to make sure that this writer publishes nothing from now on.
+   *
+   * @return false if its manifest may be on its way
+   */
+  boolean stop() throws IOException {
+    Store store = folder.store();
+    store.delete(lease());
+    if (store.takesDraftInOneStep(folder.path())) {
+      store.delete(draft());
+    }
+    return store.find(draft()).isEmpty();
+  }
+}

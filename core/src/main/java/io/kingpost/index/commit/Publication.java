@@ -1,0 +1,93 @@
+package io.kingpost.index.commit;
+
+import io.kingpost.KingpostException;
+import io.kingpost.index.format.IndexFolder;
+import io.kingpost.index.format.Manifest;
+import io.kingpost.store.Stores;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What surrounds all work that ends in a new snapshot: the checks before it, and how it failed. */
+public final class Publication {
+  private Publication() {}
+
+  /**
+   * Has an attempt publish the snapshot that follows {@code parent}, unless this run has published.
+   *
+   * <p>Once a rival has taken the number, expiry may delete the attempt's files and its parent's.
+   * So whatever it fails with from then on is reported as the conflict that it is; or as a success,
+   * if the rival was a twin of this run.
+   *
+   * @param parent read before this call, so that a twin is either found or takes the number
+   * @return the manifest that the run published, now or before
+   */
+  public static Manifest once(
+      IndexFolder folder,
+      long parent,
+      @Nullable String runId,
+      Consumer<String> progress,
+      Supplier<Manifest> attempt) {
+    Optional<Manifest> earlier = ofRun(folder, runId, progress);
+    if (earlier.isPresent()) {
+      return earlier.get();
+    }
+    try {
+      checkCanFollow(folder, parent);
+      return attempt.get();
+    } catch (Exception e) {
+      // Spark throws a checked exception undeclared.
+      if (!hasLost(folder, parent + 1)) {
+        throw e;
+      }
+      return ofRun(folder, runId, progress).orElseThrow(() -> conflict(folder, parent + 1, e));
+    }
+  }
+
+  private static Optional<Manifest> ofRun(
+      IndexFolder folder, @Nullable String runId, Consumer<String> progress) {
+    Optional<Manifest> manifest = Optional.ofNullable(runId).flatMap(folder::manifestOfRun);
+    manifest.ifPresent(
+        done -> progress.accept("This run already published snapshot " + done.snapshot()));
+    return manifest;
+  }
+
+  private static boolean hasLost(IndexFolder folder, long number) {
+    try {
+      return !folder.perhapsPublished.contains(number) && folder.newestSnapshot() >= number;
+    } catch (KingpostException unreadable) {
+      return false;
+    }
+  }
+
+  /**
+   * Refuses at once what publishing would refuse after all the work: a store that is not safe, an
+   * index of a newer format, and a number that is taken. A damaged parent is no bar to a build.
+   */
+  public static void checkCanFollow(IndexFolder folder, long parent) {
+    try {
+      folder.store().checkCanPublish(folder.path());
+    } catch (IOException e) {
+      throw Stores.unwritable(folder.path(), e);
+    }
+    if (parent > 0) {
+      folder.manifestIfSound(parent);
+    }
+    if (folder.newestSnapshot() > parent) {
+      throw conflict(folder, parent + 1, null);
+    }
+  }
+
+  static KingpostException conflict(IndexFolder folder, long number, @Nullable Exception cause) {
+    return new KingpostException(
+        KingpostException.Kind.CONFLICT,
+        "Another writer published snapshot "
+            + number
+            + " of "
+            + folder.path()
+            + " first. Nothing was changed; run again to publish after it.",
+        cause);
+  }
+}

@@ -1,0 +1,41 @@
+package io.kingpost.index.format;
+
+import io.kingpost.parallel.Workers;
+import io.kingpost.parquet.ColumnValues;
+import io.kingpost.parquet.DataFile;
+import io.kingpost.parquet.ParquetWriter;
+import io.kingpost.parquet.TableSchema;
+import io.kingpost.store.Stores;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * Where one writer puts its Parquet files. Tasks may use it in any process.
+ *
+ * @param index the index's absolute location
+ * @param writer the writer's unique name
+ */
+public record DataFolder(String index, String writer, Stores stores) implements Serializable {
+  /** Writes a file of a table. Each call makes a new file, so a task may run twice. */
+  public DataFile write(
+      TableSchema schema,
+      int part,
+      int rows,
+      List<? extends ColumnValues> columns,
+      Workers workers) {
+    String name = "part-" + part + "-" + UUID.randomUUID().toString().substring(24) + ".parquet";
+    String path = "data/" + writer + "/" + schema.name() + "/" + name;
+    try (OutputStream file = stores.of(index).create(index + "/" + path, true);
+        OutputStream out = new BufferedOutputStream(file, 1 << 16)) {
+      ParquetWriter parquet = new ParquetWriter(schema, out);
+      parquet.append(rows, columns, workers);
+      return parquet.finish(path);
+    } catch (IOException e) {
+      throw Stores.unwritable(index + "/" + path, e);
+    }
+  }
+}

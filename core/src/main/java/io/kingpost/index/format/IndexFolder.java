@@ -1,0 +1,271 @@
+package io.kingpost.index.format;
+
+import io.kingpost.KingpostException;
+import io.kingpost.store.FileOpener;
+import io.kingpost.store.Store;
+import io.kingpost.store.Stores;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The folder of an index and its numbered manifests. The highest is current. Numbers have no gaps
+ * and are never free again: an expired snapshot leaves a stub.
+ */
+public final class IndexFolder {
+  private static final Pattern MANIFEST_NAME = Pattern.compile("(\\d{10})\\.json");
+  private static final Pattern RECEIPT_NAME = Pattern.compile("(\\d{10})");
+
+  private final String path;
+  private final Stores stores;
+  private final Store store;
+
+  /** The numbers whose manifests a writer may have created through this object. */
+  public final Set<Long> perhapsPublished = ConcurrentHashMap.newKeySet();
+
+  public IndexFolder(String location, Stores stores) {
+    path = Stores.absolute(location);
+    this.stores = stores;
+    store = stores.of(path);
+  }
+
+  public String path() {
+    return path;
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  public Stores stores() {
+    return stores;
+  }
+
+  /**
+   * Returns the number of the current snapshot, or 0 if there is none. If its manifest has been
+   * lost, its receipt still counts, so that an older snapshot never passes for the current one.
+   */
+  public long newestSnapshot() {
+    return Math.max(highest("manifests", MANIFEST_NAME), newestReceipt());
+  }
+
+  public long newestReceipt() {
+    return highest("published", RECEIPT_NAME);
+  }
+
+  private long highest(String folder, Pattern names) {
+    long highest = 0;
+    try {
+      for (Store.Entry entry : store.list(path + "/" + folder)) {
+        Matcher name = names.matcher(entry.name());
+        if (name.matches()) {
+          highest = Math.max(highest, Long.parseLong(name.group(1)));
+        }
+      }
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+    return highest;
+  }
+
+  /**
+   * Returns the manifest of a snapshot that has not expired, or given no number the current one.
+   */
+  public Manifest manifest(OptionalLong snapshot) {
+    long newest = newestSnapshot();
+    if (newest == 0) {
+      throw KingpostException.badIndex(
+          "There is no index at " + path + ". Check index(), or make one with 'kingpost build'.");
+    }
+    long number = snapshot.orElse(newest);
+    if (number < 1 || number > newest) {
+      throw KingpostException.badIndex(
+          "The index at "
+              + path
+              + " has no snapshot "
+              + number
+              + ". Its newest is "
+              + newest
+              + ".");
+    }
+    Manifest manifest = manifestOrStub(number);
+    if (!manifest.expired()) {
+      return manifest;
+    }
+    if (snapshot.isEmpty() && newestSnapshot() > newest) {
+      return manifest(snapshot);
+    }
+    throw KingpostException.badIndex(
+        name(number) + " has expired. Its newest is " + newest + "; drop snapshot() to read that.");
+  }
+
+  /**
+   * Returns the manifest that a run published, if it did; or its stub. Reads all, if it did not.
+   */
+  public Optional<Manifest> manifestOfRun(String runId) {
+    if (runId.isBlank()) {
+      // An unset variable in a script would make every run a repeat of the first.
+      throw KingpostException.badInput("runId() is empty. Give each run an id of its own.");
+    }
+    for (long number = newestSnapshot(); number > 0; number--) {
+      Manifest manifest = manifestOrStub(number);
+      if (runId.equals(manifest.runId())) {
+        return Optional.of(manifest);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns what stands for a number that is taken. */
+  public Manifest manifestOrStub(long number) {
+    try {
+      return read(number);
+    } catch (Unsound e) {
+      throw new KingpostException(
+          KingpostException.Kind.BAD_INDEX,
+          "Manifest "
+              + manifestPath(number)
+              + " "
+              + e.getMessage()
+              + ". Restore it, or read another with snapshot(). 'kingpost build' without --run-id"
+              + " makes a newer snapshot, and 'kingpost expire' then gives this one up.",
+          e);
+    }
+  }
+
+  /**
+   * As {@link #manifestOrStub}, but empty if it is missing or damaged. A newer format still fails.
+   */
+  public Optional<Manifest> manifestIfSound(long number) {
+    try {
+      return Optional.of(read(number));
+    } catch (Unsound e) {
+      return Optional.empty();
+    }
+  }
+
+  /** A manifest that is missing or damaged, as opposed to one that cannot be reached just now. */
+  private static final class Unsound extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Unsound(String what, @Nullable Exception cause) {
+      super(what, cause);
+    }
+  }
+
+  private Manifest read(long number) throws Unsound {
+    try {
+      return readOnce(number);
+    } catch (IOException | Unsound first) {
+      // On HDFS and S3, a read fails if a stub takes the file's place meanwhile.
+      try {
+        return readOnce(number);
+      } catch (IOException e) {
+        throw unreadable(manifestPath(number), e);
+      }
+    }
+  }
+
+  private Manifest readOnce(long number) throws IOException, Unsound {
+    String file = manifestPath(number);
+    byte[] bytes;
+    try {
+      bytes = store.readAll(file);
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      if (store.find(file).isPresent()) {
+        throw e;
+      }
+      throw new Unsound("is missing", e);
+    }
+    Manifest manifest;
+    try {
+      manifest = ManifestJson.read(bytes, file);
+    } catch (IOException e) {
+      throw new Unsound("is damaged: " + String.valueOf(e.getMessage()).split("\n", 2)[0], e);
+    }
+    if (manifest.snapshot() != number) {
+      throw new Unsound("is damaged: it describes snapshot " + manifest.snapshot(), null);
+    }
+    return manifest;
+  }
+
+  /** Returns whether a snapshot is known to have expired. */
+  public boolean hasExpired(long number) {
+    try {
+      return manifestOrStub(number).expired();
+    } catch (KingpostException e) {
+      return false;
+    }
+  }
+
+  /** Called when a snapshot's file cannot be read, so that expiry is not taken for damage. */
+  public void failIfExpired(long number) {
+    if (hasExpired(number)) {
+      throw KingpostException.badIndex(
+          name(number)
+              + " expired while it was being read. Run again on the newest, or give"
+              + " 'kingpost expire' a higher --keep.");
+    }
+  }
+
+  /** Returns a way to open a snapshot's files whose failures say so if it has expired. */
+  public FileOpener filesOf(long number) {
+    return file -> {
+      Store.RandomInput input;
+      try {
+        input = store.open(file);
+      } catch (IOException e) {
+        failIfExpired(number);
+        throw e;
+      }
+      return new Store.RandomInput() {
+        @Override
+        public void read(long position, byte[] into) throws IOException {
+          try {
+            input.read(position, into);
+          } catch (IOException e) {
+            failIfExpired(number);
+            throw e;
+          }
+        }
+
+        @Override
+        public void close() throws IOException {
+          input.close();
+        }
+      };
+    };
+  }
+
+  public String manifestPath(long number) {
+    return path + "/manifests/" + digits(number) + ".json";
+  }
+
+  /** An empty folder that is made after the manifest, to show that there was one. */
+  public String receiptPath(long number) {
+    return path + "/published/" + digits(number);
+  }
+
+  private static String digits(long number) {
+    String digits = Long.toString(number);
+    return "0".repeat(10 - digits.length()) + digits;
+  }
+
+  public String name(long number) {
+    return "Snapshot " + number + " of " + path;
+  }
+
+  private static KingpostException unreadable(String path, IOException e) {
+    return new KingpostException(
+        KingpostException.Kind.BAD_INDEX,
+        "Cannot read " + path + ": " + e + ". Check index() and its permissions.",
+        e);
+  }
+}

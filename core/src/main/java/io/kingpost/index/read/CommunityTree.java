@@ -1,0 +1,51 @@
+package io.kingpost.index.read;
+
+import io.kingpost.EdgeVisitor;
+import io.kingpost.graph.Pairs;
+import io.kingpost.index.format.Tables;
+
+/**
+ * The tree of all distinct communities. A <i>node</i> is a position in preorder, from 0 with no
+ * gaps, so a community's descendants are a range of nodes. Safe to share among threads.
+ *
+ * <p><b>All of this holds under overlays too</b>, since the reader renumbers. Two things then
+ * differ from a fresh build: siblings come in no set order, so break ties by {@link #leastEdge} and
+ * never by node; and a node is not its {@link #id}, which is what users and the tables see.
+ */
+public interface CommunityTree {
+  int size();
+
+  /** Returns the id by which the tables and the results name a community. */
+  int id(int node);
+
+  /** Returns the next larger community, or {@link Tables#NONE}. */
+  int parent(int node);
+
+  /** Returns the last node of the range that holds a community and all those inside it. */
+  int lastDescendant(int node);
+
+  /** Returns whether a community is another or holds it. None holds {@link Tables#NONE}. */
+  default boolean holds(int node, int other) {
+    return other >= node && other <= lastDescendant(node);
+  }
+
+  int k(int node);
+
+  int vertexCount(int node);
+
+  long edgeCount(int node);
+
+  long fingerprint(int node);
+
+  /** Returns a community's least edge, packed as {@link Pairs} does. */
+  long leastEdge(int node);
+
+  /** Returns, ascending, the communities that hold a vertex and have no child that does. */
+  int[] leaves(int vertex);
+
+  /**
+   * Scans a community's edges, in no set order, and calls {@code betweenPages} before each page of
+   * them.
+   */
+  void forEachEdge(int node, EdgeVisitor visitor, Runnable betweenPages);
+}

@@ -1,0 +1,84 @@
+package io.kingpost.search.bounded;
+
+import io.kingpost.Community;
+import io.kingpost.graph.Pairs;
+import io.kingpost.search.subgraph.FoundTruss;
+import io.kingpost.search.subgraph.ShrinkingTruss;
+import io.kingpost.search.subgraph.WorkSpace;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The answers so far. No two have the same vertices. */
+final class Answers {
+  private static final int BYTES_PER_ANSWER = 256;
+  private static final int BYTES_PER_VERTEX = 8;
+  private static final int BYTES_PER_EDGE = 12;
+
+  /** An answer with its least edge, packed as {@link Pairs} does. */
+  private record Answer(Community community, long leastEdge) {}
+
+  private final int maxSize;
+  private final long limit;
+  private final WorkSpace space;
+  private final Map<IntArrayList, Answer> byVertices = new LinkedHashMap<>();
+  private long bytes;
+
+  Answers(int maxSize, long limit, WorkSpace space) {
+    this.maxSize = maxSize;
+    this.limit = limit;
+    this.space = space;
+  }
+
+  boolean enough() {
+    return byVertices.size() >= limit;
+  }
+
+  boolean isEmpty() {
+    return byVertices.isEmpty();
+  }
+
+  /** Offers each part of a truss that holds the query, and returns whether there is one. */
+  boolean offerParts(ShrinkingTruss truss, int[] query) {
+    List<int[]> parts = Parts.holding(truss, query);
+    for (int[] part : parts) {
+      space.deadline().check();
+      offer(new FoundTruss(truss, part, space.deadline()));
+    }
+    return !parts.isEmpty();
+  }
+
+  /** Takes a triangle-connected k-truss that holds the query, if it fits and is new. */
+  void offer(Community community) {
+    if (enough() || community.vertexCount() > maxSize) {
+      return;
+    }
+    if (limit == 1) {
+      // With nothing to tell it from or to order it by, even a huge one needs no listing.
+      byVertices.put(new IntArrayList(), new Answer(community, 0));
+      return;
+    }
+    IntArrayList vertices = new IntArrayList(community.vertexCount());
+    community.forEachVertex(vertices::add);
+    if (!byVertices.containsKey(vertices)) {
+      bytes += BYTES_PER_ANSWER + (long) BYTES_PER_VERTEX * vertices.size();
+      bytes += community.node().isPresent() ? 0 : BYTES_PER_EDGE * community.edgeCount();
+      space.require(bytes);
+      long[] least = {Long.MAX_VALUE};
+      community.forEachEdge((from, to, level) -> least[0] = Math.min(least[0], Pairs.of(from, to)));
+      byVertices.put(vertices, new Answer(community, least[0]));
+    }
+  }
+
+  /** Returns them largest first, then by their least edge. */
+  List<Community> inOrder() {
+    return byVertices.values().stream()
+        .sorted(
+            Comparator.<Answer>comparingLong(answer -> -answer.community.edgeCount())
+                .thenComparingLong(Answer::leastEdge))
+        .map(Answer::community)
+        .toList();
+  }
+}

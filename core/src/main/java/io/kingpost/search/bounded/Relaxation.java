@@ -1,0 +1,282 @@
+package io.kingpost.search.bounded;
+
+import io.kingpost.graph.Pairs;
+import io.kingpost.search.subgraph.ShrinkingTruss;
+import io.kingpost.search.subgraph.Subgraph;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lower bound on the vertices that a branch still needs, from a linear program in which vertices,
+ * edges and triangles can be kept in part. The structure gap supposes ideal vertices; this knows
+ * what each real one can do, and so proves {@code none} where the paper's bound cannot.
+ *
+ * <p>The program minimizes the vertices that are not yet chosen. It has edges and triangles only
+ * within a <i>focus</i>: the chosen vertices, the query's neighbours, and the vertices that recent
+ * programs leaned on. A triangle needs its edges, an edge needs its ends and k - 2 triangles, and a
+ * chosen vertex needs k - 1 edges. A vertex outside the focus closes its triangles for free.
+ */
+final class Relaxation {
+  /** The most vertices in focus, and the most edges of a vertex that are worth a look each. */
+  static final int WIDTH = 96;
+
+  private static final int MOST_COEFFICIENTS = 1 << 18;
+  private static final int BYTES_PER_COEFFICIENT = 96;
+
+  // These affect speed only, and were chosen on the hardest vertices of soc-Epinions1.
+  private static final int PASSES = 30;
+  private static final double AGILITY = 2;
+  private static final double TRIANGLE_AGILITY = 3;
+  private static final double QUERY_LEVERAGE = 3;
+  private static final double WHOLE = 1.02;
+  private static final double MEMORY = 0.7;
+  private static final double USE_TO_ENTER = 0.5;
+  private static final double USE_TO_STAY = 0.2;
+
+  /** A vertex, edge or triangle has cells for its value, three rows' multipliers and a variable. */
+  private static final int CELLS = 5;
+
+  private static final int NONE = LinearProgram.NONE;
+
+  private final ShrinkingTruss truss;
+  private final Subgraph graph;
+  private final Chosen chosen;
+  private final int[] query;
+  private final int mostCoefficients;
+  private final DoubleArrayList cells = new DoubleArrayList();
+  private final Long2IntOpenHashMap firstCells = new Long2IntOpenHashMap();
+  private final LinearProgram program = new LinearProgram(cells);
+  private final BitSet focus = new BitSet();
+  private final int[] sides;
+  private final int[] vertexVariable;
+  private final IntArrayList vertices = new IntArrayList();
+  private final int[] edgeVariable;
+  private final IntArrayList edges = new IntArrayList();
+
+  /** By vertex: a running average of its value. */
+  private final double[] use;
+
+  private boolean solved;
+
+  Relaxation(ShrinkingTruss truss, Chosen chosen, int[] query, long spareBytes) {
+    this.truss = truss;
+    this.chosen = chosen;
+    this.query = query;
+    graph = truss.graph();
+    mostCoefficients = (int) Math.min(MOST_COEFFICIENTS, spareBytes / BYTES_PER_COEFFICIENT);
+    sides = new int[2 * graph.vertexCount()];
+    vertexVariable = new int[graph.vertexCount()];
+    Arrays.fill(vertexVariable, NONE);
+    edgeVariable = new int[graph.edgeCount()];
+    use = new double[graph.vertexCount()];
+  }
+
+  long work() {
+    return program.work();
+  }
+
+  /**
+   * Returns whether the branch is proved not to fit. A program too large to hold proves nothing.
+   */
+  boolean refutes() {
+    chooseFocus();
+    solved = false;
+    if (focus.cardinality() > WIDTH || !build()) {
+      return false;
+    }
+    solved = true;
+    boolean refuted = program.exceeds(chosen.room(), PASSES);
+    vertices.forEach(
+        (int v) -> use[v] = MEMORY * use[v] + (1 - MEMORY) * program.value(vertexVariable[v]));
+    return refuted;
+  }
+
+  private void chooseFocus() {
+    BitSet before = (BitSet) focus.clone();
+    focus.clear();
+    chosen.vertices().forEach((int vertex) -> focus.set(vertex));
+    for (int vertex : query) {
+      if (truss.degree(vertex) <= WIDTH - focus.cardinality()) {
+        truss.forEachEdgeAt(vertex, (edge, other) -> bringIntoFocus(other));
+      }
+    }
+    for (int i = 0; solved && i < vertices.size() && focus.cardinality() < WIDTH; i++) {
+      int vertex = vertices.getInt(i);
+      // Out of focus a vertex looks cheaper than it is, so one that left too readily would return.
+      if (use[vertex] > (before.get(vertex) ? USE_TO_STAY : USE_TO_ENTER)) {
+        bringIntoFocus(vertex);
+      }
+    }
+  }
+
+  private void bringIntoFocus(int vertex) {
+    if (truss.degree(vertex) > 0 && chosen.hasRoomFor(vertex)) {
+      focus.set(vertex);
+    }
+  }
+
+  private boolean build() {
+    program.clear();
+    vertices.forEach((int vertex) -> vertexVariable[vertex] = NONE);
+    vertices.clear();
+    edges.clear();
+    if (firstCells.size() > mostCoefficients / 2) {
+      firstCells.clear();
+      cells.clear();
+    }
+    for (int vertex : focus.stream().toArray()) {
+      truss.forEachEdgeAt(
+          vertex,
+          (edge, other) -> {
+            if (other > vertex && focus.get(other)) {
+              addEdge(edge);
+            }
+          });
+    }
+    for (int i = 0; i < edges.size(); i++) {
+      demandTriangles(edges.getInt(i));
+      if (program.size() > mostCoefficients) {
+        return false;
+      }
+    }
+    chosen.vertices().forEach((int vertex) -> demandEdges(vertex));
+    return true;
+  }
+
+  private void addEdge(int edge) {
+    edges.add(edge);
+    edgeVariable[edge] = NONE;
+    if (!truss.isEdgePinned(edge)) {
+      int cell = edgeCells(edge);
+      edgeVariable[edge] = program.variable(0, AGILITY, cell);
+      if (!chosen.contains(graph.source(edge))) {
+        program.order(variableOf(graph.source(edge)), edgeVariable[edge], cell + 1);
+      }
+      if (!chosen.contains(graph.target(edge))) {
+        program.order(variableOf(graph.target(edge)), edgeVariable[edge], cell + 2);
+      }
+    }
+  }
+
+  private void demandTriangles(int edge) {
+    int own = edgeVariable[edge];
+    int needed = truss.k() - 2;
+    for (int i = 0, count = truss.triangles(edge, sides); i < count; i += 2) {
+      int apex = graph.apex(edge, sides[i]);
+      if (!focus.get(apex)) {
+        if (chosen.hasRoomFor(apex)) {
+          program.term(variableOf(apex));
+        }
+      } else if (edgeVariable[sides[i]] == NONE && edgeVariable[sides[i + 1]] == NONE) {
+        needed--;
+      } else {
+        program.term(triangle(edge, sides[i], sides[i + 1]));
+      }
+    }
+    program.cover(own == NONE ? needed : 0, needed, own, edgeCells(edge) + 3);
+  }
+
+  /** Returns the variable of a triangle in focus; with two edges chosen, that of the third. */
+  private int triangle(int edge, int one, int other) {
+    if (edgeVariable[edge] == NONE && (edgeVariable[one] == NONE || edgeVariable[other] == NONE)) {
+      return Math.max(edgeVariable[one], edgeVariable[other]);
+    }
+    int low = Math.min(one, other);
+    int high = Math.max(one, other);
+    int cell = cellsOf(Pairs.of(Math.min(edge, low), Math.max(edge, high)));
+    // Edges come in order, and the first that gets this far makes the variable.
+    if (edge < low) {
+      int variable = program.variable(0, TRIANGLE_AGILITY, cell);
+      cells.set(cell + 4, variable);
+      int[] all = {edge, low, high};
+      for (int i = 0; i < all.length; i++) {
+        if (edgeVariable[all[i]] != NONE) {
+          program.order(edgeVariable[all[i]], variable, cell + 1 + i);
+        }
+      }
+    }
+    return (int) cells.getDouble(cell + 4);
+  }
+
+  private void demandEdges(int vertex) {
+    if (truss.degree(vertex) > WIDTH) {
+      return;
+    }
+    int[] needed = {truss.k() - 1};
+    truss.forEachEdgeAt(
+        vertex,
+        (edge, other) -> {
+          if (truss.isEdgePinned(edge)) {
+            needed[0]--;
+          } else if (chosen.hasRoomFor(other)) {
+            program.term(focus.get(other) ? edgeVariable[edge] : variableOf(other));
+          }
+        });
+    program.cover(needed[0], 0, NONE, vertexCells(vertex) + 1);
+  }
+
+  private int variableOf(int vertex) {
+    if (vertexVariable[vertex] == NONE) {
+      vertexVariable[vertex] = program.variable(1, AGILITY, vertexCells(vertex));
+      vertices.add(vertex);
+    }
+    return vertexVariable[vertex];
+  }
+
+  private int vertexCells(int vertex) {
+    return cellsOf(-1L - vertex);
+  }
+
+  private int edgeCells(int edge) {
+    return cellsOf(Pairs.of(edge, edge));
+  }
+
+  /** A triangle's key is its least and its greatest edge. */
+  private int cellsOf(long key) {
+    int first = firstCells.getOrDefault(key, -1);
+    if (first < 0) {
+      first = cells.size();
+      cells.size(first + CELLS);
+      firstCells.put(key, first);
+    }
+    return first;
+  }
+
+  /**
+   * Returns what the last program values highly and yet keeps only in part, so that both branches
+   * raise the bound. Edges with few triangles to spare, and those at the query, decide the most.
+   */
+  @Nullable Choice mostTelling(boolean keepFirst) {
+    if (!solved) {
+      return null;
+    }
+    double[] prices = program.prices();
+    Choice best = null;
+    double most = 0;
+    for (int i = 0; i < edges.size() + vertices.size(); i++) {
+      boolean isEdge = i < edges.size();
+      int item = isEdge ? edges.getInt(i) : vertices.getInt(i - edges.size());
+      int variable = isEdge ? edgeVariable[item] : vertexVariable[item];
+      if (variable != NONE) {
+        double kept = program.value(variable);
+        double merit = prices[variable] * kept * (WHOLE - kept) * (isEdge ? leverage(item) : 1);
+        if (merit > most) {
+          most = merit;
+          best = new Choice(item, isEdge, keepFirst);
+        }
+      }
+    }
+    return best;
+  }
+
+  private double leverage(int edge) {
+    boolean atQuery =
+        Arrays.binarySearch(query, graph.source(edge)) >= 0
+            || Arrays.binarySearch(query, graph.target(edge)) >= 0;
+    return (atQuery ? QUERY_LEVERAGE : 1) / Math.sqrt(truss.support(edge) - truss.k() + 3);
+  }
+}

@@ -1,0 +1,134 @@
+package io.kingpost.search.bounded;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kingpost.search.subgraph.ShrinkingTruss;
+import io.kingpost.search.subgraph.StoredTruss;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Looks for an answer greedily, and proves nothing by failing. It holds one truss around the query
+ * from which no vertex can go. Each attempt adds the vertices most tied to that truss, deletes
+ * vertices again, and keeps the outcome unless it is larger.
+ */
+final class Witness {
+  private static final int BYTES_PER_NEIGHBOUR = 48;
+
+  /** It gives up where no truss shows among so many times the size asked for. */
+  private static final int REACH = 32;
+
+  private final Problem problem;
+  private final SplittableRandom random = new SplittableRandom(0);
+
+  /** Ascending: the vertices of the truss, or until there is one, those tried last. */
+  private int[] current;
+
+  private boolean found;
+  private boolean stuck;
+  private long work;
+
+  /** Starts from some ascending vertices that include the query. */
+  Witness(Problem problem, int[] seeds) {
+    this.problem = problem;
+    current = seeds;
+  }
+
+  /** Goes on until there are enough answers, or it has taken so many steps in all. */
+  void run(long effort) {
+    while (work < effort && !stuck && !problem.answers().enough()) {
+      int[] pool =
+          widened(
+              found
+                  ? 1 + random.nextInt(2 * current.length)
+                  : Math.max(current.length, 2 * problem.k()));
+
+      ShrinkingTruss truss = problem.trussAmong(pool);
+      int[] query = requireNonNull(truss.graph().find(problem.query()));
+      if (joins(truss, query)) {
+        minimize(truss, query);
+        consider(truss, query, pool);
+      } else {
+        stuck = pool.length == current.length || pool.length / REACH > problem.maxSize();
+        current = pool;
+      }
+      work += truss.work() + pool.length;
+    }
+  }
+
+  private void consider(ShrinkingTruss truss, int[] query, int[] pool) {
+    problem.answers().offerParts(truss, query);
+    // Now and then a step uphill gets it out of a rut.
+    if (!found || truss.vertexCount() <= current.length + (random.nextInt(8) == 0 ? 1 : 0)) {
+      current =
+          IntStream.range(0, pool.length)
+              .filter(v -> truss.degree(v) > 0)
+              .map(v -> pool[v])
+              .toArray();
+    }
+    found = true;
+  }
+
+  private static boolean joins(ShrinkingTruss truss, int[] query) {
+    return truss.holds(query) && (query.length == 1 || !Parts.holding(truss, query).isEmpty());
+  }
+
+  /** Returns the current vertices and so many more. A tie to a vertex of few edges counts most. */
+  private int[] widened(int more) {
+    StoredTruss community = problem.community();
+    Int2DoubleOpenHashMap ties = new Int2DoubleOpenHashMap();
+    long mostTies = problem.space().bytes() / BYTES_PER_NEIGHBOUR;
+    double power = found ? random.nextDouble() : 1;
+    for (int vertex : current) {
+      int degree = community.read(vertex);
+      double weight = StrictMath.pow(degree, -power);
+      for (int arc = 0; arc < degree && ties.size() < mostTies; arc++) {
+        ties.addTo(community.target(arc), weight);
+      }
+      work += degree / 4;
+    }
+    for (int vertex : current) {
+      ties.remove(vertex);
+    }
+    int[] outside = ties.keySet().toIntArray();
+    double[] demerit = new double[outside.length];
+    Arrays.setAll(demerit, i -> -ties.get(outside[i]) * noise());
+    int[] order = IntStream.range(0, outside.length).toArray();
+    DoubleArrays.radixSortIndirect(order, demerit, false);
+    IntStream added = Arrays.stream(order).limit(more).map(i -> outside[i]);
+    return IntStream.concat(Arrays.stream(current), added).sorted().toArray();
+  }
+
+  private double noise() {
+    return found ? 1 + random.nextDouble() / 2 : 1;
+  }
+
+  /** Tries once to delete each vertex, those with the fewest edges first, until the truss fits. */
+  private void minimize(ShrinkingTruss truss, int[] query) {
+    double[] bias = new double[truss.graph().vertexCount()];
+    Arrays.setAll(bias, vertex -> noise() * noise());
+    BitSet untried = new BitSet();
+    untried.set(0, bias.length);
+    for (int vertex : query) {
+      truss.setPinned(vertex, true);
+      untried.clear(vertex);
+    }
+    while (truss.vertexCount() > problem.maxSize() && !untried.isEmpty()) {
+      problem.space().deadline().check();
+      int next = untried.nextSetBit(0);
+      for (int v = next; v >= 0; v = untried.nextSetBit(v + 1)) {
+        next = truss.degree(v) * bias[v] < truss.degree(next) * bias[next] ? v : next;
+      }
+      untried.clear(next);
+      int mark = truss.mark();
+      if (truss.degree(next) > 0 && !(truss.remove(next) && joins(truss, query))) {
+        truss.undoTo(mark);
+        truss.setPinned(next, true);
+      }
+    }
+  }
+}

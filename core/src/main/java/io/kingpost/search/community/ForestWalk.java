@@ -1,0 +1,98 @@
+package io.kingpost.search.community;
+
+import io.kingpost.EdgeVisitor;
+import io.kingpost.graph.Pairs;
+import io.kingpost.graph.VertexSet;
+import io.kingpost.index.read.Graph;
+import io.kingpost.limit.Deadline;
+import io.kingpost.spill.SpillingBitmap;
+import io.kingpost.spill.SpillingQueue;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+
+/**
+ * The semi-external walk of the TCP-Index (Jiang et al., Algorithms 4 and 9). An arc (x, y) reaches
+ * every arc in its part of x's forest, and each of those reaches its own reverse.
+ *
+ * <p>The queue comes out in sorted batches, so a batch is one sweep over the arcs table and the
+ * visited bitmap, and loads each vertex once.
+ */
+final class ForestWalk implements AutoCloseable {
+  private final Neighbourhoods neighbourhoods;
+  private final int k;
+  private final Deadline deadline;
+  private final SpillingBitmap visited;
+  private final SpillingQueue queue;
+
+  /** Vertices known to have no arc left to visit. They need not be queued or loaded again. */
+  private final VertexSet exhausted;
+
+  ForestWalk(Graph graph, Neighbourhoods neighbourhoods, int k, long budget, Deadline deadline) {
+    this.neighbourhoods = neighbourhoods;
+    this.k = k;
+    this.deadline = deadline;
+    visited = new SpillingBitmap(2 * graph.edgeCount(), budget / 3);
+    queue = new SpillingQueue(budget / 3 * 2);
+    exhausted = new VertexSet(graph.vertexCount());
+  }
+
+  boolean hasVisited(long arc) {
+    return visited.get(arc);
+  }
+
+  /** Lists the community of an edge of trussness at least k that no earlier call has reached. */
+  void from(int source, int target, EdgeVisitor visitor) {
+    queue.add(Pairs.of(source, target));
+    while (!queue.isEmpty()) {
+      LongArrayList batch = queue.takeBatch();
+      long[] arcs = batch.elements();
+      for (int first = 0, end; first < batch.size(); first = end) {
+        int vertex = Pairs.first(arcs[first]);
+        end = first + 1;
+        while (end < batch.size() && Pairs.first(arcs[end]) == vertex) {
+          end++;
+        }
+        if (!exhausted.contains(vertex)) {
+          enter(vertex, arcs, first, end, visitor);
+        }
+      }
+    }
+  }
+
+  private void enter(int vertex, long[] arcs, int from, int to, EdgeVisitor visitor) {
+    deadline.check();
+    Neighbourhood around = neighbourhoods.of(vertex, k);
+    int partsVisited = 0;
+    for (int i = from, arc = 0; i < to; i++) {
+      arc = around.arcTo(Pairs.second(arcs[i]), arc);
+      if (!visited.get(around.firstArc() + arc)) {
+        visitPart(vertex, around, arc, visitor);
+        partsVisited++;
+      }
+    }
+    if (partsVisited == around.parts()) {
+      exhausted.add(vertex);
+    }
+  }
+
+  private void visitPart(int vertex, Neighbourhood around, int first, EdgeVisitor visitor) {
+    int arc = first;
+    do {
+      visited.set(around.firstArc() + arc);
+      int target = around.target(arc);
+      if (vertex < target) {
+        visitor.visit(vertex, target, around.trussness(arc));
+      }
+      if (!exhausted.contains(target)) {
+        queue.add(Pairs.of(target, vertex));
+      }
+      arc = around.nextInPart(arc);
+    } while (arc != first);
+  }
+
+  @Override
+  public void close() {
+    try (queue) {
+      visited.close();
+    }
+  }
+}

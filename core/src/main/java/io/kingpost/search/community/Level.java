@@ -1,0 +1,58 @@
+package io.kingpost.search.community;
+
+/** The choice of k for a community search. */
+public final class Level {
+  /** Entropies closer than this are a tie; rounding alone stays far below it. */
+  private static final double TIE = 1e-11;
+
+  public static final Level HIGHEST = new Level((finder, kmax) -> finder.at(finder.highestK()));
+  public static final Level ANY =
+      new Level(
+          (finder, kmax) -> out -> finder.forEachDistinct((found, from) -> out.accept(found)));
+  public static final Level MOST_DIVERSE =
+      new Level((finder, kmax) -> finder.at(mostDiverseK(finder, kmax)));
+
+  private interface Rule {
+    Finder.Source select(Finder finder, int kmax);
+  }
+
+  private final Rule rule;
+
+  private Level(Rule rule) {
+    this.rule = rule;
+  }
+
+  public static Level at(int k) {
+    int level = Math.max(k, Finder.LOWEST_K);
+    return new Level((finder, kmax) -> finder.at(level));
+  }
+
+  Finder.Source select(Finder finder, int kmax) {
+    return rule.select(finder, kmax);
+  }
+
+  /** The entropy of sizes n with sum S is ln S - (the sum of n ln n) / S. */
+  private static int mostDiverseK(Finder finder, int kmax) {
+    long[] sizes = new long[kmax + 1];
+    double[] weighted = new double[kmax + 1];
+    finder.forEachDistinct(
+        (community, fromK) -> {
+          int size = community.vertexCount();
+          double term = size * Math.log(size);
+          for (int k = community.k(); k >= fromK; k--) {
+            sizes[k] += size;
+            weighted[k] += term;
+          }
+        });
+    int best = Finder.LOWEST_K;
+    double highest = -1;
+    for (int k = kmax; k >= Finder.LOWEST_K; k--) {
+      double entropy = sizes[k] == 0 ? -1 : Math.log((double) sizes[k]) - weighted[k] / sizes[k];
+      if (entropy > highest + TIE) {
+        highest = entropy;
+        best = k;
+      }
+    }
+    return best;
+  }
+}

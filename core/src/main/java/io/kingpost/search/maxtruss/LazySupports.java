@@ -1,0 +1,110 @@
+package io.kingpost.search.maxtruss;
+
+/**
+ * The paper's LHDH. An edge that loses a triangle moves from the linear heap on disk to the dynamic
+ * heap in memory, where further losses are free. Changes are written only when that heap is full,
+ * and never for an edge that is removed first.
+ *
+ * <p>The least support is always at hand, so peeling climbs from level to level with no new count.
+ */
+final class LazySupports implements Peeler.Supports {
+  /** It climbs at most so many levels, and so spares the disk the edges of higher support. */
+  private static final int WINDOW = 4;
+
+  private final PagedSubgraph graph;
+  private final LinearHeap onDisk;
+  private final DynamicHeap inMemory;
+
+  /** By support, up to the end of the window: the live edges that are not yet weak. */
+  private final long[] counts;
+
+  private int level;
+  private long waiting;
+
+  LazySupports(PagedSubgraph graph, int level, SearchContext scratch) {
+    this.graph = graph;
+    this.level = level;
+    counts = new long[level - 2 + WINDOW];
+    onDisk = new LinearHeap(counts.length, scratch);
+    inMemory = new DynamicHeap(scratch.budget.step());
+  }
+
+  @Override
+  public void add(long edge, int support) {
+    onDisk.add(edge, support);
+    count(support);
+  }
+
+  private void count(int support) {
+    if (support < level - 2) {
+      waiting++;
+    } else if (support < counts.length) {
+      counts[support]++;
+    }
+  }
+
+  @Override
+  public int level() {
+    return level;
+  }
+
+  @Override
+  public long waiting() {
+    return waiting;
+  }
+
+  /** An edge's current entry comes up before its stale ones, which so find it removed. */
+  @Override
+  public long take() {
+    waiting--;
+    while (onDisk.leastSupport() < inMemory.leastSupport()) {
+      long edge = onDisk.pop();
+      if (graph.supports.get(Peeler.keeper(graph, edge)) >= 0) {
+        return edge;
+      }
+    }
+    return inMemory.pop();
+  }
+
+  @Override
+  public void lower(long edge, int source, long arc) {
+    int slot = inMemory.find(edge);
+    int support =
+        slot == DynamicHeap.ABSENT
+            ? graph.supports.get(Peeler.keeper(graph, edge, source, arc))
+            : inMemory.support(slot);
+    if (support < level - 2) {
+      return;
+    }
+    if (support < counts.length) {
+      counts[support]--;
+    }
+    count(support - 1);
+    if (slot != DynamicHeap.ABSENT) {
+      inMemory.lower(slot);
+      return;
+    }
+    if (inMemory.isFull()) {
+      inMemory.drain(this::writeBack);
+    }
+    inMemory.add(edge, support - 1);
+  }
+
+  private void writeBack(long edge, int support) {
+    graph.supports.set(Peeler.keeper(graph, edge), support);
+    onDisk.add(edge, support);
+  }
+
+  @Override
+  public boolean climb() {
+    while (waiting == 0 && level - 2 < counts.length) {
+      waiting = counts[level++ - 2];
+    }
+    return waiting > 0;
+  }
+
+  @Override
+  public void close() {
+    onDisk.close();
+  }
+}

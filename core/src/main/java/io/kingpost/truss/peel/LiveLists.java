@@ -1,0 +1,129 @@
+package io.kingpost.truss.peel;
+
+import io.kingpost.graph.Pairs;
+import io.kingpost.parallel.Workers;
+import java.util.Arrays;
+
+/**
+ * The edges that peeling has not yet removed. A list keeps its removed edges until they are a fixed
+ * share of it, and then moves them behind its end, so each removal costs constant time on average.
+ */
+final class LiveLists {
+  static final byte LIVE = 0;
+
+  /** In the frontier that is being removed. */
+  static final byte LEAVING = 1;
+
+  static final byte GONE = 2;
+
+  /** A leaving edge scans its junior's list, so that one is worth compacting so much sooner. */
+  private static final int JUNIOR_WEIGHT = 6;
+
+  /** By edge: one of the three states. */
+  final byte[] state;
+
+  /** Stands for the lists as they now are. */
+  final HubMatrix hubs;
+
+  /** By rank: where its list now ends. */
+  final int[] end;
+
+  private final RankedGraph graph;
+
+  /** By rank: the weight of the edges that may still go before its list is compacted. */
+  private final int[] slack;
+
+  /** The ranks whose slack has run out. */
+  private final int[] stale;
+
+  private int staleCount;
+  private int count;
+  private int endEdge;
+
+  LiveLists(RankedGraph graph, Workers workers) {
+    this.graph = graph;
+    state = new byte[graph.edgeCount];
+    end = Arrays.copyOfRange(graph.start, 1, graph.vertexCount + 1);
+    slack = new int[graph.vertexCount];
+    for (int r = 0; r < slack.length; r++) {
+      slack[r] = fullSlack(r);
+    }
+    stale = new int[graph.vertexCount];
+    count = graph.edgeCount;
+    endEdge = graph.edgeCount;
+    hubs = new HubMatrix(graph);
+    workers.forEach(hubs.rows, 32, (worker, hub) -> hubs.index(hub, end[hub]));
+  }
+
+  int length(int r) {
+    return end[r] - graph.start[r];
+  }
+
+  /** Returns the number of live edges. */
+  int count() {
+    return count;
+  }
+
+  /** Returns the first edge past the live ones. */
+  int endEdge() {
+    while (endEdge > 0 && state[endEdge - 1] != LIVE) {
+      endEdge--;
+    }
+    return endEdge;
+  }
+
+  /** Notes that {@code size} edges are going, given their ends as {@link Pairs}. */
+  void shorten(long[] ends, int size) {
+    count -= size;
+    for (int i = 0; i < size; i++) {
+      shorten(Pairs.first(ends[i]), 1);
+      shorten(Pairs.second(ends[i]), JUNIOR_WEIGHT);
+    }
+  }
+
+  private void shorten(int r, int weight) {
+    int before = slack[r];
+    slack[r] = before - weight;
+    if (before > 0 && before <= weight) {
+      stale[staleCount++] = r;
+    }
+  }
+
+  /** Compacts the lists that call for it, once the edges that were leaving are gone. */
+  void compact(Workers workers) {
+    workers.forEach(staleCount, 16, (worker, i) -> compact(stale[i]));
+    staleCount = 0;
+  }
+
+  private void compact(int r) {
+    if (r < hubs.rows) {
+      hubs.clear(r, end[r]);
+    }
+    end[r] = moveLiveArcsToFront(r);
+    if (r < hubs.rows) {
+      hubs.index(r, end[r]);
+    }
+    slack[r] = fullSlack(r);
+  }
+
+  /** Swaps, so that the removed arcs survive for {@link RankedGraph#byArc}. */
+  private int moveLiveArcsToFront(int r) {
+    int[] neighbour = graph.neighbour;
+    int[] edge = graph.edge;
+    int kept = graph.start[r];
+    for (int arc = kept, last = end[r]; arc < last; arc++) {
+      int w = neighbour[arc];
+      int e = edge[arc];
+      neighbour[arc] = neighbour[kept];
+      edge[arc] = edge[kept];
+      neighbour[kept] = w;
+      edge[kept] = e;
+      kept += (state[e] - GONE) >>> 31;
+    }
+    return kept;
+  }
+
+  private int fullSlack(int r) {
+    return length(r) / 2 + 4 * JUNIOR_WEIGHT;
+  }
+}

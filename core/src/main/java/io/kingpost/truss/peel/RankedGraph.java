@@ -1,0 +1,161 @@
+package io.kingpost.truss.peel;
+
+import io.kingpost.graph.Adjacency;
+import io.kingpost.graph.Pairs;
+import io.kingpost.parallel.Workers;
+import java.util.Arrays;
+
+/**
+ * A graph renumbered by falling degree, with numbered edges. Of an edge's two ends, the one of
+ * lower rank is its <i>senior</i> and the other its <i>junior</i>. Edges are numbered by junior and
+ * then by senior, so the edges that a vertex has to its seniors are one run of numbers, and the
+ * edges among the ranks below any bound come before all others.
+ */
+final class RankedGraph {
+  private static final int VERTICES_PER_SHARE = 256;
+
+  final int vertexCount;
+  final int edgeCount;
+
+  /** By rank: where its list starts. A list is sorted, so it has its seniors first. */
+  final int[] start;
+
+  /** By arc: the neighbour and the edge. {@link LiveLists} reorders both within each list. */
+  final int[] neighbour;
+
+  final int[] edge;
+
+  /** By rank: its first edge to a senior. */
+  final int[] firstEdge;
+
+  /** By edge: its senior and its junior, as {@link Pairs}. */
+  final long[] ends;
+
+  /** By vertex of the given graph: its rank. */
+  private final int[] rank;
+
+  RankedGraph(Adjacency graph, Workers workers) {
+    vertexCount = graph.vertexCount();
+    edgeCount = graph.arcCount() / 2;
+    start = new int[vertexCount + 1];
+    neighbour = new int[graph.arcCount()];
+    edge = new int[graph.arcCount()];
+    firstEdge = new int[vertexCount + 1];
+    ends = new long[edgeCount];
+    rank = new int[vertexCount];
+
+    rankByDegree(graph);
+    accumulate(start);
+    workers.forEach(vertexCount, VERTICES_PER_SHARE, (worker, v) -> listSeniors(graph, v));
+    accumulate(firstEdge);
+    workers.forEach(vertexCount, VERTICES_PER_SHARE, (worker, r) -> numberEdges(r));
+    listJuniors(workers);
+  }
+
+  /** A counting sort. Leaves the degree of each rank r in {@code start[r + 1]}. */
+  private void rankByDegree(Adjacency graph) {
+    int[] nextRank = new int[vertexCount + 1];
+    for (int v = 0; v < vertexCount; v++) {
+      nextRank[vertexCount - graph.degree(v)]++;
+    }
+    accumulate(nextRank);
+    for (int v = 0; v < vertexCount; v++) {
+      rank[v] = nextRank[vertexCount - graph.degree(v) - 1]++;
+      start[rank[v] + 1] = graph.degree(v);
+    }
+  }
+
+  private static void accumulate(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
+    }
+  }
+
+  /** Leaves the number of seniors of the vertex's rank r in {@code firstEdge[r + 1]}. */
+  private void listSeniors(Adjacency graph, int vertex) {
+    int[] targets = graph.targets();
+    int r = rank[vertex];
+    int filled = start[r];
+    for (int arc = graph.start(vertex), end = graph.end(vertex); arc < end; arc++) {
+      int other = rank[targets[arc]];
+      neighbour[filled] = other;
+      filled += (other - r) >>> 31;
+    }
+    Arrays.sort(neighbour, start[r], filled);
+    firstEdge[r + 1] = filled - start[r];
+  }
+
+  private void numberEdges(int r) {
+    for (int e = firstEdge[r], end = firstEdge[r + 1], arc = start[r]; e < end; e++, arc++) {
+      ends[e] = Pairs.of(neighbour[arc], r);
+      edge[arc] = e;
+    }
+  }
+
+  /** Each thread takes a range of edges, and fills its own part of every senior's list. */
+  private void listJuniors(Workers workers) {
+    int share = edgeCount / workers.count() + 1;
+    int[][] nextArc = new int[workers.count()][vertexCount];
+    workers.forRanges(
+        edgeCount, share, (worker, from, to) -> countJuniors(from, to, nextArc[from / share]));
+    workers.forEach(vertexCount, 16 * VERTICES_PER_SHARE, (worker, r) -> divideList(r, nextArc));
+    workers.forRanges(
+        edgeCount, share, (worker, from, to) -> placeJuniors(from, to, nextArc[from / share]));
+  }
+
+  private void countJuniors(int fromEdge, int toEdge, int[] counts) {
+    for (int e = fromEdge; e < toEdge; e++) {
+      counts[senior(e)]++;
+    }
+  }
+
+  private void divideList(int r, int[][] parts) {
+    int arc = start[r] + seniorCount(r);
+    for (int[] part : parts) {
+      int count = part[r];
+      part[r] = arc;
+      arc += count;
+    }
+  }
+
+  private void placeJuniors(int fromEdge, int toEdge, int[] nextArc) {
+    for (int e = fromEdge; e < toEdge; e++) {
+      int arc = nextArc[senior(e)]++;
+      neighbour[arc] = junior(e);
+      edge[arc] = e;
+    }
+  }
+
+  int senior(int e) {
+    return Pairs.first(ends[e]);
+  }
+
+  int junior(int e) {
+    return Pairs.second(ends[e]);
+  }
+
+  int seniorCount(int r) {
+    return firstEdge[r + 1] - firstEdge[r];
+  }
+
+  /** Spreads values by edge over the arcs of the graph that this one was made from. */
+  int[] byArc(Adjacency graph, int[] byEdge, Workers workers) {
+    int[] byArc = new int[graph.arcCount()];
+    int[][] byNeighbour = new int[workers.count()][vertexCount];
+    workers.forEach(
+        vertexCount,
+        VERTICES_PER_SHARE,
+        (worker, v) -> copyToArcs(graph, v, byEdge, byNeighbour[worker], byArc));
+    return byArc;
+  }
+
+  private void copyToArcs(Adjacency graph, int v, int[] byEdge, int[] byNeighbour, int[] byArc) {
+    for (int arc = start[rank[v]], end = start[rank[v] + 1]; arc < end; arc++) {
+      byNeighbour[neighbour[arc]] = byEdge[edge[arc]];
+    }
+    int[] targets = graph.targets();
+    for (int arc = graph.start(v), end = graph.end(v); arc < end; arc++) {
+      byArc[arc] = byNeighbour[rank[targets[arc]]];
+    }
+  }
+}

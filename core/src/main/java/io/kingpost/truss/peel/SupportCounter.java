@@ -1,0 +1,139 @@
+package io.kingpost.truss.peel;
+
+import io.kingpost.graph.Sorted;
+import io.kingpost.parallel.Workers;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+
+/**
+ * Counts the triangles on each edge. Those among the lowest ranks are left to a {@link DenseCore}.
+ * Any other, of ranks w &lt; u &lt; v, is found once: the seniors of u are marked, and each junior
+ * v of u looks for marks among its own seniors before u.
+ *
+ * <p>Each thread takes a range of v, so it alone writes the counts of (v, u) and (v, w). The counts
+ * of (u, w) gather in the marks, and are added atomically once for each u.
+ */
+final class SupportCounter {
+  /** A step of a scan takes about as long as the dense core takes over so many words. */
+  private static final int WORDS_PER_STEP = 4;
+
+  private final RankedGraph graph;
+  private final int[] support;
+  private final AtomicIntegerArray fromJuniors;
+
+  private SupportCounter(RankedGraph graph) {
+    this.graph = graph;
+    this.support = new int[graph.edgeCount];
+    this.fromJuniors = new AtomicIntegerArray(graph.edgeCount);
+  }
+
+  /** Returns the support of each edge. */
+  static int[] count(RankedGraph graph, Workers workers) {
+    SupportCounter counter = new SupportCounter(graph);
+    int coreSize = counter.cheapestCoreSize();
+    byte[] allLive = new byte[graph.firstEdge[coreSize]];
+    DenseCore.count(graph, coreSize, allLive, counter.support, workers);
+    int[] cuts = counter.cutByWork(coreSize, workers.count());
+    workers.forEach(workers.count(), 1, (worker, i) -> counter.count(cuts[i], cuts[i + 1]));
+    workers.forRanges(graph.edgeCount, 1 << 14, (worker, from, to) -> counter.addUp(from, to));
+    return counter.support;
+  }
+
+  private int cheapestCoreSize() {
+    int best = 0;
+    long bestGain = 0;
+    long saved = 0;
+    for (int size = 1, max = DenseCore.maxSize(graph); size <= max; size++) {
+      saved += WORDS_PER_STEP * work(size - 1);
+      long gain = saved - DenseCore.cost(size, graph.firstEdge[size]);
+      if (gain > bestGain) {
+        bestGain = gain;
+        best = size;
+      }
+    }
+    return best;
+  }
+
+  /** Cuts the ranks from {@code first} on into ranges of about equal work. */
+  private int[] cutByWork(int first, int ranges) {
+    long[] workBefore = new long[graph.vertexCount - first + 1];
+    for (int i = 1; i < workBefore.length; i++) {
+      workBefore[i] = workBefore[i - 1] + work(first + i - 1);
+    }
+    long each = workBefore[workBefore.length - 1] / ranges;
+    int[] cuts = new int[ranges + 1];
+    for (int range = 0; range < ranges; range++) {
+      int found = Arrays.binarySearch(workBefore, each * range);
+      cuts[range] = first + (found < 0 ? ~found : found);
+    }
+    cuts[ranges] = graph.vertexCount;
+    return cuts;
+  }
+
+  /** Half the square for the scans, and a cache miss for starting each. Never 0. */
+  private long work(int v) {
+    long seniors = graph.seniorCount(v);
+    return 1 + seniors * (seniors / 2 + 40);
+  }
+
+  private void count(int fromJunior, int toJunior) {
+    int[] marks = new int[toJunior];
+    for (int u = 1; u < toJunior; u++) {
+      countAt(u, fromJunior, toJunior, marks);
+    }
+  }
+
+  private void countAt(int u, int fromJunior, int toJunior, int[] marks) {
+    int[] neighbour = graph.neighbour;
+    int end = graph.start[u + 1];
+    int from = Sorted.lowerBound(neighbour, graph.start[u] + graph.seniorCount(u), end, fromJunior);
+    int to = Sorted.lowerBound(neighbour, from, end, toJunior);
+    if (from < to) {
+      markSeniors(u, marks);
+      scanJuniors(from, to, marks);
+      collectMarks(u, marks);
+    }
+  }
+
+  /** A mark's lowest bit says that it is set, and the other bits count its hits. */
+  private void markSeniors(int u, int[] marks) {
+    for (int e = graph.firstEdge[u], end = graph.firstEdge[u + 1]; e < end; e++) {
+      marks[graph.senior(e)] = 1;
+    }
+  }
+
+  private void scanJuniors(int fromArc, int toArc, int[] marks) {
+    for (int arc = fromArc; arc < toArc; arc++) {
+      scan(graph.firstEdge[graph.neighbour[arc]], graph.edge[arc], marks);
+    }
+  }
+
+  private void scan(int firstEdge, int edge, int[] marks) {
+    int hits = 0;
+    for (int e = firstEdge; e < edge; e++) {
+      int w = graph.senior(e);
+      int mark = marks[w];
+      int hit = mark & 1;
+      marks[w] = mark + 2 * hit;
+      support[e] += hit;
+      hits += hit;
+    }
+    support[edge] += hits;
+  }
+
+  private void collectMarks(int u, int[] marks) {
+    for (int e = graph.firstEdge[u], end = graph.firstEdge[u + 1]; e < end; e++) {
+      int hits = marks[graph.senior(e)] >>> 1;
+      marks[graph.senior(e)] = 0;
+      if (hits > 0) {
+        fromJuniors.getAndAdd(e, hits);
+      }
+    }
+  }
+
+  private void addUp(int fromEdge, int toEdge) {
+    for (int e = fromEdge; e < toEdge; e++) {
+      support[e] += fromJuniors.getPlain(e);
+    }
+  }
+}

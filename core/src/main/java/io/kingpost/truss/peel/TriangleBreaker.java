@@ -1,0 +1,230 @@
+package io.kingpost.truss.peel;
+
+import io.kingpost.graph.Pairs;
+import io.kingpost.graph.Sorted;
+
+/**
+ * One thread's search for the triangles that a frontier's edges break. It changes no shared state:
+ * it only notes which edges lose a triangle.
+ *
+ * <p>The junior end's list is the shorter one, so it is scanned. Its entries are looked up at the
+ * senior end in the hub matrix, in marks, or by search, whichever is cheapest. The time goes to
+ * cache misses, so <i>hits</i> are gathered from many edges and then taken through short loops
+ * without branches, whose loads do not wait for each other.
+ */
+final class TriangleBreaker {
+  /** So many arcs are probed at a time, and so many hits gathered before they are charged. */
+  private static final int BATCH = 512;
+
+  private static final int INTS_PER_LINE = 16;
+  private static final int COLUMNS_PER_LINE = 512;
+  private static final int NONE = -1;
+
+  final Losses losses;
+
+  private final RankedGraph graph;
+  private final LiveLists live;
+  private final HubMatrix hubs;
+
+  /** By rank: the complement of its edge to the marked senior, or 0. */
+  private final int[] marks;
+
+  /** By hit: the leaving edge and the arc from its junior, as {@link Pairs}. */
+  private final long[] atJunior = new long[2 * BATCH];
+
+  /** By hit: an address in the hub matrix, or the complement of the edge from the senior. */
+  private final int[] atSenior = new int[2 * BATCH];
+
+  /** Two for each hit: its other edges. */
+  private final int[] sides = new int[4 * BATCH];
+
+  private int hits;
+
+  /** The frontier's edge at hand, and how many of its junior's arcs have been probed. */
+  private int next;
+
+  private int probed;
+
+  /** The senior, other than a hub, whose edges are at hand, and whether its list is marked. */
+  private int groupSenior = NONE;
+
+  private boolean marked;
+
+  /** Creates a breaker that files losses under {@code owners} owners, a power of two. */
+  TriangleBreaker(RankedGraph graph, LiveLists live, int owners) {
+    this.graph = graph;
+    this.live = live;
+    this.hubs = live.hubs;
+    marks = new int[graph.vertexCount];
+    losses = new Losses(owners);
+  }
+
+  /** Handles a range of a frontier that is grouped by senior end. */
+  void breakAll(Frontier frontier, int from, int to) {
+    prefetchJuniors(frontier, from, to);
+    prefetchHubs(frontier, from, to);
+    for (next = from; next < to; ) {
+      gatherHits(frontier, to);
+      findSides();
+      losses.addAll(sides, keepBroken());
+    }
+    endGroup();
+  }
+
+  /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
+  private void prefetchJuniors(Frontier frontier, int from, int to) {
+    int[] neighbour = graph.neighbour;
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      int start = graph.start[frontier.junior(i)];
+      int last = live.end[frontier.junior(i)] - 1;
+      int second = start + Math.min(INTS_PER_LINE, last - start);
+      sum += neighbour[start] + neighbour[second] + neighbour[last];
+      sum += graph.edge[start] + graph.edge[second];
+    }
+    sides[0] = sum;
+  }
+
+  private void prefetchHubs(Frontier frontier, int from, int to) {
+    int sum = 0;
+    for (int i = from; i < to && hubs.columns >= 4 * COLUMNS_PER_LINE; i++) {
+      int row = hubs.row(Math.min(frontier.senior(i), hubs.rows - 1));
+      sum += hubs.bit(row) + hubs.bit(row + COLUMNS_PER_LINE);
+      sum += hubs.bit(row + 2 * COLUMNS_PER_LINE) + hubs.bit(row + 3 * COLUMNS_PER_LINE);
+    }
+    sides[1] = sum;
+  }
+
+  /** Goes on through the frontier until it has a batch of hits, even in the middle of a list. */
+  private void gatherHits(Frontier frontier, int limit) {
+    hits = 0;
+    while (hits < BATCH && next < limit) {
+      int u = frontier.senior(next);
+      int v = frontier.junior(next);
+      if (u >= hubs.rows && u != groupSenior) {
+        startGroup(frontier, limit);
+      }
+      int from = graph.start[v] + probed;
+      int to = from + Math.min(BATCH, live.end[v] - from);
+      probe(frontier.edge(next), u, from, to);
+      if (to < live.end[v]) {
+        probed += BATCH;
+      } else {
+        probed = 0;
+        next++;
+      }
+    }
+  }
+
+  /** Marks the next senior's list, unless its edges have too little to look up there. */
+  private void startGroup(Frontier frontier, int limit) {
+    endGroup();
+    groupSenior = frontier.senior(next);
+    long lookUps = 0;
+    for (int i = next; i < limit && frontier.senior(i) == groupSenior; i++) {
+      lookUps += live.length(frontier.junior(i));
+    }
+    marked = live.length(groupSenior) < 8 * lookUps;
+    if (marked) {
+      mark(groupSenior, -1);
+    }
+  }
+
+  private void endGroup() {
+    if (marked) {
+      mark(groupSenior, 0);
+    }
+    marked = false;
+    groupSenior = NONE;
+  }
+
+  private void probe(int edge, int u, int from, int to) {
+    int rest = from;
+    if (u < hubs.rows) {
+      rest = to;
+      while (rest > from && graph.neighbour[rest - 1] >= hubs.columns) {
+        rest--;
+      }
+      probeMatrix(edge, hubs.row(u), from, rest);
+    } else if (marked) {
+      rest = to;
+      probeMarks(edge, from, to);
+    }
+    if (rest < to) {
+      search(edge, u, rest, to);
+    }
+  }
+
+  private void mark(int u, int mask) {
+    for (int arc = graph.start[u], end = live.end[u]; arc < end; arc++) {
+      marks[graph.neighbour[arc]] = ~graph.edge[arc] & mask;
+    }
+  }
+
+  private void probeMatrix(int edge, int row, int from, int to) {
+    int[] neighbour = graph.neighbour;
+    int count = hits;
+    long pair = Pairs.of(edge, from);
+    for (int arc = from; arc < to; arc++) {
+      int address = row + neighbour[arc];
+      atJunior[count] = pair++;
+      atSenior[count] = address;
+      count += hubs.bit(address);
+    }
+    hits = count;
+  }
+
+  private void probeMarks(int edge, int from, int to) {
+    int[] neighbour = graph.neighbour;
+    int count = hits;
+    long pair = Pairs.of(edge, from);
+    for (int arc = from; arc < to; arc++) {
+      int mark = marks[neighbour[arc]];
+      atJunior[count] = pair++;
+      atSenior[count] = mark;
+      count += mark >>> 31;
+    }
+    hits = count;
+  }
+
+  /** Looks for the neighbours of a range of arcs in the senior's list. */
+  private void search(int edge, int u, int from, int to) {
+    int[] neighbour = graph.neighbour;
+    int end = live.end[u];
+    int at = Sorted.lowerBound(neighbour, graph.start[u], end, neighbour[from]);
+    for (int arc = from; arc < to; arc++) {
+      at = Sorted.gallop(neighbour, at, end, neighbour[arc]);
+      if (at < end && neighbour[at] == neighbour[arc]) {
+        atJunior[hits] = Pairs.of(edge, arc);
+        atSenior[hits++] = ~graph.edge[at];
+      }
+    }
+  }
+
+  private void findSides() {
+    int[] edge = graph.edge;
+    for (int i = 0, count = hits; i < count; i++) {
+      int found = atSenior[i];
+      sides[2 * i] = found < 0 ? ~found : edge[hubs.arc(found)];
+      sides[2 * i + 1] = edge[Pairs.second(atJunior[i])];
+    }
+  }
+
+  /**
+   * Keeps the sides of the hits that are their leaving edge's to break, and returns their number.
+   * Where several edges of a triangle leave together, the greatest one breaks it.
+   */
+  private int keepBroken() {
+    byte[] state = live.state;
+    int kept = 0;
+    for (int i = 0, count = hits; i < count; i++) {
+      int edge = Pairs.first(atJunior[i]);
+      int a = sides[2 * i];
+      int b = sides[2 * i + 1];
+      sides[kept] = a;
+      sides[kept + 1] = b;
+      kept += ~((state[a] + ((edge - a) >>> 31)) | (state[b] + ((edge - b) >>> 31))) & 2;
+    }
+    return kept;
+  }
+}

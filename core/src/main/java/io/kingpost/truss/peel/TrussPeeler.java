@@ -1,0 +1,185 @@
+package io.kingpost.truss.peel;
+
+import io.kingpost.parallel.Workers;
+import java.util.function.IntConsumer;
+
+/**
+ * Peels a graph level by level. At level s, a round removes a <i>frontier</i> of edges in at most s
+ * triangles, and the edges that this brings down to s are due next. An edge removed at level s has
+ * trussness s + 2.
+ *
+ * <p>A round alternates two parallel steps that need no atomic operation: threads find the broken
+ * triangles while nothing changes, and then each subtracts the losses of the edges that it owns.
+ * Where what remains is small and dense, a round counts its triangles afresh instead.
+ */
+final class TrussPeeler {
+  /** At least so many levels share one pass over the remaining edges. */
+  private static final int WINDOW = 8;
+
+  /** About how many triangles a thread takes at a time, and how many shares make a step. */
+  private static final int SHARE_TRIANGLES = 8192;
+
+  private static final int SHARES_PER_WORKER = 48;
+
+  /** Starting on an edge takes about as long as breaking so many triangles. */
+  private static final int TRIANGLES_PER_EDGE = 32;
+
+  /** Breaking a triangle takes about as long as a recount takes over so many words. */
+  private static final int WORDS_PER_TRIANGLE = 16;
+
+  /** A loop over fewer items is not worth calling the other threads. */
+  private static final int LEAST_PARALLEL_WORK = 256;
+
+  private final RankedGraph graph;
+  private final Workers workers;
+  private final LiveLists live;
+  private final Frontier frontier;
+  private final TriangleBreaker[] breakers;
+  private final SupportQueue[] queues;
+
+  /** By edge: its live triangles, and once it is gone its trussness. */
+  private final int[] support;
+
+  private int windowEnd;
+  private int level = -1;
+
+  private TrussPeeler(RankedGraph graph, int[] support, Workers workers) {
+    this.graph = graph;
+    this.support = support;
+    this.workers = workers;
+    int owners = Integer.highestOneBit(2 * workers.count() - 1);
+    live = new LiveLists(graph, workers);
+    frontier = new Frontier(graph, live, owners);
+    queues = SupportQueue.parts(owners, support, live);
+    breakers = new TriangleBreaker[workers.count()];
+    for (int worker = 0; worker < breakers.length; worker++) {
+      breakers[worker] = new TriangleBreaker(graph, live, owners);
+    }
+  }
+
+  /** Replaces each edge's support by its trussness. Leaves the graph's lists unsorted. */
+  static void peel(RankedGraph graph, int[] support, Workers workers) {
+    TrussPeeler peeler = new TrussPeeler(graph, support, workers);
+    while (peeler.live.count() > 0) {
+      peeler.openNextLevel();
+      while (peeler.dueCount() > 0) {
+        peeler.runRound();
+      }
+    }
+  }
+
+  private void openNextLevel() {
+    level++;
+    while (level >= windowEnd) {
+      level = Math.max(level, moveWindow());
+    }
+    openLevel();
+  }
+
+  /** Starts the window at the level, and returns the least support. */
+  private int moveWindow() {
+    windowEnd = level + WINDOW + level / 8;
+    int endEdge = live.endEdge();
+    int[] byOwner = new int[queues.length];
+    forEachOwner(endEdge, owner -> byOwner[owner] = queues[owner].moveWindow(windowEnd, endEdge));
+    int least = Integer.MAX_VALUE;
+    for (int value : byOwner) {
+      least = Math.min(least, value);
+    }
+    return least;
+  }
+
+  private void openLevel() {
+    int endEdge = live.endEdge();
+    forEachOwner(endEdge / Long.SIZE, owner -> queues[owner].open(level, endEdge));
+  }
+
+  private int dueCount() {
+    int count = 0;
+    for (SupportQueue queue : queues) {
+      count += queue.due.size();
+    }
+    return count;
+  }
+
+  private void runRound() {
+    int due = dueCount();
+    int liveRanks = graph.junior(live.endEdge() - 1) + 1;
+    if (level == 0 || due == live.count()) {
+      dropDueEdges(); // They are in no triangle, or leave no edge to lose one.
+    } else if (recountIsCheaper(due, liveRanks)) {
+      dropDueEdges();
+      DenseCore.count(graph, liveRanks, live.state, support, workers);
+      moveWindow();
+      openLevel();
+    } else {
+      takeFrontier();
+      breakTriangles();
+      removeFrontier();
+    }
+    if (live.count() > 0) {
+      live.compact(workers);
+    }
+  }
+
+  private boolean recountIsCheaper(int due, int liveRanks) {
+    long recount = DenseCore.cost(liveRanks, live.count() - due) + 4L * live.endEdge();
+    return liveRanks <= DenseCore.maxSize(graph)
+        && recount / WORDS_PER_TRIANGLE < (long) level * due;
+  }
+
+  /** Removes the due edges without looking for their triangles. */
+  private void dropDueEdges() {
+    while (dueCount() > 0) {
+      takeFrontier();
+      removeFrontier();
+    }
+  }
+
+  private void takeFrontier() {
+    frontier.allot(queues);
+    forEachOwner(frontier.size(), owner -> frontier.take(queues[owner]));
+    frontier.shortenLists();
+  }
+
+  private void removeFrontier() {
+    forEachOwner(frontier.size(), owner -> frontier.remove(owner, support, level + 2));
+  }
+
+  /** Goes in steps, so that the losses that wait to be subtracted take little memory. */
+  private void breakTriangles() {
+    frontier.groupBySenior();
+    int fullShare = Math.max(4, SHARE_TRIANGLES / (level + TRIANGLES_PER_EDGE));
+    int step = fullShare * SHARES_PER_WORKER * workers.count();
+    for (int first = 0; first < frontier.size(); first += step) {
+      int count = Math.min(step, frontier.size() - first);
+      // A short step is cut finer, so that the threads end together.
+      int share = Math.min(fullShare, 1 + fullShare / 16 + count / (6 * workers.count()));
+      findLosses(first, count, share);
+      forEachOwner((long) count * level, this::subtractLosses);
+    }
+  }
+
+  private void findLosses(int first, int count, int share) {
+    workers.forRanges(
+        count,
+        share,
+        (worker, from, to) -> breakers[worker].breakAll(frontier, first + from, first + to));
+  }
+
+  private void subtractLosses(int owner) {
+    for (TriangleBreaker breaker : breakers) {
+      breaker.losses.drainTo(queues[owner]);
+    }
+  }
+
+  private void forEachOwner(long work, IntConsumer body) {
+    if (work >= LEAST_PARALLEL_WORK) {
+      workers.forEachPart(queues.length, body);
+    } else {
+      for (int owner = 0; owner < queues.length; owner++) {
+        body.accept(owner);
+      }
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.kingpost.engine.spark;
+
+import io.kingpost.KingpostException;
+import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Engine;
+import io.kingpost.store.Stores;
+import java.io.UncheckedIOException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
+
+/** Runs builds as Spark jobs. It changes no setting of the session and leaves nothing cached. */
+public final class SparkEngine implements Engine {
+  private final Supplier<SparkSession> session;
+
+  /** Takes a way to get the session, which is called only when there is work to do. */
+  public SparkEngine(Supplier<SparkSession> session) {
+    this.session = session;
+  }
+
+  @Override
+  public String name() {
+    return "spark";
+  }
+
+  @Override
+  public <T> T run(String scratchFolder, Stores stores, Function<Cluster, T> build) {
+    try (SparkCluster cluster = new SparkCluster(session.get(), scratchFolder, stores)) {
+      return build.apply(cluster);
+    } catch (Exception e) {
+      // Spark throws its checked exception undeclared, with the task's own as a cause.
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof KingpostException known) {
+          throw known;
+        }
+        if (cause instanceof UncheckedIOException known) {
+          throw known;
+        }
+      }
+      throw e;
+    }
+  }
+}

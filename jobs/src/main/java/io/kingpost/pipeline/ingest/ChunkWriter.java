@@ -1,0 +1,129 @@
+package io.kingpost.pipeline.ingest;
+
+import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Packet;
+import io.kingpost.cluster.StageStore;
+import io.kingpost.graph.Adjacency;
+import io.kingpost.graph.IdList;
+import io.kingpost.input.EdgeSink;
+import io.kingpost.pipeline.plan.Planner;
+import io.kingpost.pipeline.stripe.Packets;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Takes the edges that one task reads, drops the loops, and stores the rest as chunks. */
+public final class ChunkWriter implements EdgeSink {
+  private static final int BYTES_PER_END = 12;
+  private static final int CHECK_EVERY = 64;
+  private static final int SAMPLES = 128;
+
+  /**
+   * What some tasks read.
+   *
+   * @param edges how many edges, repeats included and loops not
+   */
+  public record Written(List<Chunk> chunks, long edges, long loops) implements Serializable {
+    /** Frees the chunks, when the input has to be read again. */
+    public void delete(StageStore scratch) {
+      for (Chunk chunk : chunks) {
+        scratch.delete(chunk.ids());
+        scratch.delete(chunk.lists());
+      }
+    }
+
+    /** Adds up the results of several tasks. */
+    public static Written sum(List<Written> parts) {
+      return new Written(
+          parts.stream().flatMap(part -> part.chunks.stream()).toList(),
+          parts.stream().mapToLong(Written::edges).sum(),
+          parts.stream().mapToLong(Written::loops).sum());
+    }
+  }
+
+  private final Cluster.Site site;
+  private final Planner planner;
+  private final long chunkBytes;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private IdNumbers numbers = new IdNumbers();
+  private IntArrayList ends = new IntArrayList();
+  private long edges;
+  private long loops;
+
+  public ChunkWriter(Cluster.Site site, Planner planner) {
+    this.site = site;
+    this.planner = planner;
+    chunkBytes = planner.pieceBytes();
+  }
+
+  @Override
+  public void edge(long source, long target) {
+    if (source == target) {
+      loops++;
+    } else {
+      add(numbers.number(source), numbers.number(target));
+    }
+  }
+
+  @Override
+  public void edge(byte[] bytes, int sourceFrom, int sourceTo, int targetFrom, int targetTo) {
+    if (Arrays.equals(bytes, sourceFrom, sourceTo, bytes, targetFrom, targetTo)) {
+      loops++;
+    } else {
+      add(numbers.number(bytes, sourceFrom, sourceTo), numbers.number(bytes, targetFrom, targetTo));
+    }
+  }
+
+  private void add(int source, int target) {
+    ends.add(source);
+    ends.add(target);
+    if (++edges % CHECK_EVERY == 0
+        && (long) BYTES_PER_END * ends.size() + numbers.bytes() > chunkBytes) {
+      store();
+    }
+  }
+
+  /** Stores the last chunk. */
+  public Written finish() {
+    if (!ends.isEmpty()) {
+      store();
+    }
+    return new Written(chunks, edges, loops);
+  }
+
+  private void store() {
+    IdNumbers.Ranking ranking = numbers.rank();
+    numbers = new IdNumbers();
+    int[] ranks = ends.toIntArray();
+    ends = new IntArrayList();
+    for (int i = 0; i < ranks.length; i++) {
+      ranks[i] = ranking.rank(ranks[i]);
+    }
+    IdList ids = ranking.ids();
+    Adjacency lists = Adjacency.ofEdges(ids.size(), ranks, site.workers());
+    int[] counts = planner.minCount() > 1 ? Repeats.count(lists, ranks) : new int[0];
+    long weight = weightBefore(ids.size(), ids, lists);
+    List<String> sample = new ArrayList<>();
+    for (int vertex = 0; vertex < ids.size(); vertex++) {
+      while (sample.size() < weightBefore(vertex + 1, ids, lists) * SAMPLES / weight) {
+        sample.add(ids.get(vertex));
+      }
+    }
+    StageStore scratch = site.scratch();
+    chunks.add(
+        new Chunk(
+            scratch.put(Packets.of(ids)),
+            scratch.put(Packet.of(lists.offsets(), lists.targets(), counts)),
+            ids.size(),
+            lists.arcCount(),
+            weight,
+            sample));
+    planner.requireHeap(ids.size(), chunks.stream().mapToLong(Chunk::arcs).sum());
+  }
+
+  private static long weightBefore(int vertex, IdList ids, Adjacency lists) {
+    return 16L * lists.offsets()[vertex] + 4L * ids.offsets()[vertex] + 40L * vertex;
+  }
+}

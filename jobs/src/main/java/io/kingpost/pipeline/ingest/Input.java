@@ -1,0 +1,71 @@
+package io.kingpost.pipeline.ingest;
+
+import io.kingpost.cluster.Cluster;
+import io.kingpost.input.EdgeFiles;
+import io.kingpost.input.EdgeSource;
+import io.kingpost.input.InputOptions;
+import io.kingpost.pipeline.plan.Planner;
+import io.kingpost.store.Stores;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Where a build gets its edges. */
+public interface Input {
+  /**
+   * The whole input as chunks.
+   *
+   * @param dropped what reading left out, by the name under which {@code info} shows it
+   */
+  record Read(ChunkWriter.Written written, Map<String, Long> dropped) {
+    private static final int MAX_NOTES = 20;
+
+    /** Adds up what the tasks reported, and passes on their first notes. */
+    public static Read of(
+        ChunkWriter.Written written, List<EdgeSource.Report> reports, Consumer<String> progress) {
+      reports.stream()
+          .flatMap(report -> report.notes().stream())
+          .limit(MAX_NOTES)
+          .forEach(progress);
+      Map<String, Long> dropped = new LinkedHashMap<>();
+      dropped.put(
+          "skipped_lines", reports.stream().mapToLong(EdgeSource.Report::skippedLines).sum());
+      dropped.put("light_edges", reports.stream().mapToLong(EdgeSource.Report::lightEdges).sum());
+      return new Read(written, dropped);
+    }
+  }
+
+  /** Has tasks of the cluster pass every edge to a {@link ChunkWriter}. */
+  Read read(Cluster cluster, Planner planner, Consumer<String> progress);
+
+  /** Returns what the build is to leave out of the graph. */
+  default Filters filters() {
+    return Filters.NONE;
+  }
+
+  /** Returns the same edges, with these filters in place of its own. */
+  default Input filtered(Filters filters) {
+    return new Input() {
+      @Override
+      public Read read(Cluster cluster, Planner planner, Consumer<String> progress) {
+        return Input.this.read(cluster, planner, progress);
+      }
+
+      @Override
+      public Filters filters() {
+        return filters;
+      }
+    };
+  }
+
+  /** Returns the input that files, folders and globs hold. */
+  static Input ofFiles(List<String> files, InputOptions options, Stores stores) {
+    return of(EdgeFiles.open(files, options, stores, SplitReading.SPLIT_BYTES), stores);
+  }
+
+  /** Returns the input that a source's splits hold. */
+  static Input of(EdgeSource source, Stores stores) {
+    return new SplitReading(source, stores);
+  }
+}

@@ -1,0 +1,70 @@
+package io.kingpost.pipeline.ingest;
+
+import io.kingpost.cluster.Cluster;
+import io.kingpost.input.EdgeSource;
+import io.kingpost.pipeline.plan.Planner;
+import io.kingpost.store.Stores;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Reads the splits of a source. A task takes a run of splits, so that chunks are few and full. */
+record SplitReading(EdgeSource source, Stores stores) implements Input {
+  static final long SPLIT_BYTES = 4 << 20;
+  private static final long MAX_TASK_BYTES = 256 << 20;
+
+  private record Result(ChunkWriter.Written written, List<EdgeSource.Report> reports)
+      implements Serializable {}
+
+  @Override
+  public Read read(Cluster cluster, Planner planner, Consumer<String> progress) {
+    source.description().forEach(progress);
+    List<Result> results = readAll(cluster, planner, stores, runs(cluster.resources().slots()));
+    ChunkWriter.Written written =
+        ChunkWriter.Written.sum(results.stream().map(Result::written).toList());
+    List<EdgeSource.Report> reports =
+        results.stream().flatMap(result -> result.reports.stream()).toList();
+    Optional<EdgeSource> revised = source.revised(reports);
+    if (revised.isPresent()) {
+      written.delete(cluster.scratch());
+      progress.accept("Reading again: the whole input differs from what its start suggested");
+      return new SplitReading(revised.get(), stores).read(cluster, planner, progress);
+    }
+    return Read.of(written, reports, progress);
+  }
+
+  private List<List<EdgeSource.Split>> runs(int slots) {
+    long total = source.splits().stream().mapToLong(EdgeSource.Split::bytes).sum();
+    long tasks = slots * Planner.divideUp(total + 1, slots * MAX_TASK_BYTES);
+    long share = Math.max(SPLIT_BYTES, total / tasks + 1);
+    List<List<EdgeSource.Split>> runs = new ArrayList<>();
+    long bytes = 0;
+    long current = -1;
+    for (EdgeSource.Split split : source.splits()) {
+      if (bytes / share > current) {
+        current = bytes / share;
+        runs.add(new ArrayList<>());
+      }
+      runs.get(runs.size() - 1).add(split);
+      bytes += split.bytes();
+    }
+    return runs;
+  }
+
+  private static List<Result> readAll(
+      Cluster cluster, Planner planner, Stores stores, List<List<EdgeSource.Split>> runs) {
+    return cluster.run(
+        "read",
+        runs.size(),
+        (part, site) -> {
+          ChunkWriter writer = new ChunkWriter(site, planner);
+          List<EdgeSource.Report> reports = new ArrayList<>();
+          for (EdgeSource.Split split : runs.get(part)) {
+            reports.add(split.read(stores, writer));
+          }
+          return new Result(writer.finish(), reports);
+        });
+  }
+}

@@ -1,0 +1,189 @@
+package io.kingpost.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.kingpost.Snapshot;
+import io.kingpost.text.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a suite works with: the graphs, the product, the peers, the floor and the report. */
+final class Bench implements AutoCloseable {
+  private static final Path HOME = Path.of(System.getProperty("kingpost.home", ""));
+  private static final Path LIB = Path.of(System.getProperty("kingpost.lib", ""));
+
+  final Graphs graphs;
+  final Report report;
+
+  private final Map<String, String> peers;
+  private final @Nullable String master;
+  private final int runs;
+  private final Path scratch;
+  private final Map<String, Path> indexes = new HashMap<>();
+  private final Map<String, Path> plainFiles = new HashMap<>();
+  private int paths;
+
+  Bench(
+      Graphs graphs,
+      Map<String, String> peers,
+      @Nullable String master,
+      int runs,
+      Path scratch,
+      Report report) {
+    this.graphs = graphs;
+    this.peers = peers;
+    this.master = master;
+    this.runs = runs;
+    this.scratch = scratch;
+    this.report = report;
+  }
+
+  Optional<String> master() {
+    return Optional.ofNullable(master);
+  }
+
+  /** Repeats a trial --runs times. Its rivals take turns, so a slow spell falls on all of them. */
+  Samples repeat(Samples.Trial trial) throws IOException {
+    Samples samples = new Samples();
+    for (int run = 0; run < runs; run++) {
+      trial.run(samples);
+    }
+    return samples;
+  }
+
+  /** Returns a path that nothing has yet, and that is deleted when the benchmark ends. */
+  Path newPath(String name) {
+    return scratch.resolve(++paths + "-" + name);
+  }
+
+  /** Runs {@code submit/kingpost} in a fresh process. */
+  Run kingpost(Object... arguments) throws IOException {
+    return kingpostWith(Map.of(), arguments);
+  }
+
+  /** Runs {@code submit/kingpost} with further environment variables. */
+  Run kingpostWith(Map<String, String> environment, Object... arguments) throws IOException {
+    return Run.of(words(List.of(HOME.resolve("submit/kingpost")), arguments), environment, scratch);
+  }
+
+  /** Builds a full index, checks its counts, and deletes it. */
+  Run build(KnownGraph graph, String... options) throws IOException {
+    Path index = newPath(graph.name());
+    Run run = buildAt(index, graph, options);
+    delete(index);
+    return run;
+  }
+
+  /** Builds a full index and checks its counts. */
+  Run buildAt(Path index, KnownGraph graph, String... options) throws IOException {
+    List<Object> command = List.of("build", graph.file(), "--index", index, "--output", "json");
+    Run run = kingpost(words(command, (Object[]) options).toArray());
+    Map<String, Long> found = new TreeMap<>();
+    for (String field : List.of("vertices", "edges", "triangles", "kmax", "distinct_communities")) {
+      found.put(field, run.count(field));
+    }
+    for (Map.Entry<String, ?> level : Json.asObject(run.field("edges_by_trussness")).entrySet()) {
+      long edges = (Long) requireNonNull(level.getValue());
+      found.merge("trussness_sum", Long.parseLong(level.getKey()) * edges, Long::sum);
+    }
+    found.put("kmax_edges", run.count("edges_by_trussness", run.field("kmax").toString()));
+    found.forEach(
+        (column, value) -> check(graph, "build " + String.join(" ", options), column, value));
+    return run;
+  }
+
+  /** Checks a figure against a column of the known answers, if the graph has one. */
+  void check(KnownGraph graph, String source, String column, long found) {
+    if (graph.expected().containsKey(column)) {
+      String what = column + " of " + graph.name() + " from " + source.strip();
+      report.check(what, found, graph.expected(column));
+    }
+  }
+
+  /** Returns a full index of a graph. Suites share it, and so must not change it. */
+  Path index(KnownGraph graph) throws IOException {
+    Path index = indexes.get(graph.name());
+    if (index == null) {
+      index = newPath(graph.name());
+      buildAt(index, graph, "--engine", "jvm");
+      indexes.put(graph.name(), index);
+    }
+    return index;
+  }
+
+  /**
+   * Returns the graph as peers get it: each edge once, as two vertex numbers with a tab between.
+   */
+  Path plainEdges(KnownGraph graph) throws IOException {
+    Path file = plainFiles.get(graph.name());
+    if (file == null) {
+      file = newPath(graph.name() + ".tsv");
+      try (Snapshot snapshot = Snapshot.open(index(graph).toString());
+          PrintWriter out = new PrintWriter(file.toFile(), UTF_8)) {
+        snapshot.forEachEdge(2, (source, target, k) -> out.print(source + "\t" + target + "\n"));
+        if (out.checkError()) {
+          throw new IOException("Cannot write " + file + ".");
+        }
+      }
+      plainFiles.put(graph.name(), file);
+    }
+    return file;
+  }
+
+  boolean hasPeer(String name) {
+    return peers.containsKey(name);
+  }
+
+  /** Runs a peer's command through the shell, with arguments after it. */
+  Run peer(String name, Object... arguments) throws IOException {
+    List<Object> shell = List.of("sh", "-c", peers.get(name) + " \"$@\"", name);
+    return Run.of(words(shell, arguments), Map.of(), scratch);
+  }
+
+  /** Runs the {@link SparkFloor} on a tab-separated graph, and returns its seconds. */
+  double sparkFloor(KnownGraph graph) throws IOException {
+    Path out = newPath("floor");
+    List<Object> java =
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "@" + HOME.resolve("conf/spark-jvm.options"),
+            "-Dlog4j2.configurationFile=" + HOME.resolve("conf/log4j2.properties"),
+            "-cp",
+            LIB.resolve("spark") + "/*:" + System.getProperty("java.class.path"),
+            "io.kingpost.bench.SparkFloor"); // Named, because this JVM has no Spark to load it
+    // with.
+    Run run = Run.of(words(java, graph.file(), out), Map.of(), scratch);
+    check(graph, "the Spark floor", "edges", run.count("edges"));
+    delete(out);
+    return run.seconds();
+  }
+
+  private static List<String> words(List<Object> first, Object... rest) {
+    return Stream.concat(first.stream(), Stream.of(rest)).map(Object::toString).toList();
+  }
+
+  /** Deletes a file or a folder with all that it holds. */
+  static void delete(Path path) throws IOException {
+    try (Stream<Path> paths = Files.walk(path)) {
+      for (Path each : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(each);
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    delete(scratch);
+  }
+}

@@ -1,0 +1,32 @@
+package io.kingpost.cli.index;
+
+import io.kingpost.pipeline.ingest.Filters;
+import io.kingpost.store.Stores;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What to leave out of a whole edge list, beyond light edges. */
+final class FilterOptions {
+  @Option(
+      names = "--min-count",
+      paramLabel = "N",
+      description = "Leaves out the edges that fewer than N rows give, in either direction.")
+  private int minCount = Filters.NONE.minCount();
+
+  @Option(
+      names = "--exclude-vertices",
+      paramLabel = "FILE",
+      description = "Leaves out the vertices in FILE, one id a line.")
+  private @Nullable String excluded;
+
+  @Option(
+      names = "--max-degree",
+      paramLabel = "N",
+      description = "Then leaves out the vertices that have more than N neighbours.")
+  private int maxDegree = Filters.NONE.maxDegree();
+
+  Filters filters(Stores stores) {
+    Filters counts = Filters.NONE.withMinCount(minCount).withMaxDegree(maxDegree);
+    return excluded == null ? counts : counts.excluding(excluded, stores);
+  }
+}

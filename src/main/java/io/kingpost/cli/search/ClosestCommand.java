@@ -1,0 +1,73 @@
+package io.kingpost.cli.search;
+
+import io.kingpost.ClosestCommunity;
+import io.kingpost.ClosestQuery;
+import io.kingpost.output.Answer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code kingpost closest}. */
+@Command(
+    name = "closest",
+    description = {
+      "Finds the closest truss community: a connected k-truss that holds every -v,",
+      "with the largest k and then the fewest hops from its vertices to them."
+    },
+    footer = {
+      "  kingpost closest --index idx -v ada -v grace --show vertices",
+      "  kingpost closest --index idx -v ada -v grace -k 4 --method basic --output json"
+    })
+public final class ClosestCommand extends VertexSearchCommand {
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description =
+          "local (default) is quick and small; basic has the largest k and the least distance;"
+              + " bulk has the largest k and is within 1 of that distance.")
+  private ClosestQuery.Method method = ClosestQuery.Method.LOCAL;
+
+  @Option(
+      names = {"-k", "--k"},
+      paramLabel = "K",
+      description = "Fixes the level, which is at least 2. Default: the largest.")
+  private @Nullable Integer k;
+
+  @Option(
+      names = "--eta",
+      paramLabel = "N",
+      description = "For local: how many vertices to look at. Default: 1000.")
+  private @Nullable Integer eta;
+
+  @Option(
+      names = "--gamma",
+      paramLabel = "HOPS",
+      description = "For local: how many more hops one more level of k is worth. Default: 3.")
+  private @Nullable Double gamma;
+
+  @Override
+  public void check() {
+    // Any id serves to try the other options.
+    query(List.of(""));
+  }
+
+  @Override
+  Answer<?> search(Request request) {
+    ClosestQuery query = query(request.vertices());
+    Duration limit = request.timeout();
+    Optional<ClosestCommunity> found =
+        request.snapshot().closest(limit == null ? query : query.timeout(limit));
+    return Answer.of(found.stream().toList())
+        .withResultField("query_distance", ClosestCommunity::queryDistance);
+  }
+
+  private ClosestQuery query(List<String> ids) {
+    ClosestQuery query = ClosestQuery.around(ids).method(method);
+    query = k == null ? query : query.atK(k);
+    query = eta == null ? query : query.eta(eta);
+    return gamma == null ? query : query.gamma(gamma);
+  }
+}

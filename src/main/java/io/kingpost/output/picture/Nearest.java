@@ -1,0 +1,91 @@
+package io.kingpost.output.picture;
+
+import io.kingpost.Community;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.function.IntPredicate;
+
+/**
+ * Ranks the vertices of a result by their distance from the query, and then by the trussness of
+ * their ties to those nearer. Each step outwards is one pass over the edges.
+ */
+final class Nearest {
+  /** Passes stop once they have read this many edges, but never before the third. */
+  private static final long EDGES_TO_READ = 50_000_000;
+
+  private static final int LEAST_PASSES = 3;
+
+  private final Community result;
+  private final IntArrayList ranking = new IntArrayList();
+  private final IntOpenHashSet ranked = new IntOpenHashSet();
+
+  private Nearest(Community result) {
+    this.result = result;
+  }
+
+  /** Returns as many as a sketch can hold. With no query, the strongest edge stands in for it. */
+  static IntArrayList of(Community result, IntPredicate isQuery) {
+    Nearest nearest = new Nearest(result);
+    result.forEachVertex(
+        vertex -> {
+          if (isQuery.test(vertex)) {
+            nearest.add(vertex);
+          }
+        });
+    long passes = Math.max(LEAST_PASSES, EDGES_TO_READ / result.edgeCount());
+    int wanted = Math.min(Sketch.MAX_VERTICES, result.vertexCount());
+    for (long pass = 0; pass < passes && nearest.ranking.size() < wanted; pass++) {
+      if (!nearest.stepOutwards()) {
+        nearest.startAtStrongestEdge();
+      }
+    }
+    return nearest.ranking;
+  }
+
+  private void add(int vertex) {
+    if (ranking.size() < Sketch.MAX_VERTICES && ranked.add(vertex)) {
+      ranking.add(vertex);
+    }
+  }
+
+  private boolean stepOutwards() {
+    if (ranked.isEmpty()) {
+      return false;
+    }
+    Int2LongOpenHashMap ties = new Int2LongOpenHashMap();
+    result.forEachEdge(
+        (source, target, trussness) -> {
+          boolean fromSource = ranked.contains(source);
+          if (fromSource != ranked.contains(target)) {
+            ties.addTo(fromSource ? target : source, trussness);
+          }
+        });
+    int[] ring = ties.keySet().toIntArray();
+    IntArrays.quickSort(
+        ring,
+        (a, b) ->
+            ties.get(a) == ties.get(b)
+                ? Integer.compare(a, b)
+                : Long.compare(ties.get(b), ties.get(a)));
+    for (int vertex : ring) {
+      add(vertex);
+    }
+    return ring.length > 0;
+  }
+
+  /** Starts in a part of the result that has not been reached. */
+  private void startAtStrongestEdge() {
+    int[] best = {0, 0};
+    result.forEachEdge(
+        (source, target, trussness) -> {
+          boolean better = trussness > best[1] || (trussness == best[1] && source < best[0]);
+          if (better && !ranked.contains(source)) {
+            best[0] = source;
+            best[1] = trussness;
+          }
+        });
+    add(best[0]);
+  }
+}
