@@ -52,6 +52,16 @@ public final class PagedInts implements AutoCloseable {
     set(2 * index + 1, (int) value);
   }
 
+  /** Reads the array as one of bits. */
+  public boolean getBit(long index) {
+    return (get(index / Integer.SIZE) >>> index & 1) != 0;
+  }
+
+  /** Writes the array as one of bits. */
+  public void setBit(long index) {
+    set(index / Integer.SIZE, get(index / Integer.SIZE) | 1 << index);
+  }
+
   /** Copies {@code count} values to the front of an array. */
   public void read(long first, int count, int[] into) {
     for (int done = 0, length; done < count; done += length) {

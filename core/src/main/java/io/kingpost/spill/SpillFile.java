@@ -15,11 +15,6 @@ public final class SpillFile implements AutoCloseable {
   private @Nullable FileChannel channel;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
-  /** Creates a file under {@code java.io.tmpdir}. */
-  public SpillFile() {
-    this(new ScratchDisk());
-  }
-
   public SpillFile(ScratchDisk disk) {
     this.disk = disk;
   }

@@ -2,8 +2,8 @@ package io.kingpost.update;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kingpost.graph.Intersection;
 import io.kingpost.graph.Pairs;
-import io.kingpost.graph.Sorted;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,10 +11,8 @@ import org.jspecify.annotations.Nullable;
  * end, both to the triangle's apex.
  */
 final class EdgeTriangles {
-  /** Gallop through a list that is so many times longer than the other. */
-  private static final int GALLOP_RATIO = 4;
-
   private final WorkingGraph graph;
+  private final Intersection apexes = new Intersection();
   private int[] leftArcs = {};
   private int[] rightArcs = {};
   private @Nullable ArcList left;
@@ -37,26 +35,11 @@ final class EdgeTriangles {
       leftArcs = new int[most + most / 2];
       rightArcs = new int[leftArcs.length];
     }
-    return left.size() <= right.size()
-        ? intersect(left, right, floor, leftArcs, rightArcs)
-        : intersect(right, left, floor, rightArcs, leftArcs);
-  }
-
-  private static int intersect(ArcList few, ArcList many, int floor, int[] inFew, int[] inMany) {
-    int[] targets = many.targets;
-    boolean gallop = targets.length / GALLOP_RATIO > few.size();
     int count = 0;
-    for (int i = 0, j = 0; i < few.targets.length; i++) {
-      if (few.trussness[i] >= floor) {
-        int apex = few.targets[i];
-        j = gallop ? Sorted.gallop(targets, j, targets.length, apex) : j;
-        while (j < targets.length && targets[j] < apex) {
-          j++;
-        }
-        if (j < targets.length && targets[j] == apex && many.trussness[j] >= floor) {
-          inFew[count] = i;
-          inMany[count++] = j;
-        }
+    for (apexes.of(left.targets, right.targets); apexes.next(); ) {
+      if (left.trussness[apexes.left()] >= floor && right.trussness[apexes.right()] >= floor) {
+        leftArcs[count] = apexes.left();
+        rightArcs[count++] = apexes.right();
       }
     }
     return count;

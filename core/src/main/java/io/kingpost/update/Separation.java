@@ -101,7 +101,7 @@ final class Separation {
       search.done.add(element);
       links.forEach(element, neighbour -> reach(search.survivor(), neighbour));
       turns.add(search);
-      budget.allow((long) finders.size() * MemoryMeter.BYTES_PER_ENTRY);
+      budget.require((long) finders.size() * MemoryMeter.BYTES_PER_ENTRY);
     }
     return pieces;
   }

@@ -45,7 +45,7 @@ final class TreeRepair {
     }
     LongArrayList edges = new LongArrayList(lifted);
     for (Node smaller : touched) {
-      budget.allow((edges.size() + smaller.edgeCount) * MemoryMeter.BYTES_PER_ENTRY);
+      budget.require((edges.size() + smaller.edgeCount) * MemoryMeter.BYTES_PER_ENTRY);
       new Members(graph, tree, smaller).addEdges(Pairs.first(smaller.leastEdge), edges);
     }
     moveInto(merged, edges);

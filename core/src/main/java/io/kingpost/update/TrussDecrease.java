@@ -1,5 +1,6 @@
 package io.kingpost.update;
 
+import io.kingpost.graph.HIndex;
 import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
@@ -25,6 +26,7 @@ final class TrussDecrease {
   private final WorkingGraph graph;
   private final EdgeTriangles triangles;
   private final MemoryMeter budget;
+  private final HIndex levels = new HIndex();
 
   /** By edge: its triangles whose other edges are at its own level or higher. */
   private final Long2IntOpenHashMap support = new Long2IntOpenHashMap();
@@ -58,16 +60,12 @@ final class TrussDecrease {
       return;
     }
     int count = triangles.find(edge, ArcList.LEAST_TRUSSNESS);
-    int[] byLevel = new int[old + 1];
+    levels.reset(old - 2);
     for (int t = 0; t < count; t++) {
-      byLevel[Math.min(old, triangles.weaker(t))]++;
+      levels.add(triangles.weaker(t) - 2);
     }
-    int level = old;
-    int held = byLevel[level];
-    while (held < level - 2) {
-      held += byLevel[--level];
-    }
-    support.put(edge, held);
+    int level = levels.value() + 2;
+    support.put(edge, levels.reaching());
     if (level < old) {
       lower(edge, level, count);
     }
@@ -90,7 +88,7 @@ final class TrussDecrease {
       }
     }
     graph.setTrussness(edge, level);
-    budget.allow((long) (support.size() + before.size()) * MemoryMeter.BYTES_PER_ENTRY);
+    budget.require((long) (support.size() + before.size()) * MemoryMeter.BYTES_PER_ENTRY);
   }
 
   private void weaken(long edge, int trussness) {

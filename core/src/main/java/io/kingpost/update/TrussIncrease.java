@@ -88,7 +88,7 @@ final class TrussIncrease {
       } else {
         count(next);
       }
-      budget.allow(2L * MemoryMeter.BYTES_PER_ENTRY * marks.size() + Integer.BYTES * arcSlots);
+      budget.require(2L * MemoryMeter.BYTES_PER_ENTRY * marks.size() + Integer.BYTES * arcSlots);
     }
     LongArrayList lifted = new LongArrayList();
     for (Mark mark : counted) {

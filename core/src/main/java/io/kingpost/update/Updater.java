@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One update of a snapshot: takes changes by ids, and publishes the next snapshot. */
 public final class Updater {
+  /** Thrown in the middle of a repair, which cannot be taken up again. */
+  private static final class OverBudget extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private final IndexReader parent;
   private final MemoryMeter budget;
   private final WorkingGraph graph;
@@ -42,7 +47,7 @@ public final class Updater {
   public Updater(IndexReader parent) {
     this.parent = parent;
     boolean graphOnly = parent.manifest().truss() == null;
-    budget = new MemoryMeter(parent.workSpace() - parent.overlayHeap());
+    budget = new MemoryMeter(parent.workSpace() - parent.overlayHeap(), needed -> new OverBudget());
     graph = new WorkingGraph(parent.graph(), graphOnly, budget);
     repair = graphOnly ? null : new Repair(graph, parent.tree(), budget, tally);
   }
@@ -188,7 +193,7 @@ public final class Updater {
     usable = false;
     try {
       return work.get();
-    } catch (MemoryMeter.Exceeded e) {
+    } catch (OverBudget e) {
       throw tooLarge();
     }
   }
@@ -197,7 +202,7 @@ public final class Updater {
   void hold(long bytes) {
     try {
       budget.hold(bytes);
-    } catch (MemoryMeter.Exceeded e) {
+    } catch (OverBudget e) {
       throw tooLarge();
     }
   }

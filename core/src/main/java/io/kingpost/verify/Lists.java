@@ -1,6 +1,6 @@
 package io.kingpost.verify;
 
-import io.kingpost.graph.Sorted;
+import io.kingpost.graph.Intersection;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.read.Graph;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -78,16 +78,9 @@ final class Lists {
   }
 
   static void forEachTriangle(Arcs left, Arcs right, TriangleVisitor visitor) {
-    int[] a = left.targets;
-    int[] b = right.targets;
-    for (int i = 0, j = 0; i < a.length && j < b.length; ) {
-      if (a[i] < b[j]) {
-        i = Sorted.gallop(a, i + 1, a.length, b[j]);
-      } else if (a[i] > b[j]) {
-        j = Sorted.gallop(b, j + 1, b.length, a[i]);
-      } else {
-        visitor.visit(i++, j++);
-      }
+    for (Intersection apexes = new Intersection().of(left.targets, right.targets);
+        apexes.next(); ) {
+      visitor.visit(apexes.left(), apexes.right());
     }
   }
 }

@@ -65,7 +65,7 @@ final class Answers {
     if (!byVertices.containsKey(vertices)) {
       bytes += BYTES_PER_ANSWER + (long) BYTES_PER_VERTEX * vertices.size();
       bytes += community.node().isPresent() ? 0 : BYTES_PER_EDGE * community.edgeCount();
-      space.require(bytes);
+      space.memory().require(bytes);
       long[] least = {Long.MAX_VALUE};
       community.forEachEdge((from, to, level) -> least[0] = Math.min(least[0], Pairs.of(from, to)));
       byVertices.put(vertices, new Answer(community, least[0]));

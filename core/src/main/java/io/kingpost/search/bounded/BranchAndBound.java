@@ -55,7 +55,7 @@ final class BranchAndBound {
     Arrays.stream(query).forEach(chosen::add);
     layers = new Layers(truss, query);
     relaxation =
-        relax ? new Relaxation(truss, chosen, query, space.leftAfter(truss.bytes())) : null;
+        relax ? new Relaxation(truss, chosen, query, space.memory().free() - truss.bytes()) : null;
     sides = new int[2 * part.vertexCount()];
   }
 
@@ -120,7 +120,10 @@ final class BranchAndBound {
     if (chosen.room() < layers.gap(chosen.vertices()) || hasComeApart()) {
       return null;
     }
-    problem.space().require(graph.bytes() + chosen.bytes() + (long) BYTES_PER_FRAME * path.size());
+    problem
+        .space()
+        .memory()
+        .require(graph.bytes() + chosen.bytes() + (long) BYTES_PER_FRAME * path.size());
     int gap = chosen.measure();
     if (gap > chosen.room()) {
       return null;

@@ -81,7 +81,7 @@ final class Witness {
   private int[] widened(int more) {
     StoredTruss community = problem.community();
     Int2DoubleOpenHashMap ties = new Int2DoubleOpenHashMap();
-    long mostTies = problem.space().bytes() / BYTES_PER_NEIGHBOUR;
+    long mostTies = problem.space().memory().free() / BYTES_PER_NEIGHBOUR;
     double power = found ? random.nextDouble() : 1;
     for (int vertex : current) {
       int degree = community.read(vertex);

@@ -1,7 +1,7 @@
 package io.kingpost.search.closest;
 
+import io.kingpost.graph.Intersection;
 import io.kingpost.graph.Pairs;
-import io.kingpost.graph.Sorted;
 import io.kingpost.graph.VertexSet;
 import io.kingpost.search.subgraph.StoredTruss;
 import io.kingpost.search.subgraph.WorkSpace;
@@ -73,7 +73,7 @@ final class Expansion {
     }
     for (int next = 0; next < queue.size() && order.size() < limit; next++) {
       space.deadline().check();
-      space.require(listBytes + (long) BYTES_PER_NEEDED_EDGE * queue.size());
+      space.memory().require(listBytes + (long) BYTES_PER_NEEDED_EDGE * queue.size());
       int source = Pairs.first(queue.getLong(next));
       int target = Pairs.second(queue.getLong(next));
       LongArrayList apexes = rankedApexes(source, target);
@@ -93,17 +93,13 @@ final class Expansion {
   private LongArrayList rankedApexes(int source, int target) {
     Arcs first = arcs(source);
     Arcs second = arcs(target);
-    Arcs shorter = first.targets.length <= second.targets.length ? first : second;
-    Arcs longer = first.targets.length <= second.targets.length ? second : first;
     LongArrayList apexes = new LongArrayList();
-    for (int arc = 0, other = 0; arc < shorter.targets.length; arc++) {
-      int apex = shorter.targets[arc];
-      other = Sorted.gallop(longer.targets, other, longer.targets.length, apex);
-      if (other < longer.targets.length && longer.targets[other] == apex) {
-        int merit = shorter.trussness[arc] + longer.trussness[other];
-        merit += members.contains(apex) ? 1 << 30 : 0;
-        apexes.add(Pairs.of(Integer.MAX_VALUE - merit, apex));
-      }
+    for (Intersection shared = new Intersection().of(first.targets, second.targets);
+        shared.next(); ) {
+      int apex = first.targets[shared.left()];
+      int merit = first.trussness[shared.left()] + second.trussness[shared.right()];
+      merit += members.contains(apex) ? 1 << 30 : 0;
+      apexes.add(Pairs.of(Integer.MAX_VALUE - merit, apex));
     }
     apexes.unstableSort(null);
     return apexes;
@@ -124,7 +120,7 @@ final class Expansion {
       Arrays.setAll(arcs.targets, truss::target);
       Arrays.setAll(arcs.trussness, truss::trussness);
       // The lists are only a cache, so they give way before the search is refused.
-      if (listBytes > space.bytes() / 4) {
+      if (listBytes > space.memory().free() / 4) {
         lists.clear();
         listBytes = 0;
       }

@@ -5,7 +5,9 @@ import io.kingpost.graph.Pairs;
 import io.kingpost.graph.VertexSet;
 import io.kingpost.index.read.Graph;
 import io.kingpost.limit.Deadline;
-import io.kingpost.spill.SpillingBitmap;
+import io.kingpost.spill.BufferPool;
+import io.kingpost.spill.PagedInts;
+import io.kingpost.spill.ScratchDisk;
 import io.kingpost.spill.SpillingQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
@@ -17,10 +19,13 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * visited bitmap, and loads each vertex once.
  */
 final class ForestWalk implements AutoCloseable {
+  private static final int PAGE_INTS = 512;
+
   private final Neighbourhoods neighbourhoods;
   private final int k;
   private final Deadline deadline;
-  private final SpillingBitmap visited;
+  private final BufferPool pool;
+  private final PagedInts visited;
   private final SpillingQueue queue;
 
   /** Vertices known to have no arc left to visit. They need not be queued or loaded again. */
@@ -30,13 +35,14 @@ final class ForestWalk implements AutoCloseable {
     this.neighbourhoods = neighbourhoods;
     this.k = k;
     this.deadline = deadline;
-    visited = new SpillingBitmap(2 * graph.edgeCount(), budget / 3);
+    pool = new BufferPool(new ScratchDisk(), PAGE_INTS, budget / 3);
+    visited = pool.newArray();
     queue = new SpillingQueue(budget / 3 * 2);
     exhausted = new VertexSet(graph.vertexCount());
   }
 
   boolean hasVisited(long arc) {
-    return visited.get(arc);
+    return visited.getBit(arc);
   }
 
   /** Lists the community of an edge of trussness at least k that no earlier call has reached. */
@@ -64,7 +70,7 @@ final class ForestWalk implements AutoCloseable {
     int partsVisited = 0;
     for (int i = from, arc = 0; i < to; i++) {
       arc = around.arcTo(Pairs.second(arcs[i]), arc);
-      if (!visited.get(around.firstArc() + arc)) {
+      if (!visited.getBit(around.firstArc() + arc)) {
         visitPart(vertex, around, arc, visitor);
         partsVisited++;
       }
@@ -77,7 +83,7 @@ final class ForestWalk implements AutoCloseable {
   private void visitPart(int vertex, Neighbourhood around, int first, EdgeVisitor visitor) {
     int arc = first;
     do {
-      visited.set(around.firstArc() + arc);
+      visited.setBit(around.firstArc() + arc);
       int target = around.target(arc);
       if (vertex < target) {
         visitor.visit(vertex, target, around.trussness(arc));
@@ -92,7 +98,7 @@ final class ForestWalk implements AutoCloseable {
   @Override
   public void close() {
     try (queue) {
-      visited.close();
+      pool.close();
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.kingpost.search.maxtruss;
 
 import io.kingpost.KingpostException;
+import io.kingpost.limit.MemoryMeter;
 import io.kingpost.text.Sizes;
 
 /**
@@ -25,16 +26,18 @@ record MemoryPlan(int pageInts, long cache, long queue, long step) {
     // Core numbers take two ints a vertex. So does, at most, the block of the longest list.
     long leastStep = LEAST_STEP + 2 * Integer.BYTES * vertices + vertices / Byte.SIZE;
     long least = fixed + leastStep + LEAST_CACHE;
-    if (workSpace < least) {
-      throw KingpostException.badInput(
-          "The kmax-truss of a graph of "
-              + vertices
-              + " vertices needs memory() "
-              + Sizes.format(2 * least)
-              + " or more, and has "
-              + Sizes.format(2 * workSpace)
-              + ". Raise memory(), and the heap with it if need be.");
-    }
+    new MemoryMeter(
+            workSpace,
+            needed ->
+                KingpostException.badInput(
+                    "The kmax-truss of a graph of "
+                        + vertices
+                        + " vertices needs memory() "
+                        + Sizes.format(2 * needed)
+                        + " or more, and has "
+                        + Sizes.format(2 * workSpace)
+                        + ". Raise memory(), and the heap with it if need be."))
+        .require(least);
     long shared = workSpace - fixed;
     long step = Math.max(leastStep, Math.min(shared / 2, shared - LEAST_CACHE));
     long queue = (shared - step) / 8;

@@ -1,7 +1,7 @@
 package io.kingpost.search.maxtruss;
 
+import io.kingpost.graph.Intersection;
 import io.kingpost.graph.Pairs;
-import io.kingpost.graph.Sorted;
 import io.kingpost.index.read.Graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -25,6 +25,7 @@ final class Region {
   private final IntArrayList first = new IntArrayList();
   private final IntArrayList second = new IntArrayList();
   private final IntArrayList apexes = new IntArrayList();
+  private final Intersection shared = new Intersection();
   private long arcsRead;
 
   Region(Graph graph, int k) {
@@ -44,10 +45,10 @@ final class Region {
     graph.read(uIsLesser ? v : u, Graph.Field.TARGET, second);
     arcsRead += first.size() + second.size();
     apexes.clear();
-    for (int i = 0, j = 0; i < first.size() && j < second.size(); i++) {
-      int w = first.getInt(i);
-      j = Sorted.gallop(second.elements(), j, second.size(), w);
-      if (j < second.size() && second.getInt(j) == w && graph.degree(w) >= k - 1) {
+    for (shared.of(first.elements(), 0, first.size(), second.elements(), 0, second.size());
+        shared.next(); ) {
+      int w = first.getInt(shared.left());
+      if (graph.degree(w) >= k - 1) {
         apexes.add(w);
       }
     }

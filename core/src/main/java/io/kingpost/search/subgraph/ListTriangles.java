@@ -1,14 +1,15 @@
 package io.kingpost.search.subgraph;
 
 import io.kingpost.graph.Adjacency;
-import io.kingpost.graph.Sorted;
+import io.kingpost.graph.Intersection;
 
-/** Finds triangles by galloping through the longer of two neighbour lists. For sparse subgraphs. */
+/** Finds triangles by intersecting two neighbour lists. For sparse subgraphs. */
 final class ListTriangles implements Triangles {
   private final Subgraph graph;
   private final Adjacency adjacency;
   private final boolean[] gone;
   private final int[] unread;
+  private final Intersection apexes = new Intersection();
 
   ListTriangles(Subgraph graph, int maxDegree) {
     this.graph = graph;
@@ -26,22 +27,22 @@ final class ListTriangles implements Triangles {
   public int list(int edge, int[] sides) {
     int source = graph.source(edge);
     int target = graph.target(edge);
-    int shorter = adjacency.degree(source) <= adjacency.degree(target) ? source : target;
-    int longer = source + target - shorter;
     int[] targets = adjacency.targets();
-    int other = adjacency.start(longer);
-    int otherEnd = adjacency.end(longer);
+    apexes.of(
+        targets,
+        adjacency.start(source),
+        adjacency.end(source),
+        targets,
+        adjacency.start(target),
+        adjacency.end(target));
+    boolean sourceFirst = adjacency.degree(source) <= adjacency.degree(target);
     int written = 0;
-    for (int arc = adjacency.start(shorter), end = adjacency.end(shorter); arc < end; arc++) {
-      if (!gone[graph.edgeOf(arc)]) {
-        other = Sorted.gallop(targets, other, otherEnd, targets[arc]);
-        if (other == otherEnd) {
-          break;
-        }
-        if (targets[other] == targets[arc] && !gone[graph.edgeOf(other)]) {
-          sides[written++] = graph.edgeOf(arc);
-          sides[written++] = graph.edgeOf(other++);
-        }
+    while (apexes.next()) {
+      int first = graph.edgeOf(sourceFirst ? apexes.left() : apexes.right());
+      int second = graph.edgeOf(sourceFirst ? apexes.right() : apexes.left());
+      if (!gone[first] && !gone[second]) {
+        sides[written++] = first;
+        sides[written++] = second;
       }
     }
     return written;

@@ -62,7 +62,7 @@ public final class ShrinkingTruss {
       maxDegree = Math.max(maxDegree, degree[vertex]);
       vertexCount += Integer.signum(degree[vertex]);
     }
-    boolean byBits = BitTriangles.suits(graph, space.leftAfter(graph.bytes()) / 2);
+    boolean byBits = BitTriangles.suits(graph, (space.memory().free() - graph.bytes()) / 2);
     triangles = byBits ? new BitTriangles(graph) : new ListTriangles(graph, maxDegree);
     bytes = graph.bytes() + (byBits ? BitTriangles.bytes(graph) : 0);
     sides = new int[2 * maxDegree];

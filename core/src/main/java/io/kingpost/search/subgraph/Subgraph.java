@@ -58,7 +58,7 @@ public final class Subgraph {
     IntArrayList ends = new IntArrayList();
     IntArrayList trussness = new IntArrayList();
     // Past the budget it only counts, so that the refusal can name the size needed.
-    long room = space.leftAfter(bytes(vertices.length, 0)) / BYTES_PER_EDGE;
+    long room = (space.memory().free() - bytes(vertices.length, 0)) / BYTES_PER_EDGE;
     long edges = 0;
     for (int source = 0; source < vertices.length; source++) {
       for (int arc = 0, at = source, degree = truss.read(vertices[source]); arc < degree; arc++) {
@@ -73,7 +73,7 @@ public final class Subgraph {
         }
       }
     }
-    space.require(bytes(vertices.length, edges));
+    space.memory().require(bytes(vertices.length, edges));
     return new Subgraph(vertices, cut, ends.toIntArray(), trussness.toIntArray());
   }
 

@@ -2,12 +2,12 @@ package io.kingpost.truss.partitioned;
 
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.CommonNeighbours;
+import io.kingpost.graph.HIndex;
 import io.kingpost.graph.Pairs;
 import io.kingpost.graph.Sorted;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -38,7 +38,7 @@ public final class Block {
   private int[] sides = new int[0];
 
   private int sideCount;
-  private int[] countByBound = new int[0];
+  private final HIndex levels = new HIndex();
 
   /** 0 while counting support. */
   private int exactFrom;
@@ -237,16 +237,11 @@ public final class Block {
   }
 
   private int highestHeld(int bound, int[] nearBounds, int[] farBounds) {
-    countByBound = IntArrays.grow(countByBound, bound, 0);
-    Arrays.fill(countByBound, 0, bound, 0);
-    int k = bound - 1;
+    levels.reset(bound - 3);
     for (int i = 0; i < sideCount; i += 2) {
-      countByBound[Math.min(k, Math.min(nearBounds[sides[i]], farBounds[sides[i + 1]]))]++;
+      levels.add(Math.min(nearBounds[sides[i]], farBounds[sides[i + 1]]) - 2);
     }
-    for (int held = countByBound[k]; held < k - 2; held += countByBound[k]) {
-      k--;
-    }
-    return k;
+    return levels.value() + 2;
   }
 
   private void doubt(BoundedStripe near, int x, int arc, BoundedStripe far) {
