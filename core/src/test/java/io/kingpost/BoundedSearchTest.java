@@ -174,7 +174,7 @@ class BoundedSearchTest {
       BoundedQuery wide = BoundedQuery.of(3, 500).containing("0", "500");
       for (BoundedQuery query : List.of(few.limit(1000), wide)) {
         assertThatThrownBy(() -> snapshot.bounded(query))
-            .hasMessageContaining("Raise --memory to at least");
+            .hasMessageContaining("Raise memory() to at least");
       }
     }
   }

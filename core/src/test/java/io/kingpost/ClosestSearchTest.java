@@ -225,7 +225,7 @@ class ClosestSearchTest {
     ClosestQuery query = ClosestQuery.around("hub").method(Method.BULK);
     try (Snapshot snapshot = Snapshot.at(location).memory(256 << 10).open()) {
       assertThatThrownBy(() -> snapshot.closest(query))
-          .hasMessageContaining("Raise --memory to at least 501k, or use --method local");
+          .hasMessageContaining("Raise memory() to at least 501k, or use method(LOCAL)");
       assertThat(snapshot.closest(query.method(Method.LOCAL))).isPresent();
     }
     try (Snapshot snapshot = Snapshot.at(location).memory(501 << 10).open()) {

@@ -173,7 +173,7 @@ class MaxTrussSearchTest {
       assertThatThrownBy(() -> snapshot.maxTruss(QUERY))
           .isInstanceOf(KingpostException.class)
           .hasMessageContaining("10000 vertices")
-          .satisfies(e -> needed.append(e.getMessage().split("needs --memory | or more")[1]));
+          .satisfies(e -> needed.append(e.getMessage().split("needs memory\\(\\) | or more")[1]));
     }
     try (Snapshot snapshot = Snapshot.at(index).memory(Sizes.parse(needed.toString())).open();
         MaxTruss truss = snapshot.maxTruss(QUERY)) {
