@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged Spark API, from Python in a real Spark installation. */
 class PySparkIT {
-  /** Goes on where the example ends. A Connect client with no settings to send needs no server. */
+  /** Runs after the example. A Connect client with no settings to send needs no server. */
   private static final String REFUSALS =
       """
       def refusal(edges):

@@ -24,7 +24,7 @@ import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 
-/** Encodes one column of one row group in memory, and then describes it. */
+/** Encodes one column of one row group in memory, and makes its entry in the footer. */
 final class ColumnChunkWriter {
   private final Column column;
   private final int rows;

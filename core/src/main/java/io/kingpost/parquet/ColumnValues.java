@@ -6,7 +6,7 @@ import java.util.function.IntToLongFunction;
 
 /** The values of a column that is being written. Several threads may read them at once. */
 public sealed interface ColumnValues {
-  /** Integers of either width. */
+  /** Integers of 32 or 64 bits. */
   @FunctionalInterface
   non-sealed interface Numbers extends ColumnValues {
     /** Puts the values of {@code count} rows at the front of {@code into}. */
@@ -16,7 +16,7 @@ public sealed interface ColumnValues {
   /** Strings. */
   record Text(IdList values) implements ColumnValues {}
 
-  /** Those of an optional column: one value for each row that is present. */
+  /** An optional column: which rows are not null, and one value for each of those rows. */
   record Sparse(BitSet present, ColumnValues values) implements ColumnValues {}
 
   static Numbers of(int[] values) {

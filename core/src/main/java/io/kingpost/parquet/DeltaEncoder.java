@@ -15,7 +15,7 @@ final class DeltaEncoder {
   private byte[] bytes = new byte[1 << 16];
   private int size;
 
-  /** Returns the page so far, up to {@link #size}. */
+  /** Returns a buffer whose first {@link #size} bytes are the page so far. */
   byte[] bytes() {
     return bytes;
   }
@@ -41,7 +41,7 @@ final class DeltaEncoder {
     size += length;
   }
 
-  /** Appends numbers. Differences of {@code narrow} ones wrap at 32 bits. */
+  /** Appends integers. If they are {@code narrow} (INT32), their differences wrap at 32 bits. */
   void numbers(long[] values, int count, boolean narrow) {
     bytes = ByteArrays.grow(bytes, size + 9 * (count + BLOCK) + 32);
     varint(BLOCK);
@@ -94,7 +94,7 @@ final class DeltaEncoder {
     return width;
   }
 
-  /** Appends strings, each as the length that it shares with the one before, and the rest. */
+  /** Appends strings, each as the length of its common prefix with the last, and its suffix. */
   void text(IdList ids, int first, int count) {
     int[] offsets = ids.offsets();
     long[] shared = new long[count];

@@ -52,7 +52,7 @@ public final class ParquetWriter {
   }
 
   /**
-   * Appends rows, encoding their columns side by side. For {@link Table} to read the file, every
+   * Appends rows, encoding their columns in parallel. For {@link Table} to read the file, every
    * append but the last must fill its pages.
    */
   public void append(int count, List<? extends ColumnValues> values, Workers workers)
@@ -91,7 +91,7 @@ public final class ParquetWriter {
             .setTotal_compressed_size(position - start));
   }
 
-  /** Writes the tail, and describes the file under the given path. */
+  /** Writes the offset indexes and the footer, and returns the manifest's entry for the file. */
   public DataFile finish(String path) throws IOException {
     ByteArrayOutputStream tail = new ByteArrayOutputStream();
     Iterator<OffsetIndex> indexes = offsetIndexes.iterator();

@@ -21,7 +21,7 @@ record Ends(String source, String target, DataType idType) {
   /** What messages call the caller's edges. */
   static final String NAME = "The DataFrame";
 
-  /** Takes the first two fields, if their ids come back from text as they were. */
+  /** Takes the first two fields, and refuses types whose values would change as text. */
   static Ends of(List<StructField> fields) {
     DataType source = fields.get(0).dataType();
     DataType target = fields.get(1).dataType();

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class TrussFrames {
   private static final String TRUSSNESS = "trussness";
 
-  /** Names that cannot meet those of the caller's columns in a join. */
+  /** Names that cannot clash with those of the caller's columns in a join. */
   private static final String SOURCE = "_kingpost_source";
 
   private static final String TARGET = "_kingpost_target";
@@ -126,8 +126,8 @@ public final class TrussFrames {
 
   /** Returns {@code id} and {@code community} for each vertex of each community at k. */
   public Dataset<Row> memberships(int k) {
-    // The index has a vertex's smallest communities, and a community's descendants are a run of
-    // ids.
+    // The index stores only each vertex's smallest communities. A community's descendants have
+    // consecutive ids.
     Dataset<Row> descendants =
         communitiesAt(k)
             .select(
@@ -157,7 +157,7 @@ public final class TrussFrames {
         format_string("%016x", col("fingerprint")).as("fingerprint"));
   }
 
-  /** Returns each edge both ways, by its ids. */
+  /** Returns each edge in both directions, with the ids of its ends. */
   private Dataset<Row> arcs() {
     Dataset<Row> numbered = table(Tables.Arcs.SCHEMA).select("src", "dst", TRUSSNESS);
     return withIds(withIds(numbered, "src", SOURCE), "dst", TARGET);
