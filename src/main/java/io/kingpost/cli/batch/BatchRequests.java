@@ -27,13 +27,13 @@ final class BatchRequests {
           BoundedCommand.class,
           MaxTrussCommand.class);
 
-  /** These belong to the process, or would let a request touch files. */
+  /** Options that apply to the whole process, or that would let a request name a file. */
   private static final Set<String> NOT_IN_REQUESTS =
       Set.of("index", "conf", "snapshot", "memory", "each", "out", "threads", "labels", "help");
 
   private final Map<String, CommandLine> parsers = new HashMap<>();
 
-  /** Returns the search that a request asks for. It is good until the next call. */
+  /** Returns the search that a request asks for. The next call may reuse the object. */
   SearchCommand toCommand(Map<String, @Nullable Object> request) {
     CommandLine parser = parser(request.remove("command"));
     List<String> args = new ArrayList<>(List.of("--index", "batch"));

@@ -12,7 +12,7 @@ import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The SVG markup of a sketch. Its classes and data attributes are what page.js works with. */
+/** Writes a {@link Sketch} as SVG. The script page.js relies on its classes and data attributes. */
 final class Drawing {
   private static final int WIDTH = 1100;
   private static final int HEIGHT = 760;
@@ -180,7 +180,7 @@ final class Drawing {
     line("</g>");
   }
 
-  /** A box is its centre and half its width. */
+  /** Each box is given as the x and y of its centre, and half its width. */
   private static boolean overlap(double[] a, double[] b) {
     return Math.abs(a[0] - b[0]) < a[2] + b[2] && Math.abs(a[1] - b[1]) < NAME_SIZE + 4;
   }

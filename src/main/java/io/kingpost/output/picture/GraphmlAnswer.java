@@ -63,7 +63,7 @@ public final class GraphmlAnswer extends AnswerWriter {
         });
   }
 
-  /** No id ends in a space, so one that is spelled out cannot be taken for another. */
+  /** An id that XML cannot hold is escaped and gets a final space, which no real id has. */
   private String nodeId(int vertex) {
     String id = view.snapshot().id(vertex);
     return fitsXml(id) ? Escaping.XML.apply(id) : escaped(id) + " ";

@@ -81,7 +81,7 @@ public final class Layout {
     return distance;
   }
 
-  /** Floyd and Warshall. Vertices that no path joins end a little further apart than any others. */
+  /** Runs Floyd-Warshall, and puts unconnected vertices a little further apart than all others. */
   private static void shortenByPaths(float[][] distance) {
     for (int via = 0; via < distance.length; via++) {
       float[] onward = distance[via];

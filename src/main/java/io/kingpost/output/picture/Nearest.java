@@ -8,8 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.function.IntPredicate;
 
 /**
- * Ranks the vertices of a result by their distance from the query, and then by the trussness of
- * their ties to those nearer. Each step outwards is one pass over the edges.
+ * Ranks the vertices of a result by their distance from the query, and then by the total trussness
+ * of their edges to nearer vertices. Each step outwards is one pass over the edges.
  */
 final class Nearest {
   /** Passes stop once they have read this many edges, but never before the third. */
@@ -25,7 +25,7 @@ final class Nearest {
     this.result = result;
   }
 
-  /** Returns as many as a sketch can hold. With no query, the strongest edge stands in for it. */
+  /** Ranks as many vertices as a sketch holds. With no query, it starts at the strongest edge. */
   static IntArrayList of(Community result, IntPredicate isQuery) {
     Nearest nearest = new Nearest(result);
     result.forEachVertex(
@@ -62,17 +62,17 @@ final class Nearest {
             ties.addTo(fromSource ? target : source, trussness);
           }
         });
-    int[] ring = ties.keySet().toIntArray();
+    int[] layer = ties.keySet().toIntArray();
     IntArrays.quickSort(
-        ring,
+        layer,
         (a, b) ->
             ties.get(a) == ties.get(b)
                 ? Integer.compare(a, b)
                 : Long.compare(ties.get(b), ties.get(a)));
-    for (int vertex : ring) {
+    for (int vertex : layer) {
       add(vertex);
     }
-    return ring.length > 0;
+    return layer.length > 0;
   }
 
   /** Starts in a part of the result that has not been reached. */

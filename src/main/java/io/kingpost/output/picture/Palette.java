@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Colours for trussness, from light to dark: one for each value, or if many for each range. */
+/** Colours for trussness, from light to dark. If there are many values, ranges share a colour. */
 final class Palette {
   /** Lightness falls steadily, so the order survives grey print and colour blindness. */
   private static final List<String> COLOURS =

@@ -31,7 +31,7 @@ public final class PictureAnswer extends AnswerWriter {
   private final boolean page;
   private final Set<String> query;
 
-  /** The first results. One that is not drawn is only counted. */
+  /** The results that may be drawn. Later ones are only counted. */
   private final List<Community> results = new ArrayList<>();
 
   private long resultCount;
@@ -142,7 +142,7 @@ public final class PictureAnswer extends AnswerWriter {
 
   private static String resource(String name) {
     try (InputStream in = PictureAnswer.class.getResourceAsStream(name)) {
-      // A browser hashes the script after it has made its line ends alike.
+      // A browser hashes the script after it has turned each CRLF into LF.
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);

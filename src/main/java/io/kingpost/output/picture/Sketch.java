@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * every edge of those results between its vertices.
  *
  * @param vertices their numbers in the snapshot
- * @param results how many results it draws from, the first of the answer
+ * @param results how many of the answer's first results it draws from
  * @param whole whether it holds all of those
  */
 public record Sketch(int[] vertices, List<Link> links, int results, boolean whole) {
   /** More vertices than this could not be told apart. */
   public static final int MAX_VERTICES = 400;
 
-  /** More edges than this would be a blot. */
+  /** More edges than this would hide each other. */
   public static final int MAX_EDGES = 6000;
 
   /** Where results must be cut, more than this would leave too little of each. */
@@ -79,7 +79,7 @@ public record Sketch(int[] vertices, List<Link> links, int results, boolean whol
     return vertices;
   }
 
-  /** Takes from each ranking in turn. */
+  /** Merges rankings by taking the next vertex of each in turn. */
   private static int[] inTurn(List<IntArrayList> rankings) {
     IntArrayList taken = new IntArrayList();
     IntOpenHashSet seen = new IntOpenHashSet();

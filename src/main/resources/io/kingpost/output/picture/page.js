@@ -16,7 +16,7 @@ for (const name of names.children) {
   vertices[name.dataset.vertex].name = name;
 }
 
-// By element: what to say about it, and what stays bright.
+// Maps each element to its tooltip and to the elements that stay bright while it is pointed at.
 const subjects = new Map(vertices.map((vertex) => [vertex.dot, vertex]));
 for (const line of document.querySelectorAll('line')) {
   const [from, to, trussness, result] = line.dataset.edge.split(' ');
