@@ -27,7 +27,7 @@ public final class MaxTrussQuery {
     BINARY
   }
 
-  /** Hears the bounds on kmax as they close in, on the thread that searches. */
+  /** Receives the bounds on kmax as they narrow, on the thread that searches. */
   @FunctionalInterface
   public interface Progress {
     /** Takes bounds that are proved. In the last call they are equal. */

@@ -64,7 +64,7 @@ public final class Snapshot implements AutoCloseable {
       return this;
     }
 
-    /** Lays settings over Hadoop's own, for an index that is not on the local disk. */
+    /** Overrides Hadoop's settings, for an index that is not on the local disk. */
     public Opener hadoopSettings(Map<String, String> settings) {
       this.stores = new Stores(settings);
       return this;

@@ -27,7 +27,7 @@ public enum OutputFormat {
     };
   }
 
-  /** Returns what parts the cells of a row. */
+  /** Returns the character that separates the cells of a row. */
   public char delimiter() {
     return this == CSV ? ',' : '\t';
   }

@@ -71,7 +71,7 @@ abstract class VertexSearchCommand extends SearchCommand {
     checkEach(count, ids, path);
     check();
     Stores stores = index.stores();
-    // The cache, each thread's search and the waiting rows get equal shares. A snapshot's is two.
+    // The cache, each search and the waiting rows get one share each. A snapshot is given two.
     long share =
         Math.max(
             reader.memory() / (count + 2), Math.min(reader.memory(), IndexReader.MIN_MEMORY) / 2);

@@ -23,8 +23,9 @@ public final class VertexText {
   private final IntFunction<String> text;
 
   /**
-   * By vertex: 0 if nothing is kept; a text of up to eight bytes itself, which costs one cache miss
-   * and not two; or else, over a low byte of 0, a longer text's length and place in {@link #kept}.
+   * One slot for each vertex. It is 0 if nothing is kept. A text of up to eight bytes is stored in
+   * the slot itself. For a longer one the low byte is 0, and the rest is its length and its offset
+   * in {@link #kept}.
    */
   private long[] @Nullable [] slots = new long[0][];
 

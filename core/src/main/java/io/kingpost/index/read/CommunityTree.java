@@ -8,9 +8,9 @@ import io.kingpost.index.format.Tables;
  * The tree of all distinct communities. A <i>node</i> is a position in preorder, from 0 with no
  * gaps, so a community's descendants are a range of nodes. Safe to share among threads.
  *
- * <p><b>All of this holds under overlays too</b>, since the reader renumbers. Two things then
- * differ from a fresh build: siblings come in no set order, so break ties by {@link #leastEdge} and
- * never by node; and a node is not its {@link #id}, which is what users and the tables see.
+ * <p><b>This also holds after updates</b>, whose overlays the reader renumbers. Two things then
+ * differ from a fresh build. Siblings come in no set order, so break ties by {@link #leastEdge} and
+ * never by node. And a node differs from its {@link #id}, which is what users and the tables see.
  */
 public interface CommunityTree {
   int size();
@@ -24,7 +24,7 @@ public interface CommunityTree {
   /** Returns the last node of the range that holds a community and all those inside it. */
   int lastDescendant(int node);
 
-  /** Returns whether a community is another or holds it. None holds {@link Tables#NONE}. */
+  /** Returns whether a community is or contains another. False for {@link Tables#NONE}. */
   default boolean holds(int node, int other) {
     return other >= node && other <= lastDescendant(node);
   }

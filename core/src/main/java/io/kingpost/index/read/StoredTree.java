@@ -80,7 +80,7 @@ public final class StoredTree implements CommunityTree {
     scan(new long[] {first, first + edgeCount(node)}, 0, 2, visitor, betweenPages);
   }
 
-  /** Scans runs of rows, given in a range of an array as the first row and the end of each. */
+  /** Scans ranges of rows. {@code runs[from..to)} holds the first row and the end of each. */
   public void scan(long[] runs, int from, int to, EdgeVisitor visitor, Runnable betweenPages) {
     long pageStart = 0;
     int[] sources = {};

@@ -40,7 +40,7 @@ final class Answers {
     return byVertices.isEmpty();
   }
 
-  /** Offers each part of a truss that holds the query, and returns whether there is one. */
+  /** Offers each triangle-connected component that holds the query. False if there is none. */
   boolean offerParts(ShrinkingTruss truss, int[] query) {
     List<int[]> parts = Parts.holding(truss, query);
     for (int[] part : parts) {
@@ -56,7 +56,7 @@ final class Answers {
       return;
     }
     if (limit == 1) {
-      // With nothing to tell it from or to order it by, even a huge one needs no listing.
+      // A single answer is neither compared nor sorted, so its vertices need not be read.
       byVertices.put(new IntArrayList(), new Answer(community, 0));
       return;
     }

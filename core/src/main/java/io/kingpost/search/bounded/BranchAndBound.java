@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The exact search within one triangle-connected truss. Each step keeps or drops a vertex or an
- * edge. Dropping peels the truss, and fails if that takes something kept; keeping fails once a
- * lower bound passes the size. The path from the root is a list, so depth costs no stack.
+ * edge. Dropping peels the truss, and fails if that removes something kept. Keeping fails once a
+ * lower bound on the size exceeds the limit. The search uses an explicit stack.
  */
 final class BranchAndBound {
   private static final int BYTES_PER_FRAME = 64;
@@ -35,7 +35,7 @@ final class BranchAndBound {
   private final int[] sides;
   private boolean finished;
 
-  /** The work at which {@link #hasComeApart} may look again. */
+  /** The amount of work after which {@link #hasComeApart} may check again. */
   private long nextLook;
 
   /**
@@ -142,8 +142,8 @@ final class BranchAndBound {
   }
 
   /**
-   * Returns whether dropping has parted the chosen vertices, or left them too far apart. Looking
-   * walks the whole truss, so after a look in vain the search first does as much work again.
+   * Returns whether dropping has disconnected the chosen vertices, or left them too far apart. The
+   * check walks the whole truss, so after one that finds nothing, it waits for as much other work.
    */
   private boolean hasComeApart() {
     long start = work();
@@ -158,15 +158,15 @@ final class BranchAndBound {
     return false;
   }
 
-  /** Offers the parts of the truss among some vertices, and returns whether one holds the query. */
+  /** Offers the components of the truss among some vertices. False if none holds the query. */
   private boolean offer(IntStream vertices) {
     ShrinkingTruss among = problem.trussAmong(vertices.map(graph::inGraph).sorted().toArray());
     return problem.answers().offerParts(among, requireNonNull(among.graph().find(problem.query())));
   }
 
   /**
-   * Keeps each edge at the query that cannot be dropped, and the triangles of each kept edge that
-   * has none to spare.
+   * Keeps each edge at the query that cannot be dropped, and the triangles of each kept edge whose
+   * support is exactly k - 2.
    */
   private void keepWhatIsForced() {
     for (int vertex : query) {
@@ -207,7 +207,7 @@ final class BranchAndBound {
     if (bound.refutes()) {
       return null;
     }
-    Choice choice = bound.mostTelling(strategy != Strategy.SHRINK);
+    Choice choice = bound.bestBranch(strategy != Strategy.SHRINK);
     return choice != null ? choice : byScore(true);
   }
 
@@ -232,7 +232,7 @@ final class BranchAndBound {
     return new Choice(best, false, expand);
   }
 
-  /** The paper's score, less a vertex's remoteness; on a tie, more edges are better. */
+  /** The paper's score minus the vertex's hops to the landmarks. Higher degree breaks ties. */
   private long promise(int vertex) {
     long score = (long) chosen.score(vertex) - layers.remoteness(vertex);
     return (score << Integer.SIZE) + truss.degree(vertex);

@@ -25,10 +25,10 @@ final class Chosen {
   private final IntArrayList members = new IntArrayList();
   private final IntArrayList edges = new IntArrayList();
 
-  /** By vertex: its slot, or -1. */
+  /** The slot of each vertex, or -1. */
   private final int[] slots;
 
-  /** By vertex not chosen: its chosen neighbours, and those of them that have a gap. */
+  /** For each other vertex, how many chosen neighbours it has, and how many have a gap. */
   private final int[] ties;
 
   private final int[] helped;
@@ -166,7 +166,7 @@ final class Chosen {
     return truss.k() - 2 - core;
   }
 
-  /** Peels the link to those with so many neighbours in it, and returns whether any are left. */
+  /** Peels the link, which is a vertex's chosen neighbours, to a core. False if it is empty. */
   private boolean peelLink(int least) {
     boolean any = false;
     for (boolean changed = true; changed; ) {

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The search within one community: a greedy witness, and then branching among the vertices within
- * one hop of the query, two hops, and so on. Only the last round can prove that there is no answer,
- * so the others get few steps.
+ * The search within one community: a {@link GreedySearch}, and then branch and bound within one hop
+ * of the query, two hops, and so on. Only the last round can prove that there is no answer, so the
+ * others get few steps.
  */
 final class HopSearch {
   /** The steps of a quick try, which take some tens of milliseconds. */
@@ -19,11 +19,11 @@ final class HopSearch {
 
   private static final int QUICK_PER_EDGE = 16;
 
-  /** Before a round is read, the witness may take about the steps that reading it would. */
+  /** Before a round is read, the greedy search may take about as many steps as the reading. */
   private static final int STEPS_PER_VERTEX = 32;
 
-  /** The witness gets one step for so many of the last round's. */
-  private static final int WITNESS_SHARE = 16;
+  /** The greedy search gets one step for every so many steps of the last round. */
+  private static final int GREEDY_SHARE = 16;
 
   private final Problem problem;
   private final Strategy strategy;
@@ -51,13 +51,14 @@ final class HopSearch {
       seeds.addElements(seeds.size(), route.vertices());
       hops = Math.max(hops, route.hops());
     }
-    Witness witness = new Witness(problem, seeds.intStream().sorted().distinct().toArray());
-    witness.run(quick);
+    GreedySearch greedy =
+        new GreedySearch(problem, seeds.intStream().sorted().distinct().toArray());
+    greedy.run(quick);
     for (int before = 0; !problem.answers().enough(); hops += 1 + hops / 4) {
       int[] ball = problem.community().ball(query, Math.min(hops, mostHops));
-      witness.run((long) STEPS_PER_VERTEX * ball.length);
+      greedy.run((long) STEPS_PER_VERTEX * ball.length);
       if (hops >= mostHops || ball.length - before <= before / 8) {
-        return finish(problem.community().ball(query, mostHops), witness, effort);
+        return finish(problem.community().ball(query, mostHops), greedy, effort);
       }
       for (Subgraph part : parts(ball)) {
         new BranchAndBound(problem, part, strategy, false).run(quick);
@@ -67,20 +68,20 @@ final class HopSearch {
     return true;
   }
 
-  private boolean finish(int[] ball, Witness witness, long effort) {
+  private boolean finish(int[] ball, GreedySearch greedy, long effort) {
     boolean finished = true;
     for (Subgraph part : parts(ball)) {
-      finished &= alternate(new BranchAndBound(problem, part, strategy, true), witness, effort);
+      finished &= alternate(new BranchAndBound(problem, part, strategy, true), greedy, effort);
     }
     return finished || problem.answers().enough();
   }
 
-  private static boolean alternate(BranchAndBound search, Witness witness, long effort) {
+  private static boolean alternate(BranchAndBound search, GreedySearch greedy, long effort) {
     for (long spent = QUICK; spent <= effort; spent += QUICK) {
       if (search.run(spent)) {
         return true;
       }
-      witness.run(spent / WITNESS_SHARE);
+      greedy.run(spent / GREEDY_SHARE);
     }
     return false;
   }

@@ -14,22 +14,22 @@ final class Layers {
 
   private final int k;
 
-  /** By centre and vertex. */
+  /** The hops from each landmark (see {@link StoredTruss#landmarks}) to each vertex. */
   private final int[][] hops;
 
   /** Takes a truss in which all that will be chosen is connected to the query. */
   Layers(ShrinkingTruss truss, int[] query) {
     k = truss.k();
-    int centres = query.length == 1 ? 0 : StoredTruss.centres(query).length;
-    hops = new int[centres][truss.graph().vertexCount()];
+    int landmarks = query.length == 1 ? 0 : StoredTruss.landmarks(query).length;
+    hops = new int[landmarks][truss.graph().vertexCount()];
 
     int[] reached = new int[truss.graph().vertexCount()];
-    for (int c = 0; c < centres; c++) {
+    for (int c = 0; c < landmarks; c++) {
       truss.walk(query[c], hops[c], reached);
     }
   }
 
-  /** Returns how many vertices must join the chosen ones, at least. */
+  /** Returns a lower bound on the number of vertices that must still be chosen. */
   int gap(IntArrayList chosen) {
     int most = 0;
     for (int[] layerOf : hops) {
@@ -50,7 +50,7 @@ final class Layers {
     return most;
   }
 
-  /** Returns the sum of a vertex's hops to the centres, which is low between them. */
+  /** Returns the sum of a vertex's hops to the landmarks, which is low between them. */
   int remoteness(int vertex) {
     int sum = 0;
     for (int[] from : hops) {

@@ -11,7 +11,8 @@ import java.util.Arrays;
  * <p>Each pass adjusts the rows' multipliers one at a time, as in Hildreth's method, for the
  * objective plus a pull towards the values of the pass before. <b>Any</b> multipliers that are not
  * negative give a true bound, by weak duality, so a poor solution only costs pruning. Values and
- * multipliers are kept in the caller's <i>cells</i>, from which the next program starts.
+ * multipliers are kept in the caller's list, each in a <i>cell</i> that the caller names, so that
+ * the next program starts warm.
  */
 final class LinearProgram {
   /** Stands for no variable. */
@@ -20,24 +21,24 @@ final class LinearProgram {
   /** Rounding errors in a bound are far below this. */
   private static final double MARGIN = 1e-6;
 
-  /** A variable this far outside its range is taken not to respond to one step. */
-  private static final double DEAF = 0.2;
+  /** A variable this far outside its range is assumed to stay clamped after one step. */
+  private static final double SATURATED = 0.2;
 
   /** Keeps a step short where few variables respond. */
   private static final double DAMPING = 6;
 
-  private final DoubleArrayList cells;
+  private final DoubleArrayList warmStart;
 
   private int variables;
   private int[] variableCell = {};
   private double[] value = {};
   private double[] reducedCost = {};
 
-  /** By variable: how far a unit of reduced cost moves it. */
-  private double[] agility = {};
+  /** How far a unit of reduced cost moves each variable. */
+  private double[] stepSize = {};
 
-  /** By variable: where its reduced cost would take it, before it is held to its range. */
-  private double[] drift = {};
+  /** Where each variable's reduced cost would move it, before it is clamped to its range. */
+  private double[] unclamped = {};
 
   /** Rows {@code larger >= smaller}, as larger, smaller and cell. */
   private final IntArrayList orders = new IntArrayList();
@@ -48,8 +49,8 @@ final class LinearProgram {
   private final IntArrayList terms = new IntArrayList();
   private long work;
 
-  LinearProgram(DoubleArrayList cells) {
-    this.cells = cells;
+  LinearProgram(DoubleArrayList warmStart) {
+    this.warmStart = warmStart;
   }
 
   void clear() {
@@ -69,19 +70,19 @@ final class LinearProgram {
   }
 
   /** Adds a variable, and returns its number. */
-  int variable(double cost, double howAgile, int cell) {
+  int variable(double cost, double step, int cell) {
     if (variables == value.length) {
       int capacity = 2 * variables + 64;
       variableCell = Arrays.copyOf(variableCell, capacity);
       value = Arrays.copyOf(value, capacity);
       reducedCost = Arrays.copyOf(reducedCost, capacity);
-      agility = Arrays.copyOf(agility, capacity);
-      drift = new double[capacity];
+      stepSize = Arrays.copyOf(stepSize, capacity);
+      unclamped = new double[capacity];
     }
     variableCell[variables] = cell;
-    value[variables] = cells.getDouble(cell);
+    value[variables] = warmStart.getDouble(cell);
     reducedCost[variables] = cost;
-    agility[variables] = howAgile;
+    stepSize[variables] = step;
     return variables++;
   }
 
@@ -90,8 +91,8 @@ final class LinearProgram {
     orders.add(larger);
     orders.add(smaller);
     orders.add(cell);
-    reducedCost[larger] -= cells.getDouble(cell);
-    reducedCost[smaller] += cells.getDouble(cell);
+    reducedCost[larger] -= warmStart.getDouble(cell);
+    reducedCost[smaller] += warmStart.getDouble(cell);
   }
 
   /** Adds a variable to the sum that the next {@link #cover} ends. */
@@ -103,7 +104,7 @@ final class LinearProgram {
   void cover(int least, int times, int own, int cell) {
     int from = covers.isEmpty() ? 0 : covers.getInt(covers.size() - 5);
     covers.addElements(covers.size(), new int[] {terms.size(), least, times, own, cell});
-    double multiplier = cells.getDouble(cell);
+    double multiplier = warmStart.getDouble(cell);
     for (int i = from; multiplier > 0 && i < terms.size(); i++) {
       reducedCost[terms.getInt(i)] -= multiplier;
     }
@@ -114,9 +115,9 @@ final class LinearProgram {
 
   /** Returns whether so many passes prove that the minimum is above a limit. */
   boolean exceeds(int limit, int passes) {
-    double[] kept = cells.elements();
+    double[] kept = warmStart.elements();
     for (int v = 0; v < variables; v++) {
-      drift[v] = value[v] - reducedCost[v] * agility[v];
+      unclamped[v] = value[v] - reducedCost[v] * stepSize[v];
     }
     double bound = 0;
     for (int pass = 0; pass < passes && bound <= limit + MARGIN; pass++) {
@@ -136,12 +137,12 @@ final class LinearProgram {
       int larger = rows[row];
       int smaller = rows[row + 1];
       double multiplier = multipliers[rows[row + 2]];
-      double shortfall = held(drift[smaller]) - held(drift[larger]);
-      double step = shortfall / (agility[larger] + agility[smaller]);
+      double shortfall = clamp(unclamped[smaller]) - clamp(unclamped[larger]);
+      double step = shortfall / (stepSize[larger] + stepSize[smaller]);
       step = step < -multiplier ? -multiplier : step;
       multipliers[rows[row + 2]] = multiplier + step;
-      drift[larger] += step * agility[larger];
-      drift[smaller] -= step * agility[smaller];
+      unclamped[larger] += step * stepSize[larger];
+      unclamped[smaller] -= step * stepSize[smaller];
     }
   }
 
@@ -163,24 +164,24 @@ final class LinearProgram {
     int[] sum = terms.elements();
     double shortfall = least;
     double response = DAMPING;
-    if (own != NONE && drift[own] > -DEAF) {
-      shortfall += times * held(drift[own]);
-      response += drift[own] < 1 + DEAF ? times * times * agility[own] : 0;
+    if (own != NONE && unclamped[own] > -SATURATED) {
+      shortfall += times * clamp(unclamped[own]);
+      response += unclamped[own] < 1 + SATURATED ? times * times * stepSize[own] : 0;
     }
     for (int i = from; i < to && (shortfall > 0 || multiplier > 0); i++) {
-      double at = drift[sum[i]];
-      if (at > -DEAF) {
-        shortfall -= held(at);
-        response += at < 1 + DEAF ? agility[sum[i]] : 0;
+      double at = unclamped[sum[i]];
+      if (at > -SATURATED) {
+        shortfall -= clamp(at);
+        response += at < 1 + SATURATED ? stepSize[sum[i]] : 0;
       }
     }
     double step = Math.max(-multiplier, shortfall / response);
     if (step != 0) {
       for (int i = from; i < to; i++) {
-        drift[sum[i]] += step * agility[sum[i]];
+        unclamped[sum[i]] += step * stepSize[sum[i]];
       }
       if (own != NONE) {
-        drift[own] -= times * step * agility[own];
+        unclamped[own] -= times * step * stepSize[own];
       }
     }
     return step;
@@ -190,15 +191,15 @@ final class LinearProgram {
   private double move() {
     double bound = 0;
     for (int v = 0; v < variables; v++) {
-      double push = drift[v] - value[v];
-      bound -= push > 0 ? push / agility[v] : 0;
-      value[v] = held(drift[v]);
-      drift[v] = value[v] + push;
+      double push = unclamped[v] - value[v];
+      bound -= push > 0 ? push / stepSize[v] : 0;
+      value[v] = clamp(unclamped[v]);
+      unclamped[v] = value[v] + push;
     }
     return bound;
   }
 
-  private static double held(double x) {
+  private static double clamp(double x) {
     return x < 0 ? 0 : x > 1 ? 1 : x;
   }
 
@@ -206,14 +207,14 @@ final class LinearProgram {
     return value[variable];
   }
 
-  /** Returns by variable what the rows that it helps to satisfy pay for it. */
+  /** Returns for each variable the sum of the multipliers of the rows that it helps to satisfy. */
   double[] prices() {
     double[] prices = new double[variables];
     for (int row = 0; row < orders.size(); row += 3) {
-      prices[orders.getInt(row)] += cells.getDouble(orders.getInt(row + 2));
+      prices[orders.getInt(row)] += warmStart.getDouble(orders.getInt(row + 2));
     }
     for (int row = 0, from = 0; row < covers.size(); from = covers.getInt(row), row += 5) {
-      double multiplier = cells.getDouble(covers.getInt(row + 4));
+      double multiplier = warmStart.getDouble(covers.getInt(row + 4));
       for (int i = from; multiplier > 0 && i < covers.getInt(row); i++) {
         prices[terms.getInt(i)] += multiplier;
       }

@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** The triangle-connected parts of a truss that hold the query. */
+/** The <i>parts</i>, or triangle-connected components, of a truss that hold the query. */
 final class Parts {
   private Parts() {}
 
-  /** Returns each as its edges, ascending. The query is in the truss's numbers. */
+  /** Returns the sorted edges of each. The query is numbered as in the truss's subgraph. */
   static List<int[]> holding(ShrinkingTruss truss, int[] query) {
     Subgraph graph = truss.graph();
     Adjacency adjacency = graph.adjacency();

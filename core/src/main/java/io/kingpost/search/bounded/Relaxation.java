@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The program minimizes the vertices that are not yet chosen. It has edges and triangles only
  * within a <i>focus</i>: the chosen vertices, the query's neighbours, and the vertices that recent
- * programs leaned on. A triangle needs its edges, an edge needs its ends and k - 2 triangles, and a
+ * solutions used. A triangle needs its edges, an edge needs its ends and k - 2 triangles, and a
  * chosen vertex needs k - 1 edges. A vertex outside the focus closes its triangles for free.
  */
 final class Relaxation {
-  /** The most vertices in focus, and the most edges of a vertex that are worth a look each. */
+  /** The most vertices in focus, and the highest degree at which edges are examined one by one. */
   static final int WIDTH = 96;
 
   private static final int MOST_COEFFICIENTS = 1 << 18;
@@ -29,11 +29,11 @@ final class Relaxation {
 
   // These affect speed only, and were chosen on the hardest vertices of soc-Epinions1.
   private static final int PASSES = 30;
-  private static final double AGILITY = 2;
-  private static final double TRIANGLE_AGILITY = 3;
-  private static final double QUERY_LEVERAGE = 3;
+  private static final double STEP_SIZE = 2;
+  private static final double TRIANGLE_STEP_SIZE = 3;
+  private static final double QUERY_WEIGHT = 3;
   private static final double WHOLE = 1.02;
-  private static final double MEMORY = 0.7;
+  private static final double DECAY = 0.7;
   private static final double USE_TO_ENTER = 0.5;
   private static final double USE_TO_STAY = 0.2;
 
@@ -57,7 +57,7 @@ final class Relaxation {
   private final int[] edgeVariable;
   private final IntArrayList edges = new IntArrayList();
 
-  /** By vertex: a running average of its value. */
+  /** A moving average of each vertex's value in the solutions. */
   private final double[] use;
 
   private boolean solved;
@@ -91,7 +91,7 @@ final class Relaxation {
     solved = true;
     boolean refuted = program.exceeds(chosen.room(), PASSES);
     vertices.forEach(
-        (int v) -> use[v] = MEMORY * use[v] + (1 - MEMORY) * program.value(vertexVariable[v]));
+        (int v) -> use[v] = DECAY * use[v] + (1 - DECAY) * program.value(vertexVariable[v]));
     return refuted;
   }
 
@@ -106,7 +106,7 @@ final class Relaxation {
     }
     for (int i = 0; solved && i < vertices.size() && focus.cardinality() < WIDTH; i++) {
       int vertex = vertices.getInt(i);
-      // Out of focus a vertex looks cheaper than it is, so one that left too readily would return.
+      // A vertex looks cheaper outside the focus. Two thresholds keep it from going back and forth.
       if (use[vertex] > (before.get(vertex) ? USE_TO_STAY : USE_TO_ENTER)) {
         bringIntoFocus(vertex);
       }
@@ -152,7 +152,7 @@ final class Relaxation {
     edgeVariable[edge] = NONE;
     if (!truss.isEdgePinned(edge)) {
       int cell = edgeCells(edge);
-      edgeVariable[edge] = program.variable(0, AGILITY, cell);
+      edgeVariable[edge] = program.variable(0, STEP_SIZE, cell);
       if (!chosen.contains(graph.source(edge))) {
         program.order(variableOf(graph.source(edge)), edgeVariable[edge], cell + 1);
       }
@@ -190,7 +190,7 @@ final class Relaxation {
     int cell = cellsOf(Pairs.of(Math.min(edge, low), Math.max(edge, high)));
     // Edges come in order, and the first that gets this far makes the variable.
     if (edge < low) {
-      int variable = program.variable(0, TRIANGLE_AGILITY, cell);
+      int variable = program.variable(0, TRIANGLE_STEP_SIZE, cell);
       cells.set(cell + 4, variable);
       int[] all = {edge, low, high};
       for (int i = 0; i < all.length; i++) {
@@ -221,7 +221,7 @@ final class Relaxation {
 
   private int variableOf(int vertex) {
     if (vertexVariable[vertex] == NONE) {
-      vertexVariable[vertex] = program.variable(1, AGILITY, vertexCells(vertex));
+      vertexVariable[vertex] = program.variable(1, STEP_SIZE, vertexCells(vertex));
       vertices.add(vertex);
     }
     return vertexVariable[vertex];
@@ -247,10 +247,10 @@ final class Relaxation {
   }
 
   /**
-   * Returns what the last program values highly and yet keeps only in part, so that both branches
-   * raise the bound. Edges with few triangles to spare, and those at the query, decide the most.
+   * Returns the fractional variable with a high price, for which both branches raise the bound
+   * most. Edges of low support, and edges at the query, are preferred.
    */
-  @Nullable Choice mostTelling(boolean keepFirst) {
+  @Nullable Choice bestBranch(boolean keepFirst) {
     if (!solved) {
       return null;
     }
@@ -263,7 +263,7 @@ final class Relaxation {
       int variable = isEdge ? edgeVariable[item] : vertexVariable[item];
       if (variable != NONE) {
         double kept = program.value(variable);
-        double merit = prices[variable] * kept * (WHOLE - kept) * (isEdge ? leverage(item) : 1);
+        double merit = prices[variable] * kept * (WHOLE - kept) * (isEdge ? weight(item) : 1);
         if (merit > most) {
           most = merit;
           best = new Choice(item, isEdge, keepFirst);
@@ -273,10 +273,10 @@ final class Relaxation {
     return best;
   }
 
-  private double leverage(int edge) {
+  private double weight(int edge) {
     boolean atQuery =
         Arrays.binarySearch(query, graph.source(edge)) >= 0
             || Arrays.binarySearch(query, graph.target(edge)) >= 0;
-    return (atQuery ? QUERY_LEVERAGE : 1) / Math.sqrt(truss.support(edge) - truss.k() + 3);
+    return (atQuery ? QUERY_WEIGHT : 1) / Math.sqrt(truss.support(edge) - truss.k() + 3);
   }
 }

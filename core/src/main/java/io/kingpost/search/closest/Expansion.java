@@ -62,8 +62,9 @@ final class Expansion {
   }
 
   /**
-   * Gives each edge of some paths k - 2 triangles, and each edge of those triangles likewise. The
-   * members then hold a k-truss around the paths, unless their number reached the limit first.
+   * Adds vertices until each edge of some paths has k - 2 triangles, and so on for the edges of
+   * those triangles. The members then hold a k-truss around the paths, unless they reached the
+   * limit.
    */
   void close(List<int[]> paths, int limit) {
     for (int[] path : paths) {
@@ -87,8 +88,8 @@ final class Expansion {
   }
 
   /**
-   * Ranks the third vertices of an edge's triangles: members first, and then by trussness, which
-   * leads towards the parts that close soonest.
+   * Ranks the third vertices of an edge's triangles: members first, and then by trussness, since
+   * dense regions complete a truss with the fewest new vertices.
    */
   private LongArrayList rankedApexes(int source, int target) {
     Arcs first = arcs(source);

@@ -60,14 +60,14 @@ final class GlobalSearch {
     }
   }
 
-  /** Returns the most hops between two centres, and at least 1: no query distance is below it. */
+  /** Returns the most hops between two landmarks, a lower bound on the query distance. */
   private int spread(int k) {
-    int[] centres = StoredTruss.centres(query);
+    int[] landmarks = StoredTruss.landmarks(query);
     int most = 1;
-    for (int i = 1; i < centres.length; i++) {
+    for (int i = 1; i < landmarks.length; i++) {
       for (int j = 0; j < i; j++) {
-        int[] other = {centres[j]};
-        most = Math.max(most, requireNonNull(paths.shortest(centres[i], other, k)).hops());
+        int[] other = {landmarks[j]};
+        most = Math.max(most, requireNonNull(paths.shortest(landmarks[i], other, k)).hops());
       }
     }
     return most;

@@ -17,8 +17,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * LCTC: joins the query by a Steiner tree under truss distance, expands that to eta vertices, and
- * shrinks the best truss among them.
+ * Local closest truss community search (LCTC): joins the query by a Steiner tree under truss
+ * distance, expands that to eta vertices, and shrinks the best truss among them.
  *
  * <p>Two steps go past the paper. The tree gains shortest paths between query vertices, without
  * which the distance is often several hops too high. And where expanding breadth first cuts through
@@ -100,7 +100,7 @@ final class LocalSearch {
   }
 
   private void addShortcuts(int k) {
-    for (int i = 0; i < StoredTruss.centres(query).length; i++) {
+    for (int i = 0; i < StoredTruss.landmarks(query).length; i++) {
       for (int j = i + 1; j < query.length && joined.size() < request.eta() / 2; j++) {
         TrussPaths.Route route = requireNonNull(paths.shortest(query[i], new int[] {query[j]}, k));
         leastDistance = Math.max(leastDistance, route.hops());
@@ -128,7 +128,7 @@ final class LocalSearch {
     return new Expansion(stored, joined.toIntArray(), request.eta(), space);
   }
 
-  /** Shrinks the truss of the largest k, from {@code lowest} up, that some vertices hold. */
+  /** Shrinks the best k-truss among some vertices, or returns null if k would be too low. */
   private @Nullable ClosestCommunity shrink(StoredTruss stored, int[] vertices, int lowest) {
     Subgraph expanded = Subgraph.induced(stored, vertices, space);
     int[] inside = requireNonNull(expanded.find(query));

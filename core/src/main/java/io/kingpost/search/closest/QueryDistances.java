@@ -4,7 +4,7 @@ import io.kingpost.search.subgraph.ShrinkingTruss;
 import io.kingpost.search.subgraph.Subgraph;
 import java.util.Arrays;
 
-/** How far the vertices of a shrinking truss are from the query, by one walk for each of it. */
+/** The distances from the query in a shrinking truss, by one search from each query vertex. */
 final class QueryDistances {
   private final ShrinkingTruss truss;
   private final Subgraph graph;
@@ -14,7 +14,7 @@ final class QueryDistances {
   private final int[] furthest;
   private final long[] total;
 
-  /** The query's component comes first. */
+  /** The vertices of the query's component, in the first {@link #size} places. */
   private final int[] reached;
 
   private int size;

@@ -20,7 +20,7 @@ final class Shrinking {
   private final QueryDistances distances;
   private int distance = Integer.MAX_VALUE;
 
-  /** Takes a truss and the query in its numbers, ascending. */
+  /** Takes a truss and the sorted query vertices, numbered as in its subgraph. */
   Shrinking(ShrinkingTruss truss, int[] query, Deadline deadline) {
     this.truss = truss;
     this.query = query;
@@ -56,8 +56,8 @@ final class Shrinking {
   }
 
   /**
-   * Sheds free riders once the distance is least: of the furthest vertices, those with the largest
-   * sum of hops to the query go first, for as long as the distance can be kept.
+   * Removes free riders, the vertices that do nothing for the query, once the distance is least. Of
+   * the furthest vertices, those with the largest sum of hops to the query go first.
    */
   void trim() {
     int best = truss.mark();

@@ -8,7 +8,7 @@ import io.kingpost.limit.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
-/** A community search: find, choose the level, cut, order. */
+/** Runs a community search: chooses the level, finds its communities, and orders them. */
 public final class CommunitySearch {
   /** What is asked; see {@link CommunityQuery}. */
   public record Request(Level level, List<String> ids, boolean byForest, boolean ego, long limit) {}

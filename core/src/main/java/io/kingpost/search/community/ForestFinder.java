@@ -21,7 +21,7 @@ final class ForestFinder implements Finder {
   private final int start;
 
   /** No community above this level holds every query vertex. */
-  private final int ceiling;
+  private final int maxK;
 
   private final Neighbourhoods neighbourhoods;
 
@@ -38,7 +38,7 @@ final class ForestFinder implements Finder {
       lowest = Math.min(lowest, highest);
     }
     start = smallest;
-    ceiling = lowest;
+    maxK = lowest;
     neighbourhoods = new Neighbourhoods(graph, index.workSpace() / 4);
   }
 
@@ -51,7 +51,7 @@ final class ForestFinder implements Finder {
   @Override
   public int highestK() {
     int low = LOWEST_K;
-    int high = ceiling;
+    int high = maxK;
     for (int guess = high; low < high; guess = (low + high + 1) / 2) {
       if (query.length == 1 || !walkAll(guess).isEmpty()) {
         low = guess;
@@ -62,12 +62,12 @@ final class ForestFinder implements Finder {
     return low;
   }
 
-  /** Nothing changes until the level passes some community's own k. */
+  /** Skips levels: the communities stay the same until k passes the least of their own k. */
   @Override
   public void forEachDistinct(Visitor visitor) {
     Set<Walked.Identity> seen = new HashSet<>();
-    for (int k = LOWEST_K; k <= ceiling; ) {
-      int unchangedUpTo = ceiling;
+    for (int k = LOWEST_K; k <= maxK; ) {
+      int unchangedUpTo = maxK;
       for (Walked community : walkAll(k)) {
         unchangedUpTo = Math.min(unchangedUpTo, community.k());
         if (seen.add(new Walked.Identity(community.k(), community.leastEdge()))) {
@@ -80,7 +80,7 @@ final class ForestFinder implements Finder {
 
   private List<Walked> walkAll(int k) {
     List<Walked> found = new ArrayList<>();
-    if (k > ceiling) {
+    if (k > maxK) {
       return found;
     }
     try (ForestWalk walk = newWalk(k)) {
@@ -101,7 +101,7 @@ final class ForestFinder implements Finder {
     return new ForestWalk(graph, neighbourhoods, k, index.workSpace() / 4 * 3, deadline);
   }
 
-  /** A community known by one of its edges. Listing it walks it again. */
+  /** A community stored as one of its edges. Listing it repeats the walk from that edge. */
   private final class Walked extends Found {
     private record Identity(int k, long leastEdge) {}
 

@@ -12,8 +12,9 @@ import io.kingpost.spill.SpillingQueue;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
- * The semi-external walk of the TCP-Index (Jiang et al., Algorithms 4 and 9). An arc (x, y) reaches
- * every arc in its part of x's forest, and each of those reaches its own reverse.
+ * The semi-external walk of the TCP-Index (Jiang et al., Algorithms 4 and 9). Without its links of
+ * weight below k, the spanning forest of a vertex x falls into components, here called
+ * <i>parts</i>. An arc (x, y) reaches all arcs in its part, and each of those reaches its reverse.
  *
  * <p>The queue comes out in sorted batches, so a batch is one sweep over the arcs table and the
  * visited bitmap, and loads each vertex once.

@@ -7,7 +7,7 @@ import io.kingpost.index.read.Graph;
 import io.kingpost.limit.Deadline;
 import java.util.function.IntConsumer;
 
-/** A community as a {@link Finder} gives it, with what ordering and cutting it need. */
+/** A community as a {@link Finder} gives it, with what sorting and ego networks need. */
 abstract class Found implements Community {
   final Graph graph;
   final Deadline deadline;

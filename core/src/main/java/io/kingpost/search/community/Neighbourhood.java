@@ -10,7 +10,7 @@ final class Neighbourhood {
   private final int[] targets;
   private final int[] trussness;
 
-  /** By arc: the next arc of its part, in a ring. */
+  /** The next arc in the same part, for each arc. Each part is a circular list. */
   private final int[] next;
 
   private final int parts;
@@ -54,7 +54,7 @@ final class Neighbourhood {
     return next[arc];
   }
 
-  /** Returns the arc to a neighbour, searching from an arc that is not past it. */
+  /** Returns the arc to a neighbour, given an arc that comes no later in the list. */
   int arcTo(int neighbour, int notPast) {
     return Sorted.gallop(targets, notPast, targets.length, neighbour);
   }

@@ -10,16 +10,16 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /**
- * Finds communities in the tree. Those that hold a vertex are the ancestors of its leaves, and the
- * one at k above a leaf is its highest ancestor whose own k is at least that: the tree skips
- * levels.
+ * Finds communities in the tree. A vertex's <i>leaves</i> are the smallest communities that hold
+ * it, and all others that hold it are their ancestors. The tree skips levels, so the community at k
+ * above a leaf is its highest ancestor whose own k is at least k.
  */
 final class TreeFinder implements Finder {
   private final IndexReader index;
   private final CommunityTree tree;
   private final Deadline deadline;
 
-  /** By query vertex, the one with fewest first: its leaf communities. */
+  /** The leaves of each query vertex, with the shortest list first. */
   private final int[][] leaves;
 
   TreeFinder(IndexReader index, int[] query, Deadline deadline) {

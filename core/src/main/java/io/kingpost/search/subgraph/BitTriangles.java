@@ -1,14 +1,14 @@
 package io.kingpost.search.subgraph;
 
 /**
- * Finds triangles by intersecting two rows of a bit matrix. For small or dense subgraphs. The arc
- * of a bit is the arc of its word's first bit plus the bits before it, in the matrix as it first
- * was.
+ * Finds triangles by intersecting two rows of the adjacency matrix, held as bits. For small or
+ * dense subgraphs. A bit's arc number is its rank among the set bits of the original matrix, which
+ * {@link #firstArc} gives for the start of each word.
  */
 final class BitTriangles implements Triangles {
   private static final int BYTES_PER_WORD = 2 * Long.BYTES + Integer.BYTES;
 
-  /** A step of galloping costs about as much as intersecting this many words. */
+  /** One step of a list intersection costs about as much as intersecting this many words. */
   private static final int WORDS_PER_STEP = 6;
 
   private final Subgraph graph;

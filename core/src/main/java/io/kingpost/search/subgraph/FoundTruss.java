@@ -16,7 +16,7 @@ public class FoundTruss implements Community {
   private final int[] trussness;
   private final Deadline deadline;
 
-  /** Copies some ascending edges of a truss, whose triangles have no other edges. */
+  /** Copies some sorted edges of a truss. They include all edges of their own triangles. */
   public FoundTruss(ShrinkingTruss truss, int[] edges, Deadline deadline) {
     Subgraph graph = truss.graph();
     this.deadline = deadline;
@@ -67,7 +67,7 @@ public class FoundTruss implements Community {
     }
   }
 
-  /** A small result that was found in time can always be listed. */
+  /** Checks the deadline rarely, so that a small result found in time can always be listed. */
   private void checkNowAndThen(int step) {
     if ((step + 1) % STEPS_PER_CHECK == 0) {
       deadline.check();

@@ -8,12 +8,11 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The k-truss of a subgraph, kept up to date as vertices go, with a way back.
+ * The k-truss of a subgraph, maintained while vertices and edges are removed, with undo.
  *
- * <p>An edge left with fewer than k - 2 triangles is <i>doomed</i>: it joins a log, which is both
- * the queue of edges whose triangles are still to be broken and the record for {@link #undoTo}. An
- * edge's support is first counted when it may have fallen, so parts that nothing touches cost
- * nothing.
+ * <p>An edge whose support (its number of triangles) falls below k - 2 is appended to a log. The
+ * log is both the queue of the peeling and the record for {@link #undoTo}. Support is counted only
+ * once it may have fallen, so the parts that no removal reaches cost nothing.
  */
 public final class ShrinkingTruss {
   /** Takes an edge at a vertex, and its other end. */
@@ -31,19 +30,19 @@ public final class ShrinkingTruss {
   private final Triangles triangles;
   private final int[] sides;
 
-  /** By edge: its triangles among the edges not yet broken, or {@link #UNCOUNTED}. */
+  /** Each edge's support, ignoring the edges processed so far, or {@link #UNCOUNTED}. */
   private final int[] support;
 
-  private final boolean[] doomed;
+  private final boolean[] removed;
 
-  /** By vertex: its edges that are not doomed. */
+  /** The number of each vertex's edges that are not removed. */
   private final int[] degree;
 
   private final boolean[] pinned;
   private final boolean[] pinnedEdges;
   private final int[] log;
   private int logged;
-  private int broken;
+  private int processed;
   private int vertexCount;
   private boolean pinLost;
   private long work;
@@ -68,7 +67,7 @@ public final class ShrinkingTruss {
     sides = new int[2 * maxDegree];
     support = new int[graph.edgeCount()];
     Arrays.fill(support, UNCOUNTED);
-    doomed = new boolean[support.length];
+    removed = new boolean[support.length];
     log = new int[support.length];
     pinned = new boolean[degree.length];
     pinnedEdges = new boolean[support.length];
@@ -78,7 +77,7 @@ public final class ShrinkingTruss {
   private void peel() {
     for (int edge = 0; k > 2 && edge < support.length; edge++) {
       if (graph.mayLackTriangles(edge) && support(edge) < k - 2) {
-        doom(edge);
+        enqueue(edge);
       }
     }
     cascade();
@@ -107,7 +106,7 @@ public final class ShrinkingTruss {
   }
 
   public boolean hasEdge(int edge) {
-    return !doomed[edge];
+    return !removed[edge];
   }
 
   /** Lists the edges left at a vertex. The visitor may remove edges if it brings them back. */
@@ -138,7 +137,7 @@ public final class ShrinkingTruss {
     return support[edge];
   }
 
-  /** Pins a vertex, so that a removal that would take it along fails; or frees it. */
+  /** Pins or unpins a vertex. A removal fails if peeling would then take a pinned vertex. */
   public void setPinned(int vertex, boolean pin) {
     pinned[vertex] = pin;
   }
@@ -171,8 +170,8 @@ public final class ShrinkingTruss {
     int mark = mark();
     for (int vertex : vertices) {
       for (int arc = adjacency.start(vertex); degree[vertex] > 0; arc++) {
-        if (!doomed[graph.edgeOf(arc)]) {
-          doom(graph.edgeOf(arc));
+        if (!removed[graph.edgeOf(arc)]) {
+          enqueue(graph.edgeOf(arc));
         }
       }
     }
@@ -182,7 +181,7 @@ public final class ShrinkingTruss {
   /** As {@link #remove}, for an edge that is left. */
   public boolean removeEdge(int edge) {
     int mark = mark();
-    doom(edge);
+    enqueue(edge);
     return settle(mark);
   }
 
@@ -196,15 +195,15 @@ public final class ShrinkingTruss {
     return true;
   }
 
-  private void doom(int edge) {
-    doomed[edge] = true;
+  private void enqueue(int edge) {
+    removed[edge] = true;
     log[logged++] = edge;
     pinLost |= pinnedEdges[edge];
-    weaken(graph.source(edge));
-    weaken(graph.target(edge));
+    lowerDegree(graph.source(edge));
+    lowerDegree(graph.target(edge));
   }
 
-  private void weaken(int vertex) {
+  private void lowerDegree(int vertex) {
     if (--degree[vertex] == 0) {
       vertexCount--;
     }
@@ -212,23 +211,23 @@ public final class ShrinkingTruss {
   }
 
   private void cascade() {
-    while (broken < logged && !pinLost) {
-      for (int i = 0, count = toggle(log[broken++]); i < count; i++) {
+    while (processed < logged && !pinLost) {
+      for (int i = 0, count = toggle(log[processed++]); i < count; i++) {
         int side = sides[i];
         if (support[side] != UNCOUNTED) {
           support[side]--;
         }
-        if (!doomed[side] && support(side) < k - 2) {
-          doom(side);
+        if (!removed[side] && support(side) < k - 2) {
+          enqueue(side);
         }
       }
     }
   }
 
-  /** Brings back all that went since a mark. */
+  /** Restores all that was removed since a mark. */
   public void undoTo(int mark) {
-    while (broken > mark) {
-      for (int i = 0, count = toggle(log[--broken]); i < count; i++) {
+    while (processed > mark) {
+      for (int i = 0, count = toggle(log[--processed]); i < count; i++) {
         if (support[sides[i]] != UNCOUNTED) {
           support[sides[i]]++;
         }
@@ -236,13 +235,13 @@ public final class ShrinkingTruss {
     }
     while (logged > mark) {
       int edge = log[--logged];
-      doomed[edge] = false;
+      removed[edge] = false;
       vertexCount += degree[graph.source(edge)]++ == 0 ? 1 : 0;
       vertexCount += degree[graph.target(edge)]++ == 0 ? 1 : 0;
     }
   }
 
-  /** Breaks or mends an edge's triangles, and lists their sides. A 2-truss needs no triangles. */
+  /** Removes or restores an edge, and lists its triangles. A 2-truss needs no triangles. */
   private int toggle(int edge) {
     step();
     triangles.toggle(edge);
@@ -282,12 +281,10 @@ public final class ShrinkingTruss {
 
   /** Returns, ascending, the edges that are left. */
   public int[] edges() {
-    return IntStream.range(0, doomed.length).filter(this::hasEdge).toArray();
+    return IntStream.range(0, removed.length).filter(this::hasEdge).toArray();
   }
 
-  /**
-   * Returns, ascending, the edges that triangles join to one that is left, and marks them as seen.
-   */
+  /** Returns, sorted, the triangle-connected component of an edge, and marks it as seen. */
   public int[] triangleConnected(int start, BitSet seen) {
     IntArrayList part = IntArrayList.of(start);
     seen.set(start);

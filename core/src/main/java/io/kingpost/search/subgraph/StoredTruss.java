@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * cursor that holds the arcs of the vertex last read, and each read checks the deadline.
  */
 public final class StoredTruss {
-  private static final int MOST_CENTRES = 8;
+  private static final int MOST_LANDMARKS = 8;
 
   private final Graph graph;
   private final int k;
@@ -86,24 +86,24 @@ public final class StoredTruss {
     return new VertexSet(graph.vertexCount());
   }
 
-  /** Returns the few query vertices from which to measure, where all would cost too much. */
-  public static int[] centres(int[] query) {
-    return Arrays.copyOf(query, Math.min(query.length, MOST_CENTRES));
+  /** Returns the <i>landmarks</i>: the first few query vertices, which bounds are measured from. */
+  public static int[] landmarks(int[] query) {
+    return Arrays.copyOf(query, Math.min(query.length, MOST_LANDMARKS));
   }
 
   /**
-   * Returns, ascending, a set that includes every connected subgraph of this truss in which all
-   * vertices are within {@code radius} hops of the whole query. Each centre's walk keeps to what
-   * the one before it reached.
+   * Returns, sorted, the vertices within {@code radius} hops of every landmark. The search from
+   * each landmark stays within what the one before it reached. The result still includes every
+   * connected subgraph of this truss whose vertices are all that close to the whole query.
    */
   public int[] ball(int[] query, int radius) {
     VertexSet allowed = null;
     IntArrayList reached = new IntArrayList();
-    for (int centre : centres(query)) {
+    for (int landmark : landmarks(query)) {
       VertexSet seen = newSet();
-      seen.add(centre);
+      seen.add(landmark);
       reached.clear();
-      reached.add(centre);
+      reached.add(landmark);
       for (int hop = 0, from = 0; hop < radius && from < reached.size(); hop++) {
         for (int to = reached.size(); from < to; from++) {
           reach(reached.getInt(from), allowed, seen, reached);

@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
  * its edges in the order of their ends. Immutable.
  */
 public final class Subgraph {
-  /** These cover a subgraph, a {@link ShrinkingTruss} over it, a search's arrays and its result. */
+  /** These estimates include a {@link ShrinkingTruss}, a search's arrays and its result. */
   private static final int BYTES_PER_EDGE = 64;
 
   private static final int BYTES_PER_VERTEX = 64;
 
   private final int[] vertices;
-  private final boolean[] cut;
+  private final boolean[] lostNeighbours;
   private final int[] ends;
   private final int[] trussness;
   private final Adjacency adjacency;
   private final int[] edgeOfArc;
 
-  private Subgraph(int[] vertices, boolean[] cut, int[] ends, int[] trussness) {
+  private Subgraph(int[] vertices, boolean[] lostNeighbours, int[] ends, int[] trussness) {
     this.vertices = vertices;
-    this.cut = cut;
+    this.lostNeighbours = lostNeighbours;
     this.ends = ends;
     this.trussness = trussness;
     int[] offsets = new int[vertices.length + 1];
@@ -48,13 +48,13 @@ public final class Subgraph {
     adjacency = new Adjacency(0, offsets, targets);
   }
 
-  /** Reads the edges of a truss among some ascending vertices, or refuses if they do not fit. */
+  /** Reads the subgraph of a truss that some sorted vertices induce, or fails if it is too big. */
   public static Subgraph induced(StoredTruss truss, int[] vertices, WorkSpace space) {
     VertexSet members = truss.newSet();
     for (int vertex : vertices) {
       members.add(vertex);
     }
-    boolean[] cut = new boolean[vertices.length];
+    boolean[] lostNeighbours = new boolean[vertices.length];
     IntArrayList ends = new IntArrayList();
     IntArrayList trussness = new IntArrayList();
     // Past the budget it only counts, so that the refusal can name the size needed.
@@ -64,7 +64,7 @@ public final class Subgraph {
       for (int arc = 0, at = source, degree = truss.read(vertices[source]); arc < degree; arc++) {
         int target = truss.target(arc);
         if (!members.contains(target)) {
-          cut[source] = true;
+          lostNeighbours[source] = true;
         } else if (target > vertices[source] && ++edges <= room) {
           at = Sorted.gallop(vertices, at, vertices.length, target);
           ends.add(source);
@@ -74,10 +74,10 @@ public final class Subgraph {
       }
     }
     space.memory().require(bytes(vertices.length, edges));
-    return new Subgraph(vertices, cut, ends.toIntArray(), trussness.toIntArray());
+    return new Subgraph(vertices, lostNeighbours, ends.toIntArray(), trussness.toIntArray());
   }
 
-  /** Returns the subgraph of some ascending edges, which form a k-truss by themselves. */
+  /** Returns the subgraph of some edges, which are sorted and form a k-truss by themselves. */
   public Subgraph ofTruss(int[] edges) {
     int[] renumbered = new int[vertices.length];
     int[] kept = endsOf(edges);
@@ -92,7 +92,7 @@ public final class Subgraph {
     return new Subgraph(kept, new boolean[kept.length], keptEnds, keptTrussness);
   }
 
-  /** Returns, ascending, the vertices of some edges. */
+  /** Returns the sorted endpoints of some edges. */
   public int[] endsOf(int[] edges) {
     BitSet touched = new BitSet(vertices.length);
     for (int edge : edges) {
@@ -153,7 +153,7 @@ public final class Subgraph {
     return ends[2 * edge + 1];
   }
 
-  /** Returns the third vertex of the triangle that has an edge and another side. */
+  /** Returns the vertex opposite an edge in the triangle that it forms with a second edge. */
   public int apex(int edge, int side) {
     int end = source(side);
     return end == source(edge) || end == target(edge) ? target(side) : end;
@@ -166,6 +166,6 @@ public final class Subgraph {
 
   /** An edge keeps all the triangles that it had in the truss unless both ends lost neighbours. */
   boolean mayLackTriangles(int edge) {
-    return cut[source(edge)] && cut[target(edge)];
+    return lostNeighbours[source(edge)] && lostNeighbours[target(edge)];
   }
 }

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.jspecify.annotations.Nullable;
 
-/** Shortest paths through the levels of a stored truss, searched from both ends at once. */
+/** Shortest paths among the edges of at least some trussness, by bidirectional search. */
 public final class TrussPaths {
   /**
    * A path.
@@ -29,7 +29,7 @@ public final class TrussPaths {
     return shortest(from, to, k, Integer.MAX_VALUE);
   }
 
-  /** As the other, for a path of at most so many hops. */
+  /** As {@link #shortest(int, int[], int)}, for a path of at most so many hops. */
   public @Nullable Route shortest(int from, int[] to, int k, double maxHops) {
     StoredTruss truss = whole.atLevel(k);
     Side near = new Side(truss, new int[] {from});
@@ -101,10 +101,10 @@ public final class TrussPaths {
     private final VertexSet seen;
     private final IntArrayList reached = new IntArrayList();
 
-    /** By position in {@link #reached}: the position before it on its path, or -1. */
+    /** The predecessor of each vertex of {@link #reached}, as a position there, or -1. */
     private final IntArrayList before = new IntArrayList();
 
-    /** By position: the least trussness on its path. */
+    /** The least trussness on the path to each vertex of {@link #reached}. */
     private final IntArrayList levels = new IntArrayList();
 
     private int expanded;

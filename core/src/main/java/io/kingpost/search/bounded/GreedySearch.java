@@ -12,20 +12,20 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Looks for an answer greedily, and proves nothing by failing. It holds one truss around the query
- * from which no vertex can go. Each attempt adds the vertices most tied to that truss, deletes
- * vertices again, and keeps the outcome unless it is larger.
+ * Looks for an answer by local search, and proves nothing by failing. It holds one truss around the
+ * query from which no vertex can go. Each attempt adds the vertices with the most edges to that
+ * truss, deletes vertices again, and keeps the outcome unless it is larger.
  */
-final class Witness {
+final class GreedySearch {
   private static final int BYTES_PER_NEIGHBOUR = 48;
 
-  /** It gives up where no truss shows among so many times the size asked for. */
+  /** It gives up if no truss appears among this many times the size asked for. */
   private static final int REACH = 32;
 
   private final Problem problem;
   private final SplittableRandom random = new SplittableRandom(0);
 
-  /** Ascending: the vertices of the truss, or until there is one, those tried last. */
+  /** The sorted vertices of the truss, or until there is one, those tried last. */
   private int[] current;
 
   private boolean found;
@@ -33,7 +33,7 @@ final class Witness {
   private long work;
 
   /** Starts from some ascending vertices that include the query. */
-  Witness(Problem problem, int[] seeds) {
+  GreedySearch(Problem problem, int[] seeds) {
     this.problem = problem;
     current = seeds;
   }
@@ -62,7 +62,7 @@ final class Witness {
 
   private void consider(ShrinkingTruss truss, int[] query, int[] pool) {
     problem.answers().offerParts(truss, query);
-    // Now and then a step uphill gets it out of a rut.
+    // Accepting a slightly larger truss now and then escapes a local minimum.
     if (!found || truss.vertexCount() <= current.length + (random.nextInt(8) == 0 ? 1 : 0)) {
       current =
           IntStream.range(0, pool.length)
@@ -77,7 +77,7 @@ final class Witness {
     return truss.holds(query) && (query.length == 1 || !Parts.holding(truss, query).isEmpty());
   }
 
-  /** Returns the current vertices and so many more. A tie to a vertex of few edges counts most. */
+  /** Returns the current vertices and so many neighbours, preferring those of low-degree ones. */
   private int[] widened(int more) {
     StoredTruss community = problem.community();
     Int2DoubleOpenHashMap ties = new Int2DoubleOpenHashMap();
@@ -95,10 +95,10 @@ final class Witness {
       ties.remove(vertex);
     }
     int[] outside = ties.keySet().toIntArray();
-    double[] demerit = new double[outside.length];
-    Arrays.setAll(demerit, i -> -ties.get(outside[i]) * noise());
+    double[] penalty = new double[outside.length];
+    Arrays.setAll(penalty, i -> -ties.get(outside[i]) * noise());
     int[] order = IntStream.range(0, outside.length).toArray();
-    DoubleArrays.radixSortIndirect(order, demerit, false);
+    DoubleArrays.radixSortIndirect(order, penalty, false);
     IntStream added = Arrays.stream(order).limit(more).map(i -> outside[i]);
     return IntStream.concat(Arrays.stream(current), added).sorted().toArray();
   }
