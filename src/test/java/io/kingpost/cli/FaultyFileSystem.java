@@ -30,8 +30,8 @@ import org.apache.hadoop.util.Progressable;
 /**
  * The local disk as a Hadoop file system, every operation of which passes through {@link #fault}.
  * Its scheme says what it stands for: {@code hdfs} has a rename that refuses to overwrite, {@code
- * bucket} a conditional create, {@code careless} one that passes over the condition, and {@code
- * plain} neither.
+ * bucket} a conditional create, {@code careless} one that ignores the condition, and {@code plain}
+ * neither.
  */
 public final class FaultyFileSystem extends FileSystem {
   static final List<String> SETTINGS =

@@ -50,7 +50,7 @@ class PackageIT {
     assertThat(entries(core + "-sources.jar")).contains("io/kingpost/Snapshot.java");
     assertThat(entries(core + "-javadoc.jar"))
         .contains("io/kingpost/Snapshot.html")
-        .noneMatch(name -> name.startsWith("io/kingpost/kernel/"));
+        .noneMatch(name -> name.startsWith("io/kingpost/truss/"));
     for (String kind : List.of("", "-sources", "-javadoc")) {
       assertThat(entries(core.replace("-core-", "-jobs-") + kind + ".jar"))
           .anyMatch(name -> name.startsWith("io/kingpost/frames/TrussBuilder."));

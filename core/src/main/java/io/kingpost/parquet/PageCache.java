@@ -5,9 +5,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds the memory of decoded pages and file layouts. An entry hangs in a slot of its owner, where
- * readers find it with no lock and no hashing; the cache only decides, by the clock rule, which
- * slots to empty. Safe to share among threads.
+ * Bounds the memory of decoded pages and file layouts. Its owner keeps an entry in an array slot,
+ * where readers find it with no lock and no hashing; the cache only decides, by the clock
+ * algorithm, which slots to empty. Safe to share among threads.
  */
 public final class PageCache {
   private static final int ENTRY_OVERHEAD = 96;

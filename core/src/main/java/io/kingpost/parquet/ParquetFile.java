@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * the manifest, and a page against its own checksum. Safe to share among threads.
  */
 final class ParquetFile implements Closeable {
-  /** By column and then page: where the page lies, and its slot in the cache. */
+  /** The position, size and cache slot of each page, ordered by column and then by page. */
   private record Layout(long[] offsets, int[] sizes, PageCache.@Nullable Entry[] slots) {}
 
   private final FileOpener store;

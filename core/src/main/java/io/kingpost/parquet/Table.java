@@ -34,7 +34,7 @@ public final class Table implements Closeable {
 
   private final ParquetFile[] files;
 
-  /** By file: its first row, and last the number of rows. */
+  /** The first row of each file, followed by the number of rows in the table. */
   private final long[] firstRows;
 
   private final int pageRows;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A write-back cache of a fixed number of pages, which {@link PagedInts} share. It takes memory
- * only as pages are used, and evicts by the clock rule. Closing it closes all of its arrays.
+ * only as pages are used, and evicts by the clock algorithm. Closing it closes all of its arrays.
  */
 public final class BufferPool implements AutoCloseable {
   /** What a page costs beside its values: its frame, and its entries in two tables. */

@@ -18,7 +18,7 @@ public final class PagedInts implements AutoCloseable {
   private final int mask;
   private final Long2ObjectOpenHashMap<Frame> cached = new Long2ObjectOpenHashMap<>();
 
-  /** Spares most look-ups in {@link #cached}: a frame, by the low bits of its page's number. */
+  /** Recent frames, indexed by the low bits of the page number. This saves most hash look-ups. */
   private final @Nullable Frame[] recent = new Frame[RECENT];
 
   private long pagesInFile;

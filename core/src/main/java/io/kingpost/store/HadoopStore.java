@@ -27,7 +27,7 @@ final class HadoopStore implements Store {
   /** Both a capability and an option of a new file, from Hadoop 3.4.2: If-None-Match. */
   private static final String CONDITIONAL_CREATE = "fs.option.create.conditional.overwrite";
 
-  /** How a file comes to be only if it is absent. */
+  /** How a file is created only if it is absent. */
   private enum Way {
     RENAME,
     CONDITIONAL_CREATE,
@@ -155,7 +155,7 @@ final class HadoopStore implements Store {
     }
   }
 
-  /** Some servers that speak S3 pass over the condition, so it is tried on the new file. */
+  /** Some servers that speak S3 ignore the condition, so it is tried on the new file. */
   @Override
   public Closeable hold(String path, String draft) throws IOException {
     write(path, new byte[0], false);

@@ -173,7 +173,7 @@ final class LocalStore implements Store {
     return true;
   }
 
-  /** A rename would overwrite, so among rivals the draft is linked into place. */
+  /** A rename would overwrite, so where writers may race the draft is linked into place. */
   private void place(String path, String draft) throws IOException {
     if (singleWriter) {
       Files.move(Path.of(draft), Path.of(path));

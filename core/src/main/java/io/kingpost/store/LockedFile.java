@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class LockedFile implements Closeable {
   /**
-   * The unique names of this process's own. It must never open one a second time: closing any
+   * The names of the files that this process holds. It must never open one again: closing any
    * descriptor of a file drops all of a process's locks on it.
    */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

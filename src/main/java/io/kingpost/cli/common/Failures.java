@@ -104,7 +104,7 @@ public final class Failures {
     return null;
   }
 
-  /** Java names the error only in the user's language; but pipes fail for no other reason. */
+  /** Detects a closed pipe. Its message may be translated, but a pipe fails for no other reason. */
   private static boolean readerHasGone(Throwable failure) {
     String reason = String.valueOf(failure.getMessage());
     if (reason.contains("Broken pipe") || reason.contains("No space left")) {

@@ -38,7 +38,7 @@ public final class ExpireCommand extends Subcommand {
       names = "--idle-hours",
       paramLabel = "N",
       description =
-          "Where no file lock tells, a writer that has written nothing for so long is dead."
+          "On a store without file locks, a writer counts as dead after N idle hours."
               + " Default: 24.")
   private int idleHours = 24;
 

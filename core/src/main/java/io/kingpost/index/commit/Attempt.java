@@ -9,17 +9,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The places of one attempt to publish, which are all named after it, and its pact with expiry.
+ * One attempt to publish a snapshot, and the paths that are named after it.
  *
- * <p>A writer creates its lease before anything else. To publish, it writes the draft of its
- * manifest, then looks for its lease, and goes on only if that is there. Expiry, to clear a writer,
- * deletes the lease and then looks for the draft. So one of the two always sees the other, and a
- * live writer that was taken for dead can lose its work but never publish a snapshot with holes.
+ * <p>A writer first creates its <i>lease</i>, a file that says it may be running. To publish, it
+ * writes a draft of its manifest, and goes on only if the lease is still there. To clear a writer,
+ * expiry deletes the lease and then looks for the draft. So one of the two always sees the other: a
+ * writer that is wrongly taken for dead loses its work, but never publishes with files missing.
  *
  * @param name the number that it means to publish, a hyphen and a UUID
  */
 record Attempt(IndexFolder folder, String name) {
-  private static final Pattern PLACE =
+  private static final Pattern NAME =
       Pattern.compile("\\.?(\\d{1,10}-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})(\\.[a-z.]+)?");
 
   static Attempt forSnapshot(IndexFolder folder, long number) {
@@ -28,8 +28,8 @@ record Attempt(IndexFolder folder, String name) {
 
   /** Returns the writer that an entry of data/, scratch/ or manifests/ is named after, if any. */
   static Optional<Attempt> owning(IndexFolder folder, Store.Entry entry) {
-    Matcher place = PLACE.matcher(entry.name());
-    return place.matches() ? Optional.of(new Attempt(folder, place.group(1))) : Optional.empty();
+    Matcher name = NAME.matcher(entry.name());
+    return name.matches() ? Optional.of(new Attempt(folder, name.group(1))) : Optional.empty();
   }
 
   long number() {

@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * Gives up old snapshots, and deletes the files that no other needs. It is safe beside readers,
- * writers and other expiries, and to stop at any point: stubs come first, and deletions after them.
+ * Replaces the manifests of old snapshots with <i>stubs</i>, which list no files, and then deletes
+ * the files that no snapshot needs. It may run beside any other command, and stop at any point.
  */
 public final class Expiry {
   private static final int STUB_ATTEMPTS = 3;
@@ -41,7 +41,7 @@ public final class Expiry {
    * Prepares an expiry.
    *
    * @param keep how many of the newest snapshots stay
-   * @param idleLimit where no lock tells, a writer that has written nothing for so long is dead
+   * @param idleLimit a writer that holds no lock counts as dead once it has been idle this long
    */
   public Expiry(IndexFolder folder, long keep, Duration idleLimit, boolean dryRun) {
     if (keep < 1) {
@@ -62,9 +62,9 @@ public final class Expiry {
       }
       Sweep sweep = new Sweep(folder, idleLimit, dryRun);
       // A first build that was killed leaves files and no snapshot.
-      boolean unborn = sweep.foundWriters() && folder.newestSnapshot() == 0;
-      List<Manifest> kept = unborn ? List.of() : kept();
-      long newest = unborn ? 0 : kept.get(kept.size() - 1).snapshot();
+      boolean noSnapshot = sweep.foundWriters() && folder.newestSnapshot() == 0;
+      List<Manifest> kept = noSnapshot ? List.of() : kept();
+      long newest = noSnapshot ? 0 : kept.get(kept.size() - 1).snapshot();
       sweep.checkNoneIsAhead(newest);
       List<Manifest> stubs = stubsUpTo(newest - keep);
       if (!dryRun) {
@@ -88,7 +88,7 @@ public final class Expiry {
     }
   }
 
-  /** A later snapshot inherits files only through the newest of these, so they cover it too. */
+  /** A snapshot that is published meanwhile shares files only with the newest of these. */
   private List<Manifest> kept() throws IOException {
     Manifest newest = folder.manifest(OptionalLong.empty());
     checkPresent(newest);

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What surrounds all work that ends in a new snapshot: the checks before it, and how it failed. */
+/** Checks that a new snapshot can be published, and tells a lost race from other failures. */
 public final class Publication {
   private Publication() {}
 
@@ -19,9 +19,9 @@ public final class Publication {
    *
    * <p>Once a rival has taken the number, expiry may delete the attempt's files and its parent's.
    * So whatever it fails with from then on is reported as the conflict that it is; or as a success,
-   * if the rival was a twin of this run.
+   * if the rival had the same run id.
    *
-   * @param parent read before this call, so that a twin is either found or takes the number
+   * @param parent read before this call, so that a rival with the same run id cannot be missed
    * @return the manifest that the run published, now or before
    */
   public static Manifest once(
@@ -64,7 +64,7 @@ public final class Publication {
 
   /**
    * Refuses at once what publishing would refuse after all the work: a store that is not safe, an
-   * index of a newer format, and a number that is taken. A damaged parent is no bar to a build.
+   * index of a newer format, and a number that is taken. A build may follow a damaged parent.
    */
   public static void checkCanFollow(IndexFolder folder, long parent) {
     try {

@@ -40,7 +40,7 @@ public final class SnapshotWriter implements AutoCloseable {
     store = folder.store();
     writer = Attempt.forSnapshot(folder, parent + 1);
     try {
-      // The draft goes by another attempt's name, so expiry can clear it without stopping this one.
+      // The lease is drafted under another name, so expiry can clear that and not stop this writer.
       lease = store.hold(writer.lease(), Attempt.forSnapshot(folder, parent + 1).lease());
     } catch (IOException | KingpostException e) {
       ifPossible(() -> store.delete(writer.lease()));
@@ -70,7 +70,7 @@ public final class SnapshotWriter implements AutoCloseable {
   }
 
   /**
-   * Makes the snapshot current, less any file that a repeated task left.
+   * Makes the snapshot current, and deletes any file that a repeated task left.
    *
    * @throws KingpostException if it was not published: of kind CONFLICT if its number is taken
    * @throws UncheckedIOException if it is unknown whether it was published

@@ -27,7 +27,7 @@ final class Sweep {
   private final Duration idleLimit;
   private final boolean dryRun;
 
-  /** By writer: its files and folders, under their paths relative to the index. */
+  /** The files and folders of each writer, keyed by their paths relative to the index. */
   private final Map<Attempt, Map<String, Store.Entry>> places = new LinkedHashMap<>();
 
   /** The kept files and the folders above them, relative to the index. */

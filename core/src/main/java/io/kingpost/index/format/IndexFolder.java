@@ -106,9 +106,7 @@ public final class IndexFolder {
         name(number) + " has expired. Its newest is " + newest + "; drop snapshot() to read that.");
   }
 
-  /**
-   * Returns the manifest that a run published, if it did; or its stub. Reads all, if it did not.
-   */
+  /** Returns the manifest or stub that a run published. A miss reads every manifest. */
   public Optional<Manifest> manifestOfRun(String runId) {
     if (runId.isBlank()) {
       // An unset variable in a script would make every run a repeat of the first.
@@ -123,7 +121,7 @@ public final class IndexFolder {
     return Optional.empty();
   }
 
-  /** Returns what stands for a number that is taken. */
+  /** Returns the manifest of a snapshot, or its stub if it has expired. */
   public Manifest manifestOrStub(long number) {
     try {
       return read(number);
@@ -248,7 +246,7 @@ public final class IndexFolder {
     return path + "/manifests/" + digits(number) + ".json";
   }
 
-  /** An empty folder that is made after the manifest, to show that there was one. */
+  /** A <i>receipt</i> is an empty folder that is made after a manifest, to show that it existed. */
   public String receiptPath(long number) {
     return path + "/published/" + digits(number);
   }

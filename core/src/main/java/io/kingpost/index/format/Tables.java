@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The schemas of the index's tables. Each constant is a column's position in its table. */
 public final class Tables {
-  /** The parent of a root, the forest parent of a leader, the community of an edge in none. */
+  /** Stands for no parent, in the tree or in a forest, and for no community. */
   public static final int NONE = -1;
 
   private Tables() {}
