@@ -2,6 +2,7 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.oracle.SmallGraph;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -9,9 +10,40 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds japicmp's settings to their purpose, with made-up earlier releases. */
+/** Holds the Java API to the released jar. Made-up releases show that the comparison can fail. */
 class CompatibilityIT {
   @TempDir Path folder;
+
+  @Test
+  void theJavaApiOfTheReleaseStillHolds() throws Exception {
+    Outcome outcome = compareWith(Path.of(Shell.installed("kingpost.earlier")));
+    assertThat(outcome.code()).as(outcome.out()).isZero();
+  }
+
+  @Test
+  void aProgramCompiledAgainstTheReleaseRunsOnThisJarWithAnIndexOfTheRelease() throws Exception {
+    SmallGraph.parse("a-b-c-d c-d-e y-z").write(folder.resolve("edges.tsv"));
+    String script =
+        """
+        released='%s' home=${KINGPOST%%/*}/.. spark="$LIB/spark/*:$LIB/graphframes-spark4/*"
+        java -jar "$released" build edges.tsv --index index --engine jvm >&2
+        javac -proc:none -d . -cp "$released:$spark" \\
+          "$home/src/test/java/io/kingpost/cli/ReleasedProgram.java"
+        java "@$home/conf/spark-jvm.options" -XX:TieredStopAtLevel=1 \\
+          "-Dlog4j2.configurationFile=$home/conf/log4j2.properties" \\
+          -cp ".:$LIB/kingpost.jar:$spark" io.kingpost.cli.ReleasedProgram index
+        """;
+    assertThat(new Shell(folder).run(script.formatted(Shell.installed("kingpost.earlier"))).lines())
+        .containsExactly(
+            "snapshot 1: 7 vertices, 9 edges",
+            "communities: k 4, [a, b, c, d]",
+            "closest: k 3, [a, b, c, d, e]",
+            "bounded: k 3, [c, d, e]",
+            "max-truss: k 4, [a, b, c, d]",
+            "unknown vertex: BAD_INPUT",
+            "update: snapshot 2",
+            "frames: kmax 3, 4 edges, 3 members");
+  }
 
   @Test
   void additionsAndInternalChangesPass() throws Exception {
@@ -52,10 +84,14 @@ class CompatibilityIT {
           Files.writeString(folder.resolve(name + ".java"), source).toString());
     }
     run("jar", "-cf", folder.resolve("earlier.jar").toString(), "-C", classes, ".");
+    return compareWith(folder.resolve("earlier.jar"));
+  }
+
+  private Outcome compareWith(Path jar) throws Exception {
     return new Shell(folder)
         .run(
-            "mvn --batch-mode --quiet -f '%s' -N japicmp:cmp -Dkingpost.earlier=\"$PWD/earlier.jar\""
-                .formatted(Shell.HOME));
+            "mvn --batch-mode --quiet -f '%s' -N japicmp:cmp -Dkingpost.earlier='%s'"
+                .formatted(Shell.HOME, jar));
   }
 
   private static void run(String tool, String... args) {

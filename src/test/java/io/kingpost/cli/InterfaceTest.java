@@ -20,6 +20,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -35,6 +37,34 @@ class InterfaceTest {
   @Test
   void everyReleasedJsonFieldRemainsWithItsType(@TempDir Path folder) throws IOException {
     assertThat(fields(folder)).containsAll(released("fields.txt"));
+  }
+
+  /** Each line has a command, a colon, and the columns that the release prints for it. */
+  @ParameterizedTest
+  @CsvSource({"tsv, '\t'", "csv, ','"})
+  void everyCommandHasExactlyItsReleasedColumns(
+      String format, String separator, @TempDir Path folder) throws IOException {
+    Path out = folder.resolve("out");
+    Map<String, Path> files =
+        Map.of(
+            "EDGES", SmallGraph.parse("a-b-c-d c-d-e y-z").write(folder.resolve("edges.tsv")),
+            "MORE", SmallGraph.parse("a-x-y").write(folder.resolve("more.tsv")),
+            "LABELS", Files.writeString(folder.resolve("labels.tsv"), "a\tAda\n"),
+            "IDS", Files.writeString(folder.resolve("ids.txt"), "a\n"),
+            "OUT", out);
+    assertThat(released("columns.txt")).isNotEmpty();
+    for (String line : released("columns.txt")) {
+      String[] parts = line.split(": ");
+      List<String> words =
+          Stream.of(parts[0].split(" "))
+              .map(word -> files.containsKey(word) ? files.get(word).toString() : word)
+              .toList();
+      List<String> printed =
+          Outcome.of(words, "--index", folder.resolve("index"), "--output", format).lines();
+      assertThat((line.contains("OUT") ? Files.readAllLines(out) : printed).get(0))
+          .as(parts[0])
+          .isEqualTo(parts[1].replace(" ", separator));
+    }
   }
 
   @Test
