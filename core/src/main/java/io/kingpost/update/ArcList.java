@@ -14,7 +14,7 @@ final class ArcList {
   /** The trussness of an arc that is deleted, but kept in place until its repairs are done. */
   static final int DELETED = 0;
 
-  /** The trussness of an edge in no triangle, and here of every edge of a graph-only index. */
+  /** The trussness of an edge in no triangle. A graph-only index gives it to every edge. */
   static final int LEAST_TRUSSNESS = 2;
 
   final int vertex;

@@ -12,12 +12,14 @@ import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 
 /**
- * Finds what has broken off a community at one level, by walking the repaired forests. An element
- * of the search is a vertex and an arc: a stretch of the ring of that arc's part, so that a hub's
- * part takes many short turns. The communities of the level above are the tokens.
+ * Finds the pieces that have broken off a community at one level, by walking the repaired forests.
+ * The arcs that a vertex's forest connects at that level form a <i>part</i>, and are linked in a
+ * ring. The search visits a ring in <i>segments</i> of a few arcs, each named by its vertex and
+ * first arc, so that no turn takes long at a hub. A community of the level above is known to be
+ * connected, and serves as a token of the {@link Separation}.
  */
 final class CommunitySplit {
-  private static final int STRETCH = 8;
+  private static final int ARCS_PER_TURN = 8;
 
   private final WorkingGraph graph;
   private final WorkingTree tree;
@@ -31,8 +33,8 @@ final class CommunitySplit {
   }
 
   /** Returns the edges of every piece but one, given the loose ends of one former community. */
-  List<LongArrayList> pieces(LongArrayList looseEnds, MemoryMeter budget) {
-    Separation separation = new Separation(budget);
+  List<LongArrayList> pieces(LongArrayList looseEnds, MemoryMeter memory) {
+    Separation separation = new Separation(memory);
     for (int i = 0; i < looseEnds.size(); i++) {
       int a = Pairs.first(looseEnds.getLong(i));
       int b = Pairs.second(looseEnds.getLong(i));
@@ -41,15 +43,15 @@ final class CommunitySplit {
       separation.start(part, part(b, a), token(list, list.arcTo(b), part));
     }
     List<LongArrayList> pieces = new ArrayList<>();
-    for (LongArrayList stretches : separation.piecesButOne(this::links)) {
+    for (LongArrayList segments : separation.piecesButOne(this::links)) {
       LongArrayList edges = new LongArrayList();
-      stretches.forEach((long stretch) -> addEdges(stretch, edges));
+      segments.forEach((long segment) -> addEdges(segment, edges));
       pieces.add(edges);
     }
     return pieces;
   }
 
-  /** Returns the first stretch of an arc's part, which starts at the leader. */
+  /** Returns the first segment of an arc's part, which starts at the part's leading arc. */
   private long part(int vertex, int target) {
     ArcList list = graph.arcs(vertex);
     return Pairs.of(vertex, list.forest().leader(list.arcTo(target), k));
@@ -60,23 +62,23 @@ final class CommunitySplit {
     return above == null ? ifNone : ~above.number;
   }
 
-  private void links(long stretch, LongConsumer out) {
-    ArcList list = graph.arcs(Pairs.first(stretch));
+  private void links(long segment, LongConsumer out) {
+    ArcList list = graph.arcs(Pairs.first(segment));
     int next =
         walk(
-            stretch,
+            segment,
             arc -> {
-              out.accept(token(list, arc, stretch));
+              out.accept(token(list, arc, segment));
               out.accept(part(list.targets[arc], list.vertex));
             });
     out.accept(Pairs.of(list.vertex, next));
     out.accept(Pairs.of(list.vertex, list.forest().leader(next, k)));
   }
 
-  private void addEdges(long stretch, LongArrayList edges) {
-    ArcList list = graph.arcs(Pairs.first(stretch));
+  private void addEdges(long segment, LongArrayList edges) {
+    ArcList list = graph.arcs(Pairs.first(segment));
     walk(
-        stretch,
+        segment,
         arc -> {
           if (list.vertex < list.targets[arc]) {
             edges.add(list.edge(arc));
@@ -84,12 +86,12 @@ final class CommunitySplit {
         });
   }
 
-  /** Visits a stretch's arcs, and returns the next one's first; after the last, the leader. */
-  private int walk(long stretch, IntConsumer visitor) {
-    SpanningForest forest = graph.arcs(Pairs.first(stretch)).forest();
-    int[] ring = rings.computeIfAbsent(Pairs.first(stretch), unused -> forest.rings(k));
-    int arc = Pairs.second(stretch);
-    int left = STRETCH;
+  /** Visits a segment's arcs, and returns the first arc of the next segment in the ring. */
+  private int walk(long segment, IntConsumer visitor) {
+    SpanningForest forest = graph.arcs(Pairs.first(segment)).forest();
+    int[] ring = rings.computeIfAbsent(Pairs.first(segment), unused -> forest.rings(k));
+    int arc = Pairs.second(segment);
+    int left = ARCS_PER_TURN;
     do {
       visitor.accept(arc);
       arc = ring[arc];

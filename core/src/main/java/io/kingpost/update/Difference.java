@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares what an update holds with the parent snapshot, and records what differs. */
 final class Difference {
-  /**
-   * The edges that the parent lacks, and those that only it has, in stored numbers and id order.
-   */
+  /** The inserted and the deleted edges, as pairs of stored numbers in id order. */
   final LongArrayList inserted = new LongArrayList();
 
   final LongArrayList deleted = new LongArrayList();
@@ -147,7 +145,7 @@ final class Difference {
     }
   }
 
-  /** New vertices end a list here, but the stored form breaks ties in id order. */
+  /** New vertices come last in a working list, but a stored forest breaks ties in id order. */
   private void recordForest(ArcList list) {
     int size = list.size();
     int[] arcs = new int[size];

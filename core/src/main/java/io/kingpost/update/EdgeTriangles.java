@@ -7,8 +7,8 @@ import io.kingpost.graph.Pairs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The triangles of one edge at a time. Each has an arc of the edge's left end and one of its right
- * end, both to the triangle's apex.
+ * The triangles of one edge at a time. A triangle is given by the two arcs from the edge's ends,
+ * left and right, to its third vertex, the <i>apex</i>.
  */
 final class EdgeTriangles {
   private final WorkingGraph graph;
@@ -23,11 +23,11 @@ final class EdgeTriangles {
   }
 
   /** Finds the triangles whose other two edges have at least a trussness; returns their number. */
-  int find(long edge, int floor) {
-    return find(Pairs.first(edge), Pairs.second(edge), floor);
+  int find(long edge, int minTrussness) {
+    return find(Pairs.first(edge), Pairs.second(edge), minTrussness);
   }
 
-  int find(int leftEnd, int rightEnd, int floor) {
+  int find(int leftEnd, int rightEnd, int minTrussness) {
     left = graph.arcs(leftEnd);
     right = graph.arcs(rightEnd);
     int most = Math.min(left.size(), right.size());
@@ -37,7 +37,8 @@ final class EdgeTriangles {
     }
     int count = 0;
     for (apexes.of(left.targets, right.targets); apexes.next(); ) {
-      if (left.trussness[apexes.left()] >= floor && right.trussness[apexes.right()] >= floor) {
+      if (left.trussness[apexes.left()] >= minTrussness
+          && right.trussness[apexes.right()] >= minTrussness) {
         leftArcs[count] = apexes.left();
         rightArcs[count++] = apexes.right();
       }

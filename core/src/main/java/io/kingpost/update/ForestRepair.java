@@ -12,34 +12,35 @@ import java.util.function.LongConsumer;
 /**
  * Repairs the forests that a change touches, without listing all of a hub's triangles again.
  *
- * <p>An arc is a <i>suspect</i> if its trussness changed, if it has a new link that joins two
- * parts, or if it is on the small side of a part that split. The other arcs are joined as before,
- * so a forest is remade from its old links and the suspects' triangles.
+ * <p>A <i>part</i> is a set of arcs that a forest connects at some level. An arc is a
+ * <i>suspect</i> if its trussness changed, if it has a new link that joins two parts, or if it is
+ * on the small side of a part that split. The other arcs are joined as before, so a forest is
+ * remade from its old links and the suspects' triangles.
  */
 final class ForestRepair {
   private final WorkingGraph graph;
   private final EdgeTriangles triangles;
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
 
-  /** By vertex: its suspect arcs. */
+  /** The suspect arcs of each vertex. */
   private final Int2ObjectOpenHashMap<BitSet> suspects = new Int2ObjectOpenHashMap<>();
 
-  ForestRepair(WorkingGraph graph, EdgeTriangles triangles, MemoryMeter budget) {
+  ForestRepair(WorkingGraph graph, EdgeTriangles triangles, MemoryMeter memory) {
     this.graph = graph;
     this.triangles = triangles;
-    this.budget = budget;
+    this.memory = memory;
   }
 
   /** Repairs after these edges rose, the new one among them. */
-  void afterLifting(LongArrayList lifted) {
-    suspectBothArcs(lifted);
+  void afterIncrease(LongArrayList risen) {
+    suspectBothArcs(risen);
     LongArrayList joining = new LongArrayList();
-    for (int i = 0; i < lifted.size(); i++) {
-      long edge = lifted.getLong(i);
+    for (int i = 0; i < risen.size(); i++) {
+      long edge = risen.getLong(i);
       int level = graph.trussness(edge);
       BitSet left = suspects.get(Pairs.first(edge));
       BitSet right = suspects.get(Pairs.second(edge));
-      // All the new edge's triangles are new. Another's has risen only if it was the weakest.
+      // All the new edge's triangles are new. Any other rose only if its weakest edge did.
       for (int t = 0, count = triangles.find(edge, i == 0 ? 0 : level); t < count; t++) {
         if (!left.get(triangles.leftArc(t)) && !right.get(triangles.rightArc(t))) {
           checkLink(triangles.apex(t), edge, Math.min(level, triangles.weaker(t)), joining);
@@ -61,7 +62,7 @@ final class ForestRepair {
   }
 
   /** Repairs after these edges fell or were marked as deleted. */
-  void afterSinking(LongArrayList fallen, LooseEnds loose) {
+  void afterDecrease(LongArrayList fallen, LooseEnds loose) {
     suspectBothArcs(fallen);
     LongArrayList arcs = new LongArrayList();
     for (int i = 0; i < loose.edges().size(); i++) {
@@ -97,7 +98,7 @@ final class ForestRepair {
       for (; end > 0 && Pairs.first(byLevel.getLong(end - 1)) == k; end--) {
         int arc = Pairs.second(byLevel.getLong(end - 1));
         byPart
-            .computeIfAbsent(list.forest().leader(arc, k), part -> new Separation(budget))
+            .computeIfAbsent(list.forest().leader(arc, k), part -> new Separation(memory))
             .start(arc, token(list, arc, k));
       }
       for (Separation part : byPart.values()) {
@@ -148,8 +149,8 @@ final class ForestRepair {
   }
 
   /**
-   * A suspect's old links may be what joins other arcs, so they pass to a stand-in. Stand-ins rank
-   * below every arc, lead no set that has one, and can be cut off at the end.
+   * A suspect's old links may be what connects other arcs, so an extra node takes them over. Extra
+   * nodes rank below every arc, so none is an arc's parent and all can be dropped at the end.
    */
   private void remake(ArcList list, BitSet suspected) {
     int[] suspectArcs = suspected.stream().toArray();
@@ -169,8 +170,9 @@ final class ForestRepair {
     }
     for (int arc : suspectArcs) {
       int level = list.trussness[arc];
-      int floor = WorkingTree.LOWEST_K;
-      int count = level < floor ? 0 : triangles.find(list.vertex, list.targets[arc], floor);
+      int minTrussness = WorkingTree.LOWEST_K;
+      int count =
+          level < minTrussness ? 0 : triangles.find(list.vertex, list.targets[arc], minTrussness);
       for (int t = 0; t < count; t++) {
         int other = triangles.leftArc(t);
         if (other < arc || !suspected.get(other)) {

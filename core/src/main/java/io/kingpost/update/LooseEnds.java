@@ -5,28 +5,28 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
- * The edges that have lost a triangle at a level where they still stand. Whatever falls apart at a
- * level, a forest's part or a community, has one of that level's loose ends in each of its pieces.
+ * An edge is a <i>loose end</i> at level k if it is still in the k-truss but has lost a triangle of
+ * it. When a community or a part of a forest falls apart at k, each piece holds a loose end.
  */
 final class LooseEnds {
-  /** By edge: the lowest and the highest level at which it is loose. */
+  /** The lowest and the highest level at which each edge is loose. */
   private final Long2LongOpenHashMap levels = new Long2LongOpenHashMap();
 
   private final LongArrayList edges = new LongArrayList();
 
-  LooseEnds(TrussDecrease sinking, WorkingGraph graph, EdgeTriangles triangles) {
-    for (int i = 0; i < sinking.fallen.size(); i++) {
-      long edge = sinking.fallen.getLong(i);
+  LooseEnds(TrussDecrease decrease, WorkingGraph graph, EdgeTriangles triangles) {
+    for (int i = 0; i < decrease.fallen.size(); i++) {
+      long edge = decrease.fallen.getLong(i);
       int now = graph.trussness(edge);
-      int was = sinking.before.get(edge);
+      int was = decrease.before.get(edge);
       for (int t = 0, count = triangles.find(edge, ArcList.DELETED); t < count; t++) {
         int left = triangles.leftTrussness(t);
         int right = triangles.rightTrussness(t);
         int lowest = Math.max(Math.min(now, Math.min(left, right)) + 1, WorkingTree.LOWEST_K);
-        // Where this edge is the one still standing, the edge that fell further reports it.
+        // If this edge is itself the loose end, the edge that fell further adds it.
         if (Math.min(was, Math.max(left, right)) >= lowest) {
-          int leftWas = sinking.before.getOrDefault(triangles.leftEdge(t), left);
-          int rightWas = sinking.before.getOrDefault(triangles.rightEdge(t), right);
+          int leftWas = decrease.before.getOrDefault(triangles.leftEdge(t), left);
+          int rightWas = decrease.before.getOrDefault(triangles.rightEdge(t), right);
           int highest = Math.min(was, Math.min(leftWas, rightWas));
           add(triangles.leftEdge(t), lowest, Math.min(highest, left));
           add(triangles.rightEdge(t), lowest, Math.min(highest, right));

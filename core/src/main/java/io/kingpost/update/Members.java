@@ -70,8 +70,8 @@ final class Members {
   }
 
   /**
-   * Returns its least edge, after the one that it records has left. A large community has another
-   * vertex soon after that edge's first, and a small one is quickly listed.
+   * Returns its least edge, after the one that it records has left. In a large community, a scan in
+   * id order from the old edge soon meets a member. A small one is listed whole.
    *
    * @param member one of its vertices
    */

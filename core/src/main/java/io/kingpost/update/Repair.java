@@ -5,37 +5,37 @@ import io.kingpost.index.read.CommunityTree;
 import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
-/** Keeps trussness, forests and tree true as edges come and go. */
+/** Repairs trussness, forests and tree as edges are inserted and deleted. */
 final class Repair {
   final WorkingTree tree;
   private final WorkingGraph graph;
-  private final MemoryMeter budget;
-  private final UpdateReport tally;
+  private final MemoryMeter memory;
+  private final UpdateReport report;
   private final EdgeTriangles triangles;
   private final TreeRepair treeRepair;
   private long trianglesGained;
 
-  Repair(WorkingGraph graph, CommunityTree parent, MemoryMeter budget, UpdateReport tally) {
-    this.tally = tally;
+  Repair(WorkingGraph graph, CommunityTree parent, MemoryMeter memory, UpdateReport report) {
+    this.report = report;
     this.graph = graph;
-    this.budget = budget;
-    tree = new WorkingTree(parent, budget);
+    this.memory = memory;
+    tree = new WorkingTree(parent, memory);
     triangles = new EdgeTriangles(graph);
-    treeRepair = new TreeRepair(graph, tree, triangles, budget);
+    treeRepair = new TreeRepair(graph, tree, triangles, memory);
   }
 
   /** Raises an edge that was just added, one level at a time, with all that rises beside it. */
-  void lift(long edge) {
+  void afterInsertion(long edge) {
     int count = triangles.find(edge, ArcList.LEAST_TRUSSNESS);
     if (count == 0) {
       return;
     }
     trianglesGained += count;
-    LongArrayList lifted = LongArrayList.of(edge);
+    LongArrayList risen = LongArrayList.of(edge);
     LongArrayList arrivals = LongArrayList.of(edge);
     for (int k = ArcList.LEAST_TRUSSNESS; ; k++) {
-      arrivals = TrussIncrease.above(k, arrivals, triangles, budget);
-      tally.lap(UpdateReport.Stage.DECOMPOSE);
+      arrivals = TrussIncrease.above(k, arrivals, triangles, memory);
+      report.lap(UpdateReport.Stage.DECOMPOSE);
       if (arrivals.isEmpty()) {
         break;
       }
@@ -43,27 +43,27 @@ final class Repair {
         graph.setTrussness(arrivals.getLong(i), k + 1);
       }
       treeRepair.merge(k + 1, arrivals);
-      tally.lap(UpdateReport.Stage.TREE);
-      lifted.addElements(lifted.size(), arrivals.elements(), 1, arrivals.size() - 1);
+      report.lap(UpdateReport.Stage.TREE);
+      risen.addElements(risen.size(), arrivals.elements(), 1, arrivals.size() - 1);
     }
-    new ForestRepair(graph, triangles, budget).afterLifting(lifted);
-    tally.lap(UpdateReport.Stage.FORESTS);
+    new ForestRepair(graph, triangles, memory).afterIncrease(risen);
+    report.lap(UpdateReport.Stage.FORESTS);
   }
 
   /** Marks distinct edges as deleted, and repairs all else as if they were gone. */
-  void sink(LongArrayList edges) {
-    TrussDecrease sinking = new TrussDecrease(graph, triangles, budget);
-    long lost = sinking.delete(edges);
-    tally.lap(UpdateReport.Stage.DECOMPOSE);
+  void delete(LongArrayList edges) {
+    TrussDecrease decrease = new TrussDecrease(graph, triangles, memory);
+    long lost = decrease.delete(edges);
+    report.lap(UpdateReport.Stage.DECOMPOSE);
     if (lost == 0) {
       return;
     }
     trianglesGained -= lost;
-    LooseEnds loose = new LooseEnds(sinking, graph, triangles);
-    new ForestRepair(graph, triangles, budget).afterSinking(sinking.fallen, loose);
-    tally.lap(UpdateReport.Stage.FORESTS);
-    treeRepair.split(sinking, loose);
-    tally.lap(UpdateReport.Stage.TREE);
+    LooseEnds loose = new LooseEnds(decrease, graph, triangles);
+    new ForestRepair(graph, triangles, memory).afterDecrease(decrease.fallen, loose);
+    report.lap(UpdateReport.Stage.FORESTS);
+    treeRepair.split(decrease, loose);
+    report.lap(UpdateReport.Stage.TREE);
   }
 
   /** Returns the parent's counts, brought up to date. */

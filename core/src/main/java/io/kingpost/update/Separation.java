@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the pieces into which something connected has fallen, at the cost of the smaller ones. A
- * search starts from each place where a link was lost, and they take turns. Two that meet become
- * one; one that runs dry has found a whole piece; and the last is never finished.
+ * search starts from each place where a link was lost, and they take turns. Two that meet are
+ * merged, and one that can go no further has found a whole piece. The last search need not finish.
  *
  * <p>Elements are numbers that mean what the caller likes. A negative one is a <i>token</i>: it
  * stands for a set that is known to be connected, so two searches that reach it have met.
@@ -42,13 +42,13 @@ final class Separation {
     }
   }
 
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
   private final Long2ObjectOpenHashMap<Search> finders = new Long2ObjectOpenHashMap<>();
   private final ArrayDeque<Search> turns = new ArrayDeque<>();
   private int unfinished;
 
-  Separation(MemoryMeter budget) {
-    this.budget = budget;
+  Separation(MemoryMeter memory) {
+    this.memory = memory;
   }
 
   /** Starts a search from elements that are linked to each other. */
@@ -84,7 +84,7 @@ final class Separation {
     }
   }
 
-  /** Returns the elements, less tokens, of every piece but one; none if all is still connected. */
+  /** Returns the elements of every piece but one, without tokens. Empty if nothing broke off. */
   List<LongArrayList> piecesButOne(Links links) {
     List<LongArrayList> pieces = new ArrayList<>();
     while (unfinished > 1) {
@@ -101,7 +101,7 @@ final class Separation {
       search.done.add(element);
       links.forEach(element, neighbour -> reach(search.survivor(), neighbour));
       turns.add(search);
-      budget.require((long) finders.size() * MemoryMeter.BYTES_PER_ENTRY);
+      memory.require((long) finders.size() * MemoryMeter.BYTES_PER_ENTRY);
     }
     return pieces;
   }

@@ -69,18 +69,18 @@ public final class SnapshotEdges implements EdgeSource {
     private static final int BYTES_PER_EDGE = 64;
 
     @Override
-    public Report read(Stores stores, EdgeSink sink) {
+    public Report read(Stores stores, EdgeSink delete) {
       try (IndexReader reader = snapshot.open()) {
         long batchEdges = Math.min(reader.workSpace() / BYTES_PER_EDGE, 1 << 24);
         for (int vertex = from; vertex < to; ) {
-          vertex = readBatch(reader.graph(), vertex, batchEdges, sink);
+          vertex = readBatch(reader.graph(), vertex, batchEdges, delete);
         }
       }
       return new NothingToReport(0, List.of());
     }
 
     /** Gives a batch of edges in the order of their targets, so that ids are read in one sweep. */
-    private int readBatch(Graph graph, int first, long batchEdges, EdgeSink sink) {
+    private int readBatch(Graph graph, int first, long batchEdges, EdgeSink delete) {
       IdList.Builder sourceIds = new IdList.Builder();
       LongArrayList edges = new LongArrayList();
       IntArrayList targets = new IntArrayList();
@@ -105,7 +105,7 @@ public final class SnapshotEdges implements EdgeSource {
         int source = Pairs.second(edges.getLong(i));
         int length = sources.offsets()[source + 1] - sources.offsets()[source];
         System.arraycopy(sources.bytes(), sources.offsets()[source], ends, middle, length);
-        sink.edge(ends, middle, middle + length, 0, middle);
+        delete.edge(ends, middle, middle + length, 0, middle);
       }
       return vertex;
     }

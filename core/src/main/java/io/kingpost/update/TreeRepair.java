@@ -17,35 +17,35 @@ import java.util.Set;
 
 /**
  * Repairs the tree one level at a time: upwards for merges, and downwards for splits. In that order
- * the communities that merge or part are always siblings, so no other node's counts change, and the
- * work follows the size of all but the largest.
+ * the communities that merge or split are always siblings, so no other node's counts change, and
+ * the work follows the size of all but the largest.
  */
 final class TreeRepair {
   private final WorkingGraph graph;
   private final WorkingTree tree;
   private final EdgeTriangles triangles;
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
 
-  TreeRepair(WorkingGraph graph, WorkingTree tree, EdgeTriangles triangles, MemoryMeter budget) {
+  TreeRepair(WorkingGraph graph, WorkingTree tree, EdgeTriangles triangles, MemoryMeter memory) {
     this.graph = graph;
     this.tree = tree;
     this.triangles = triangles;
-    this.budget = budget;
+    this.memory = memory;
   }
 
-  /** Joins the edges that one insertion lifted to k, and every community at k that they touch. */
-  void merge(int k, LongArrayList lifted) {
-    List<Node> touched = touchedBy(lifted, k);
+  /** Merges the edges that one insertion raised to k with every community at k that they touch. */
+  void merge(int k, LongArrayList risen) {
+    List<Node> touched = touchedBy(risen, k);
     Node merged =
         touched.isEmpty()
-            ? tree.create(k, tree.at(k - 1, graph.community(lifted.getLong(0))))
+            ? tree.create(k, tree.at(k - 1, graph.community(risen.getLong(0))))
             : tree.withLevel(k, touched.remove(touched.size() - 1));
     if (merged.parent != null) {
       merged.parent.changed = true;
     }
-    LongArrayList edges = new LongArrayList(lifted);
+    LongArrayList edges = new LongArrayList(risen);
     for (Node smaller : touched) {
-      budget.require((edges.size() + smaller.edgeCount) * MemoryMeter.BYTES_PER_ENTRY);
+      memory.require((edges.size() + smaller.edgeCount) * MemoryMeter.BYTES_PER_ENTRY);
       new Members(graph, tree, smaller).addEdges(Pairs.first(smaller.leastEdge), edges);
     }
     moveInto(merged, edges);
@@ -88,7 +88,7 @@ final class TreeRepair {
     return number;
   }
 
-  /** Gives a node edges that it lacks. With any edge of a higher community come all the others. */
+  /** Adds edges to a node. They must hold all the edges of any higher community, or none. */
   private void moveInto(Node node, LongArrayList edges) {
     Members members = new Members(graph, tree, node);
     for (int vertex : WorkingGraph.ends(edges)) {
@@ -110,17 +110,19 @@ final class TreeRepair {
     }
   }
 
-  /** Lets fallen edges down to their levels, and parts what they alone had joined. */
-  void split(TrussDecrease sinking, LooseEnds loose) {
+  /**
+   * Moves fallen edges to their new levels, and splits communities that only they had connected.
+   */
+  void split(TrussDecrease decrease, LooseEnds loose) {
     int top = 0;
-    for (int i = 0; i < sinking.fallen.size(); i++) {
-      top = Math.max(top, sinking.before.get(sinking.fallen.getLong(i)));
+    for (int i = 0; i < decrease.fallen.size(); i++) {
+      top = Math.max(top, decrease.before.get(decrease.fallen.getLong(i)));
     }
     for (int k = top; k >= WorkingTree.LOWEST_K; k--) {
       Map<Node, Loss> losses = new LinkedHashMap<>();
-      for (int i = 0; i < sinking.fallen.size(); i++) {
-        long edge = sinking.fallen.getLong(i);
-        if (sinking.before.get(edge) >= k && graph.trussness(edge) < k) {
+      for (int i = 0; i < decrease.fallen.size(); i++) {
+        long edge = decrease.fallen.getLong(i);
+        if (decrease.before.get(edge) >= k && graph.trussness(edge) < k) {
           losses
               .computeIfAbsent(tree.node(graph.community(edge)), node -> new Loss())
               .edges
@@ -159,7 +161,7 @@ final class TreeRepair {
       tree.remove(node);
       return;
     }
-    for (LongArrayList piece : new CommunitySplit(graph, tree, k).pieces(loss.looseEnds, budget)) {
+    for (LongArrayList piece : new CommunitySplit(graph, tree, k).pieces(loss.looseEnds, memory)) {
       Node sibling = tree.create(k, outer);
       moveInto(sibling, piece);
       dropIfNeedless(sibling);

@@ -25,18 +25,18 @@ final class TrussDecrease {
 
   private final WorkingGraph graph;
   private final EdgeTriangles triangles;
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
   private final HIndex levels = new HIndex();
 
-  /** By edge: its triangles whose other edges are at its own level or higher. */
+  /** For each edge, the number of its triangles whose other edges have at least its trussness. */
   private final Long2IntOpenHashMap support = new Long2IntOpenHashMap();
 
   private final LongArrayFIFOQueue queue = new LongArrayFIFOQueue();
 
-  TrussDecrease(WorkingGraph graph, EdgeTriangles triangles, MemoryMeter budget) {
+  TrussDecrease(WorkingGraph graph, EdgeTriangles triangles, MemoryMeter memory) {
     this.graph = graph;
     this.triangles = triangles;
-    this.budget = budget;
+    this.memory = memory;
     support.defaultReturnValue(UNSEEN);
   }
 
@@ -88,7 +88,7 @@ final class TrussDecrease {
       }
     }
     graph.setTrussness(edge, level);
-    budget.require((long) (support.size() + before.size()) * MemoryMeter.BYTES_PER_ENTRY);
+    memory.require((long) (support.size() + before.size()) * MemoryMeter.BYTES_PER_ENTRY);
   }
 
   private void weaken(long edge, int trussness) {

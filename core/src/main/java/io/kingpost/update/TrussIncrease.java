@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the edges that a new edge lifts from trussness k to k + 1 (Jiang et al., Algorithm 5, with
+ * Finds the edges that a new edge raises from trussness k to k + 1 (Jiang et al., Algorithm 5, with
  * early eviction). They are the largest set of edges of trussness k, the new one among them, each
  * of which is in k - 1 triangles of that set and of higher edges.
  *
@@ -43,11 +43,11 @@ final class TrussIncrease {
   private final Mark higher = new Mark(-1);
 
   private final EdgeTriangles triangles;
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
   private final int k;
   private final Long2ObjectOpenHashMap<Mark> marks = new Long2ObjectOpenHashMap<>();
 
-  /** By vertex and arc: marks that were looked up before. An edge is met once for each triangle. */
+  /** Caches the marks by vertex and arc, since an edge is looked up once for each triangle. */
   private final Int2ObjectOpenHashMap<@Nullable Mark[]> byArc = new Int2ObjectOpenHashMap<>();
 
   private long arcSlots;
@@ -58,9 +58,9 @@ final class TrussIncrease {
   /** The other two edges of each live triangle of the edge at hand. */
   private final List<Mark> partners = new ArrayList<>();
 
-  private TrussIncrease(EdgeTriangles triangles, MemoryMeter budget, int k) {
+  private TrussIncrease(EdgeTriangles triangles, MemoryMeter memory, int k) {
     this.triangles = triangles;
-    this.budget = budget;
+    this.memory = memory;
     this.k = k;
   }
 
@@ -71,8 +71,8 @@ final class TrussIncrease {
    *     again
    */
   static LongArrayList above(
-      int k, LongArrayList arrivals, EdgeTriangles triangles, MemoryMeter budget) {
-    return new TrussIncrease(triangles, budget, k).run(arrivals);
+      int k, LongArrayList arrivals, EdgeTriangles triangles, MemoryMeter memory) {
+    return new TrussIncrease(triangles, memory, k).run(arrivals);
   }
 
   private LongArrayList run(LongArrayList arrivals) {
@@ -88,15 +88,15 @@ final class TrussIncrease {
       } else {
         count(next);
       }
-      budget.require(2L * MemoryMeter.BYTES_PER_ENTRY * marks.size() + Integer.BYTES * arcSlots);
+      memory.require(2L * MemoryMeter.BYTES_PER_ENTRY * marks.size() + Integer.BYTES * arcSlots);
     }
-    LongArrayList lifted = new LongArrayList();
+    LongArrayList risen = new LongArrayList();
     for (Mark mark : counted) {
       if (mark.state == State.CANDIDATE && start.state == State.CANDIDATE) {
-        lifted.add(mark.edge);
+        risen.add(mark.edge);
       }
     }
-    return lifted;
+    return risen;
   }
 
   private Mark mark(long edge) {

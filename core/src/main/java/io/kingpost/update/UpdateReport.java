@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an update was asked, what came of it, and where its time went. */
 public final class UpdateReport {
-  /** The stages of a build, which an update has in small. */
+  /** The stages of a build, under which an update reports its time too. */
   enum Stage {
     READ,
     DECOMPOSE,
@@ -37,10 +37,7 @@ public final class UpdateReport {
   /** What a build's first stages found, where they read the update's input. */
   private Map<String, @Nullable Object> reading = Map.of();
 
-  /**
-   * Takes over the report of such stages, and the time since they began, by {@link
-   * System#nanoTime}.
-   */
+  /** Adds the report of the stages that read the input, and the time since {@code start}. */
   public void addReading(Map<String, @Nullable Object> report, long start) {
     reading = report;
     lapStart = start;

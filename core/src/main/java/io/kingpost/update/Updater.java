@@ -31,9 +31,9 @@ public final class Updater {
   }
 
   private final IndexReader parent;
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
   private final WorkingGraph graph;
-  private final UpdateReport tally = new UpdateReport();
+  private final UpdateReport report = new UpdateReport();
 
   /** Null in a graph-only index. */
   private final @Nullable Repair repair;
@@ -47,13 +47,17 @@ public final class Updater {
   public Updater(IndexReader parent) {
     this.parent = parent;
     boolean graphOnly = parent.manifest().truss() == null;
-    budget = new MemoryMeter(parent.workSpace() - parent.overlayHeap(), needed -> new OverBudget());
-    graph = new WorkingGraph(parent.graph(), graphOnly, budget);
-    repair = graphOnly ? null : new Repair(graph, parent.tree(), budget, tally);
+    memory = new MemoryMeter(parent.workSpace() - parent.overlayHeap(), needed -> new OverBudget());
+    graph = new WorkingGraph(parent.graph(), graphOnly, memory);
+    repair = graphOnly ? null : new Repair(graph, parent.tree(), memory, report);
   }
 
-  public UpdateReport tally() {
-    return tally;
+  public UpdateReport report() {
+    return report;
+  }
+
+  UpdateReport tally() {
+    return report;
   }
 
   /** Returns whether the update failed because it did not fit its memory. */
@@ -81,19 +85,19 @@ public final class Updater {
 
   private long insertChecked(String source, String target) {
     if (source.equals(target)) {
-      tally.selfLoops++;
+      report.selfLoops++;
       return 0;
     }
     long edge = WorkingGraph.edge(graph.vertexOrNew(source), graph.vertexOrNew(target));
     if (graph.has(edge)) {
-      tally.duplicates++;
+      report.duplicates++;
       return 0;
     }
     graph.add(edge);
     if (repair != null) {
-      repair.lift(edge);
+      repair.afterInsertion(edge);
     }
-    tally.inserted++;
+    report.inserted++;
     return 1;
   }
 
@@ -112,7 +116,7 @@ public final class Updater {
       }
     }
     long deleted = step(() -> deleteAll(edges));
-    tally.absentEdges += ends.size() / 2 - deleted;
+    report.absentEdges += ends.size() / 2 - deleted;
     return deleted;
   }
 
@@ -122,7 +126,7 @@ public final class Updater {
     for (String id : ids) {
       int vertex = graph.vertex(checked(id));
       if (vertex < 0 || graph.arcs(vertex).size() == 0 || !vertices.add(vertex)) {
-        tally.absentVertices++;
+        report.absentVertices++;
       }
     }
     return step(
@@ -147,12 +151,12 @@ public final class Updater {
       }
     }
     if (repair != null) {
-      repair.sink(edges);
+      repair.delete(edges);
     } else {
       edges.forEach((long edge) -> graph.setTrussness(edge, ArcList.DELETED));
     }
     graph.dropDeleted(edges);
-    tally.deleted += edges.size();
+    report.deleted += edges.size();
     return edges.size();
   }
 
@@ -178,9 +182,9 @@ public final class Updater {
   private long step(LongSupplier change) {
     return guarded(
         () -> {
-          tally.lap(UpdateReport.Stage.READ);
+          report.lap(UpdateReport.Stage.READ);
           long changed = change.getAsLong();
-          tally.lap(UpdateReport.Stage.DECOMPOSE);
+          report.lap(UpdateReport.Stage.DECOMPOSE);
           usable = true;
           return changed;
         });
@@ -201,7 +205,7 @@ public final class Updater {
   /** Counts bytes that the caller holds for this update against its budget. */
   void hold(long bytes) {
     try {
-      budget.hold(bytes);
+      memory.hold(bytes);
     } catch (OverBudget e) {
       throw tooLarge();
     }
@@ -240,12 +244,12 @@ public final class Updater {
   }
 
   private Manifest writeOverlays(SnapshotWriter writer, @Nullable String runId) {
-    tally.lap(UpdateReport.Stage.READ);
+    report.lap(UpdateReport.Stage.READ);
     Manifest before = parent.manifest();
     try (OverlayWriter overlay = new OverlayWriter(parent)) {
       Difference difference = new Difference(graph, repair == null ? null : repair.tree, overlay);
       Map<String, List<DataFile>> tables = overlay.write(writer.data());
-      tally.lap(UpdateReport.Stage.WRITE);
+      report.lap(UpdateReport.Stage.WRITE);
       Manifest next =
           new Manifest(
               writer.number(),
@@ -255,7 +259,7 @@ public final class Updater {
               before.vertices() + difference.verticesGained,
               before.edges() + difference.inserted.size() - difference.deleted.size(),
               repair == null ? null : repair.counts(parent.truss()),
-              tally.describe(),
+              report.describe(),
               tables);
       if (before.maxTruss() != null) {
         graph.dropLists(); // The search takes the whole work space.

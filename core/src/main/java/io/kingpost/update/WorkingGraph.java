@@ -30,7 +30,7 @@ final class WorkingGraph {
 
   final Graph parent;
   private final boolean graphOnly;
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
   private final Int2ObjectOpenHashMap<ArcList> edited = new Int2ObjectOpenHashMap<>();
   private Int2ObjectOpenHashMap<ArcList> loaded = new Int2ObjectOpenHashMap<>();
   private long uneditedBytes;
@@ -39,10 +39,10 @@ final class WorkingGraph {
   private final Int2LongOpenHashMap trussnessGains = new Int2LongOpenHashMap();
   private final Int2LongOpenHashMap hashes = new Int2LongOpenHashMap();
 
-  WorkingGraph(Graph parent, boolean graphOnly, MemoryMeter budget) {
+  WorkingGraph(Graph parent, boolean graphOnly, MemoryMeter memory) {
     this.parent = parent;
     this.graphOnly = graphOnly;
-    this.budget = budget;
+    this.memory = memory;
   }
 
   static long edge(int a, int b) {
@@ -68,7 +68,7 @@ final class WorkingGraph {
     int vertex = vertex(id);
     if (vertex < 0) {
       vertex = vertexCount();
-      budget.hold(BYTES_PER_LIST + 2L * id.length());
+      memory.hold(BYTES_PER_LIST + 2L * id.length());
       newVertices.put(id, vertex);
       newIds.add(id);
     }
@@ -120,7 +120,7 @@ final class WorkingGraph {
     ArcList list = loaded.get(vertex);
     if (list == null) {
       list = new ArcList(parent, graphOnly, vertex);
-      if (uneditedBytes > budget.free() / 2) {
+      if (uneditedBytes > memory.free() / 2) {
         loaded = new Int2ObjectOpenHashMap<>(edited);
         hashes.clear();
         uneditedBytes = 0;
@@ -140,7 +140,7 @@ final class WorkingGraph {
     ArcList list = arcs(vertex);
     if (edited.put(vertex, list) == null) {
       uneditedBytes -= bytes(list);
-      budget.hold(bytes(list));
+      memory.hold(bytes(list));
     }
     return list;
   }
@@ -164,7 +164,7 @@ final class WorkingGraph {
 
   /** Adds an edge as if it were in no triangle. */
   void add(long edge) {
-    budget.hold(2 * BYTES_PER_ARC);
+    memory.hold(2 * BYTES_PER_ARC);
     edit(Pairs.first(edge)).add(Pairs.second(edge));
     edit(Pairs.second(edge)).add(Pairs.first(edge));
     trussnessGains.addTo(ArcList.LEAST_TRUSSNESS, 1);
@@ -201,7 +201,7 @@ final class WorkingGraph {
     for (int vertex : ends(edges)) {
       edit(vertex).dropDeleted();
     }
-    budget.hold(-2L * BYTES_PER_ARC * edges.size());
+    memory.hold(-2L * BYTES_PER_ARC * edges.size());
   }
 
   /** Returns the distinct ends of some edges, ascending. */

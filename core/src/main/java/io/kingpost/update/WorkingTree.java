@@ -18,7 +18,7 @@ final class WorkingTree {
 
   private static final int BYTES_PER_NODE = 96;
 
-  /** A community. Its number is what the arcs of its own edges hold. */
+  /** A community. Its <i>own</i> edges are those of trussness k, and their arcs hold its number. */
   static final class Node {
     final int number;
     final int k;
@@ -53,15 +53,15 @@ final class WorkingTree {
   /** The vertices whose leaf communities may have changed although their arcs have not. */
   final IntOpenHashSet moved = new IntOpenHashSet();
 
-  private final MemoryMeter budget;
+  private final MemoryMeter memory;
   private final Int2ObjectOpenHashMap<Node> nodes = new Int2ObjectOpenHashMap<>();
   private final IntArrayList freeNumbers = new IntArrayList();
   private int nextNumber;
   private int size;
 
-  WorkingTree(CommunityTree parent, MemoryMeter budget) {
+  WorkingTree(CommunityTree parent, MemoryMeter memory) {
     this.parent = parent;
-    this.budget = budget;
+    this.memory = memory;
     size = parent.size();
     nextNumber = size;
   }
@@ -98,7 +98,7 @@ final class WorkingTree {
     node.edgeCount = parent.edgeCount(number);
     node.fingerprint = parent.fingerprint(number);
     node.leastEdge = parent.leastEdge(number);
-    budget.hold(BYTES_PER_NODE);
+    memory.hold(BYTES_PER_NODE);
     nodes.put(number, node);
     return node;
   }
@@ -113,7 +113,7 @@ final class WorkingTree {
     Node node = new Node(freeNumbers.isEmpty() ? nextNumber++ : freeNumbers.popInt(), k);
     node.parent = above;
     node.changed = true;
-    budget.hold(BYTES_PER_NODE);
+    memory.hold(BYTES_PER_NODE);
     nodes.put(node.number, node);
     size++;
     return node;
@@ -156,7 +156,7 @@ final class WorkingTree {
     if (isNew(node)) {
       nodes.remove(node.number);
       freeNumbers.add(node.number);
-      budget.hold(-BYTES_PER_NODE);
+      memory.hold(-BYTES_PER_NODE);
     }
   }
 

@@ -17,11 +17,11 @@ final class Connections {
   private final Lists lists;
 
   /**
-   * A union-find forest over the nodes and then the edges: one more than a member's parent, or 0.
+   * A union-find forest over the nodes and then the edges. It holds parent + 1, or 0 for a root.
    */
   private final PagedInts sets;
 
-  /** By node: into how many sets its members fall. */
+  /** The number of sets into which each node's members fall. */
   private final long[] pieces;
 
   Connections(CommunityTree tree, Lists lists, PagedInts sets) {

@@ -6,7 +6,7 @@ import io.kingpost.index.read.Graph;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.Arrays;
 
-/** The snapshot's lists, the latest of which are kept, and the triangles between them. */
+/** Reads a snapshot's adjacency lists through an LRU cache, and lists an edge's triangles. */
 final class Lists {
   private static final int BYTES_PER_LIST = 128;
 
@@ -26,7 +26,7 @@ final class Lists {
     }
   }
 
-  /** Takes the arcs to a triangle's apex from the two ends of an edge. */
+  /** Takes the arcs from the two ends of an edge to the third vertex of a triangle. */
   interface TriangleVisitor {
     void visit(int leftArc, int rightArc);
   }

@@ -67,9 +67,7 @@ public final class StoredRows {
     return LongStream.range(0, table.rows()).allMatch(row -> table.getInt(KEY, row) == row);
   }
 
-  /**
-   * Tests that each vertex in turn has the run of rows that two columns of the vertices give it.
-   */
+  /** Tests that a table's rows are grouped by vertex, as two columns of the vertices table say. */
   private static boolean hasOwners(Table table, Table vertices, int countColumn, int firstColumn) {
     long row = 0;
     for (int vertex = 0; vertex < vertices.rows(); vertex++) {

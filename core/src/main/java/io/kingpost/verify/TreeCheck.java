@@ -18,7 +18,7 @@ final class TreeCheck {
   private final CommunityTree tree;
   private final Lists lists;
 
-  // By node, first for its own edges and then with its descendants'.
+  // Totals for each node: first of its own edges, and later of its descendants' edges too.
   private final long[] edgeCounts;
   private final long[] fingerprints;
   private final long[] rowHashes;
@@ -26,7 +26,7 @@ final class TreeCheck {
 
   private final int[] vertexCounts;
 
-  /** By node: one more than the last vertex that it was found to hold. */
+  /** For each node, 1 + the last vertex that it was found to hold. */
   private final int[] lastVertex;
 
   TreeCheck(IndexReader index, Lists lists) {

@@ -15,20 +15,20 @@ import java.util.TreeMap;
  * Checks trussness, and on the same pass over the triangles the forests.
  *
  * <p>No edge is too high if each edge at k is in k - 2 triangles of edges at k or above. None is
- * too low if, at every k, the edges at k can be taken away one by one, each while it is in at most
- * k - 2 such triangles: then none of them is in a (k + 1)-truss.
+ * too low if, at every k, the edges at k can be peeled one by one, each while it is in at most k -
+ * 2 such triangles: then none of them is in a (k + 1)-truss.
  */
 final class TrussCheck {
-  private static final int TAKEN = -1;
+  private static final int PEELED = -1;
 
   private final Lists lists;
 
-  /** By edge: its triangles at its own level that are left, or {@link #TAKEN}. */
+  /** The number of triangles that each edge has left at its own level, or {@link #PEELED}. */
   private final PagedInts support;
 
   private final SpillingQueue ready;
   private final SortedMap<Integer, Long> edgesByTrussness = new TreeMap<>();
-  private long corners;
+  private long supportSum;
 
   private TrussCheck(Lists lists, PagedInts support, SpillingQueue ready) {
     this.lists = lists;
@@ -51,15 +51,15 @@ final class TrussCheck {
       }
     }
     while (!ready.isEmpty()) {
-      ready.takeBatch().forEach((long edge) -> take(Pairs.first(edge), Pairs.second(edge)));
+      ready.takeBatch().forEach((long edge) -> peel(Pairs.first(edge), Pairs.second(edge)));
     }
     for (int vertex = 0; vertex < lists.graph.vertexCount(); vertex++) {
-      requireAllTaken(lists.of(vertex));
+      requireAllPeeled(lists.of(vertex));
     }
     if (wrongForest >= 0) {
       throw new Fault("the forest of " + lists.name(wrongForest) + " is not that of its triangles");
     }
-    Fault.unlessEqual(counts.triangles(), corners / 6, () -> "the number of triangles");
+    Fault.unlessEqual(counts.triangles(), supportSum / 6, () -> "the number of triangles");
     Fault.unlessEqual(counts.edgesByTrussness(), edgesByTrussness, () -> "the edges by trussness");
   }
 
@@ -100,7 +100,7 @@ final class TrussCheck {
         other,
         (left, right) -> {
           int weight = Math.min(k, Math.min(arcs.trussness()[left], other.trussness()[right]));
-          corners++;
+          supportSum++;
           held[0] += weight == k ? 1 : 0;
           if (left < arc) {
             forest.link(arc, left, weight);
@@ -114,11 +114,11 @@ final class TrussCheck {
         && Arrays.equals(forest.weights(), lists.graph.read(vertex, Graph.Field.FOREST_WEIGHT));
   }
 
-  private void take(int vertex, int arc) {
+  private void peel(int vertex, int arc) {
     Arcs arcs = lists.of(vertex);
     Arcs other = lists.of(arcs.targets()[arc]);
     int k = arcs.trussness()[arc];
-    support.set(arcs.firstArc() + arc, TAKEN);
+    support.set(arcs.firstArc() + arc, PEELED);
     Lists.forEachTriangle(
         arcs,
         other,
@@ -126,7 +126,7 @@ final class TrussCheck {
           if (Math.min(arcs.trussness()[left], other.trussness()[right]) == k) {
             long a = arcs.trussness()[left] == k ? lists.edgeNumber(arcs, left) : -1;
             long b = other.trussness()[right] == k ? lists.edgeNumber(other, right) : -1;
-            if (!isTaken(a) && !isTaken(b)) {
+            if (!isPeeled(a) && !isPeeled(b)) {
               weaken(a, arcs, left);
               weaken(b, other, right);
             }
@@ -135,8 +135,8 @@ final class TrussCheck {
   }
 
   /** Here and below, -1 stands for an edge of a higher level, which stays. */
-  private boolean isTaken(long edge) {
-    return edge >= 0 && support.get(edge) == TAKEN;
+  private boolean isPeeled(long edge) {
+    return edge >= 0 && support.get(edge) == PEELED;
   }
 
   private void weaken(long edge, Arcs from, int arc) {
@@ -150,9 +150,9 @@ final class TrussCheck {
     }
   }
 
-  private void requireAllTaken(Arcs arcs) {
+  private void requireAllPeeled(Arcs arcs) {
     for (int arc = 0; arc < arcs.size(); arc++) {
-      if (arcs.vertex() < arcs.targets()[arc] && !isTaken(arcs.firstArc() + arc)) {
+      if (arcs.vertex() < arcs.targets()[arc] && !isPeeled(arcs.firstArc() + arc)) {
         throw new Fault(
             lists.nameOfEdge(arcs, arc)
                 + " has trussness "

@@ -21,8 +21,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How a graph that was just read differs from a snapshot. Both are in id order, so a stripe faces a
- * range of the snapshot's vertices, which its task reads for itself. Nothing is shuffled, and the
+ * How a graph that was just read differs from a snapshot. Both are in id order, so a stripe matches
+ * a range of the snapshot's vertices, which its task reads for itself. Nothing is shuffled, and the
  * driver sees only changes.
  *
  * @param inserted the ids of the new edges' ends, one after the other; none if there are more
@@ -71,8 +71,8 @@ record Differences(
   }
 
   /**
-   * Finds each vertex's <i>place</i>: its number in the snapshot, or if it is new the complement of
-   * how many there come before it.
+   * Finds each vertex's <i>place</i>: its number in the snapshot, or for a new vertex {@code ~n},
+   * where n of the snapshot's vertices come before it.
    */
   private static StageStore.Ref place(IdRange range, SnapshotAddress old, Cluster.Site site) {
     IdList ids = Packets.ids(site.scratch().get(range.ids()));
@@ -121,7 +121,7 @@ record Differences(
     /** The places of the stripe's vertices, and of the next vertex if there is one. */
     private final IntArrayList ownPlaces = new IntArrayList();
 
-    /** By arc to a greater vertex: the place of its target. */
+    /** The place of each arc's target, for the arcs to greater vertices. */
     private final int[] targetPlaces;
 
     private final IntArrayList insertedEnds = new IntArrayList();

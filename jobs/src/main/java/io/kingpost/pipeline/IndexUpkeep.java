@@ -50,7 +50,7 @@ public final class IndexUpkeep {
   /**
    * Prepares to publish the snapshot that follows an open one.
    *
-   * @param options its choice of graph-only is passed over
+   * @param options its choice of graph-only is ignored, since the parent decides that
    */
   public IndexUpkeep(
       IndexReader parent, Engine engine, BuildOptions options, Consumer<String> progress) {
@@ -125,7 +125,7 @@ public final class IndexUpkeep {
 
   private Optional<Manifest> apply(Differences found, IndexBuild build) {
     Updater updater = new Updater(parent);
-    updater.tally().addReading(build.report, start);
+    updater.report().addReading(build.report, start);
     try {
       updater.delete(found.deleted());
       updater.insertAll(found.inserted());
@@ -167,7 +167,7 @@ public final class IndexUpkeep {
         0,
         0,
         parent.manifest().truss(),
-        new Updater(parent).tally().describe(),
+        new Updater(parent).report().describe(),
         tables);
   }
 }

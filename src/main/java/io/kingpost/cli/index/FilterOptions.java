@@ -5,7 +5,7 @@ import io.kingpost.store.Stores;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What to leave out of a whole edge list, beyond light edges. */
+/** The filters on a whole edge list. The filter by weight is among the options for reading. */
 final class FilterOptions {
   @Option(
       names = "--min-count",

@@ -31,7 +31,7 @@ final class PublishOptions {
     return runId;
   }
 
-  /** Has a change publish after the newest snapshot, unless this run has published before. */
+  /** Runs a change of the newest snapshot, unless this run has published before. */
   Manifest publish(IndexOptions index, Streams streams, Function<IndexReader, Manifest> change) {
     IndexFolder folder = index.folder();
     Manifest parent = folder.manifest(OptionalLong.empty());

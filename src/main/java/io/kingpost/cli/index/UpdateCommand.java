@@ -111,7 +111,7 @@ public final class UpdateCommand extends Subcommand {
     Updater updater = new Updater(parent);
     new ChangeFiles(deletions, vertexDeletions, insertions, files.options())
         .applyTo(updater, parent.folder().stores(), streams::say);
-    updater.tally().warnings().forEach(streams::say);
+    updater.report().warnings().forEach(streams::say);
     return updater.commit(publishing.runId());
   }
 

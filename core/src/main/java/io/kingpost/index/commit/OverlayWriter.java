@@ -23,13 +23,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Collects the rows by which a snapshot differs from its parent, and writes them. It speaks in
- * stored numbers and community ids, and takes each key once.
+ * Collects the rows by which a snapshot differs from its parent, and writes them. Its arguments are
+ * stored numbers and community ids, and no key may be given twice.
  */
 public final class OverlayWriter implements AutoCloseable {
-  /**
-   * A table's newest files are written again if they are at most one part in so many of the base.
-   */
+  /** A table's newest files are rewritten with the new rows up to this fraction of the base. */
   private static final int MERGED_SHARE = 2000;
 
   private static final int BYTES_ALWAYS_MERGED = 4096;
@@ -122,10 +120,11 @@ public final class OverlayWriter implements AutoCloseable {
   }
 
   /**
-   * Records whatever a vertex's forest has that a reader would not otherwise find. When a hub's
-   * leading arc changes, or a clique's level does, many arcs change alike, and one move says that.
+   * Records the links of a vertex's forest that differ from the parent's. When a hub's leading arc
+   * or a clique's level changes, many arcs that shared a link get the same new one. A single row of
+   * {@code forest_moves} then stands for them all.
    *
-   * @param parents by arc: the target of its parent, or {@link Tables#NONE}
+   * @param parents the target of each arc's parent, or {@link Tables#NONE}
    */
   public void setForest(int vertex, int[] targets, int[] parents, int[] weights) {
     int[] baseTargets = baseField(vertex, Graph.Field.TARGET);
@@ -167,7 +166,7 @@ public final class OverlayWriter implements AutoCloseable {
     return vertex < base.vertexCount() ? base.read(vertex, field) : new int[0];
   }
 
-  /** Moves the arcs of a base link if most have one new link; returns what readers will find. */
+  /** Writes a move if enough arcs of a base link share a new link. Returns the link that holds. */
   private long move(int vertex, long baseLink, int baseParent, IntArrayList arcs, long[] links) {
     int position = Pairs.first(baseLink);
     int weight = Pairs.second(baseLink);
@@ -226,8 +225,8 @@ public final class OverlayWriter implements AutoCloseable {
   }
 
   /**
-   * Takes the newest files in with the new rows, so that files stay few. The cap keeps an update's
-   * writing in proportion to its changes or to a sliver of the index.
+   * Merges the newest files with the new rows, so that files stay few. It rewrites no more rows
+   * than are new, or else only a small fraction of the index.
    */
   private List<DataFile> append(Changes rows, List<DataFile> files, DataFolder folder) {
     long bytesLeft = Math.max(baseIndex.manifest().bytes() / MERGED_SHARE, BYTES_ALWAYS_MERGED);

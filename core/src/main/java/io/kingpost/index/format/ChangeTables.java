@@ -53,7 +53,10 @@ public final class ChangeTables {
     private Vertices() {}
   }
 
-  /** Edges that came, went, or changed trussness or community. Graph-only: the first four. */
+  /**
+   * Edges that came, went, or changed trussness or community. A graph-only index has only the first
+   * four columns.
+   */
   public static final class Edges {
     public static final TableSchema SCHEMA =
         schema("edge_changes", "src dst snapshot present trussness community base_row");

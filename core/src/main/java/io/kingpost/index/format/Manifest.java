@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One snapshot: its counts, how it was made, and its files.
  *
- * @param uniqueId tells this manifest from any rival for its number
+ * @param uniqueId tells this manifest from another writer's with the same snapshot number
  * @param truss what peeling found, or null in a graph-only index
  * @param build the plan, the counts of what was dropped, and the times; for people to read
  * @param tables each table's files, in the order of their rows

@@ -30,7 +30,7 @@ public final class Changes {
   private final TableSchema schema;
   private final int keyColumns;
 
-  /** By column and row. A text column, which is a table's last, is in {@link #ids} instead. */
+  /** The values, indexed by column and row. A last column of text is in {@link #ids} instead. */
   private final long[][] numbers;
 
   private final IdList ids;
@@ -151,7 +151,9 @@ public final class Changes {
     return pick(picks.toIntArray(), older);
   }
 
-  /** Gathers rows. The complement of a number stands for that row of the other table. */
+  /**
+   * Returns a table of the picked rows. The pick {@code ~row} means that row of the other table.
+   */
   private Changes pick(int[] picks, Changes other) {
     long[][] picked = new long[numbers.length][picks.length];
     for (int column = 0; column < numbers.length; column++) {
@@ -191,7 +193,7 @@ public final class Changes {
       Arrays.setAll(numbers, column -> new LongArrayList());
     }
 
-    /** Adds a row, less any values past the table's last column. */
+    /** Adds a row. Values past the table's last column are ignored. */
     public void add(long... row) {
       for (int column = 0; column < numbers.length; column++) {
         numbers[column].add(row[column]);

@@ -28,7 +28,9 @@ public final class OverlayArcs {
   /** Null in a graph-only index. */
   private final @Nullable Renumbering nodes;
 
-  /** Both arcs of each changed edge whose ends are left, ascending, and beside them their rows. */
+  /**
+   * Both arcs of each changed edge whose ends still exist, sorted. {@link #rows} has their rows.
+   */
   private final long[] arcs;
 
   private final long[] rows;

@@ -10,7 +10,8 @@ import java.util.Arrays;
 
 /**
  * The edges of an updated tree in its preorder: the runs of base rows that no change has replaced,
- * and the changed edges. Those of a range of pieces are a range of each.
+ * and the changed edges. Both are sorted by the pieces of {@link OverlayNodes}, so a subtree's
+ * edges are one range of runs and one range of changed edges.
  */
 final class OverlayEdges {
   private static final int PAGE_EDGES = Tables.Edges.SCHEMA.pageRows();
@@ -20,7 +21,7 @@ final class OverlayEdges {
   /** The first row and the end of each run, one after the other. */
   private final LongArrayList runs = new LongArrayList();
 
-  /** By piece: where its runs start, and where its changed edges start. */
+  /** Where each piece's runs start, and where its changed edges start. */
   private final int[] firstRun;
 
   private final int[] firstChanged;

@@ -20,9 +20,9 @@ public final class OverlayGraph implements Graph {
   private final PageCache.Slots<int[][]> merged;
 
   /**
-   * Joins the parts.
+   * Combines a base graph with its overlay.
    *
-   * @param base is asked by stored numbers, and answers with targets and communities renumbered
+   * @param base takes stored numbers, and returns targets and communities already renumbered
    */
   public OverlayGraph(
       StoredGraph base,

@@ -18,9 +18,9 @@ import java.util.List;
 
 /**
  * The preorder of an updated tree, found in time that follows the number of changed communities. A
- * <i>touched</i> community, which is one that changed or is or was above one that did, is a piece
- * of its own. What remains of the base falls into runs of whole sibling subtrees, which keep their
- * order inside.
+ * community is <i>touched</i> if it changed, or is an old or new ancestor of one that did. Each is
+ * a piece of its own in the {@link Renumbering}. What remains of the base falls into runs of whole
+ * sibling subtrees, which keep their order inside.
  */
 public final class OverlayNodes {
   static final int UNTOUCHED = -2;
@@ -30,13 +30,13 @@ public final class OverlayNodes {
 
   public final Renumbering numbers;
 
-  /** By piece: its row among the changed communities, -1 if it has none, or {@link #UNTOUCHED}. */
+  /** Each piece's row among the changed communities, -1 if it has none, or {@link #UNTOUCHED}. */
   final int[] rows;
 
-  /** By piece: the node that is the parent of its top nodes. */
+  /** The parent of each piece's top nodes. */
   final int[] parents;
 
-  /** By piece: the last piece of its subtree. */
+  /** The last piece in each piece's subtree. */
   final int[] lastPieces;
 
   private final StoredTree base;
@@ -88,7 +88,7 @@ public final class OverlayNodes {
     }
   }
 
-  /** Files each piece under its parent, and returns how many there are. */
+  /** Cuts the tree into pieces, lists each under its parent, and returns how many there are. */
   private int cut(int[] touched) {
     IntArrayList cuts = new IntArrayList(new int[] {0, base.size()});
     int pieces = 0;
@@ -138,7 +138,9 @@ public final class OverlayNodes {
     }
   }
 
-  /** Gives them in the order of their ids, which keeps a scan of the base mostly forwards. */
+  /**
+   * Returns the children in the order of their ids, so that scans of the base mostly go forwards.
+   */
   private Iterator<Piece> childrenOf(int id) {
     List<Piece> found = children.remove(id);
     if (found == null) {

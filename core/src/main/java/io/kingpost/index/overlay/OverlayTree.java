@@ -20,9 +20,9 @@ public final class OverlayTree implements CommunityTree {
   private final OverlayEdges edges;
 
   /**
-   * Joins the parts.
+   * Combines a base tree with its overlay.
    *
-   * @param base is asked by ids and stored numbers, and answers with the ends of edges renumbered
+   * @param base takes ids and stored numbers, and returns the ends of edges already renumbered
    */
   public OverlayTree(StoredTree base, Overlay overlay, Renumbering vertices, OverlayNodes nodes) {
     this.base = base;

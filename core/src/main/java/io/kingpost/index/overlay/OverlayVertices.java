@@ -13,7 +13,8 @@ import java.util.Map;
 
 /**
  * The vertices of an updated snapshot, numbered in id order. A vertex whose arcs an overlay touches
- * is a piece of its own; the others come in runs whose lists lie in the base as they are.
+ * is a piece of its own in the {@link Renumbering}; the others come in runs whose lists lie in the
+ * base as they are.
  */
 public final class OverlayVertices {
   private static final int UNTOUCHED = -2;
@@ -24,10 +25,10 @@ public final class OverlayVertices {
   private final int baseCount;
   private final Map<String, Integer> addedById = new HashMap<>();
 
-  /** By piece: its row in {@link #rows}, or one of the two marks above. */
+  /** Each piece's row in {@link #rows}, or one of the two constants above. */
   private final IntArrayList pieceRows = new IntArrayList();
 
-  /** By piece: how many more arcs come before it than did in the base. */
+  /** For each piece, how many more arcs come before it than did in the base. */
   private final LongArrayList arcShifts = new LongArrayList();
 
   private final IntArrayList storedStarts = new IntArrayList();

@@ -11,7 +11,7 @@ import java.util.Objects;
  * Immutable.
  */
 public final class Renumbering {
-  /** By piece: its first number; and last, how many numbers there are. */
+  /** The first number of each piece, followed by how many numbers there are. */
   private final int[] starts;
 
   private final int[] storedStarts;
@@ -90,7 +90,7 @@ public final class Renumbering {
     private final int end;
     private final int shift;
 
-    /** By bucket: how many values lie in earlier ones. */
+    /** For each bucket, how many values lie in earlier buckets. */
     private final int[] before;
 
     Steps(int[] values, int end) {

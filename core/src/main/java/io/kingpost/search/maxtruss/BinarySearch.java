@@ -13,19 +13,19 @@ import java.util.function.IntPredicate;
 final class BinarySearch {
   private final KmaxRange bounds;
   private final Tactics tactics;
-  private final SearchContext scratch;
+  private final SearchContext context;
 
-  /** Holds the highest truss. Counted, unless it is known to be that truss. */
+  /** A subgraph that holds the highest truss. Unless it is that truss, its supports are counted. */
   private PagedSubgraph base;
 
   /** The whole of the base is a truss of this level. */
   private int level;
 
   /** Takes over a subgraph, and bounds that hold for its highest truss. */
-  BinarySearch(PagedSubgraph graph, KmaxRange bounds, Tactics tactics, SearchContext scratch) {
+  BinarySearch(PagedSubgraph graph, KmaxRange bounds, Tactics tactics, SearchContext context) {
     this.bounds = bounds;
     this.tactics = tactics;
-    this.scratch = scratch;
+    this.context = context;
     base = graph;
   }
 
@@ -35,7 +35,7 @@ final class BinarySearch {
    * @param expectLower whether the lower bound is likely the answer, and so worth settling first
    */
   PagedSubgraph run(boolean expectLower) {
-    adopt(base, BlockCounter.count(base, 2, scratch));
+    adopt(base, BlockCounter.count(base, 2, context));
     if (expectLower) {
       settleLowerBound();
       if (bounds.lower() < bounds.upper()) {
@@ -59,7 +59,7 @@ final class BinarySearch {
   private void guess(int k) {
     PagedSubgraph trial = base.filtered(k, support -> support >= k - 2);
     while (true) {
-      Census census = BlockCounter.count(trial, k, scratch);
+      Census census = BlockCounter.count(trial, k, context);
       bounds.atLeast(census.lowerBound());
       if (census.upperBound() < k) {
         trial.close();
@@ -72,16 +72,16 @@ final class BinarySearch {
       }
       PagedSubgraph spent = trial;
       try (spent) {
-        if (tactics.handsOver(spent, census, scratch.budget)) {
+        if (tactics.handsOver(spent, census, context.plan)) {
           handOver(spent, k);
           return;
         }
-        long patience = tactics.patience(census.edges(), k);
-        if (census.weak() > patience) {
+        long removalLimit = tactics.removalLimit(census.edges(), k);
+        if (census.weak() > removalLimit) {
           trial = spent.filtered(k, support -> support >= k - 2);
           continue;
         }
-        Peeler.Outcome outcome = peel(spent, k, patience);
+        Peeler.Outcome outcome = peel(spent, k, removalLimit);
         if (outcome.exhausted()) {
           conclude(spent, k, outcome.reached(), outcome::keeps);
           return;
@@ -95,17 +95,17 @@ final class BinarySearch {
   private void adopt(PagedSubgraph graph, Census census) {
     replaceBase(graph, census.level());
     bounds.narrow(census.lowerBound(), census.upperBound());
-    if (level < bounds.upper() && tactics.handsOver(graph, census, scratch.budget)) {
+    if (level < bounds.upper() && tactics.handsOver(graph, census, context.plan)) {
       handOver(graph, 2);
     }
   }
 
-  private Peeler.Outcome peel(PagedSubgraph graph, int k, long patience) {
+  private Peeler.Outcome peel(PagedSubgraph graph, int k, long removalLimit) {
     try (Peeler.Supports supports =
         tactics.lazy()
-            ? new LazySupports(graph, k, scratch)
-            : new EagerSupports(graph, k, scratch)) {
-      return new Peeler(graph, supports, scratch).peel(patience);
+            ? new LazySupports(graph, k, context)
+            : new EagerSupports(graph, k, context)) {
+      return new Peeler(graph, supports, context).peel(removalLimit);
     }
   }
 
@@ -123,7 +123,7 @@ final class BinarySearch {
     }
   }
 
-  /** Takes in the highest truss of a subgraph that holds the k-truss, if there is one. */
+  /** Records the highest level of a subgraph that holds the k-truss, and keeps that truss. */
   private void conclude(PagedSubgraph graph, int k, int highest, IntPredicate inHighest) {
     if (highest >= k) {
       replaceBase(graph.filtered(highest, inHighest), highest);

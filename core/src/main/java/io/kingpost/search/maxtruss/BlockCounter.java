@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Counts the triangles on each edge of a subgraph, by a block nested loop: as many lists as fit are
  * held, and the lists of their neighbours pass by once, in order. All I/O moves forward.
  *
- * <p>It also sets the ceilings. A vertex of a k-truss has k - 1 edges in k - 2 triangles each, and
- * a k-truss has k such vertices. That is far tighter than the highest support plus two.
+ * <p>It also sets the {@linkplain PagedSubgraph#vertexBounds vertex bounds}. A vertex of a k-truss
+ * has k - 1 edges in k - 2 triangles each, and a k-truss has k such vertices. That is far tighter
+ * than the highest support plus two.
  */
 final class BlockCounter {
   /** A held list that is this many times longer than the passing one is searched, not scanned. */
@@ -19,7 +20,7 @@ final class BlockCounter {
   private static final long MAX_BLOCK_BYTES = 1L << 30;
 
   private final PagedSubgraph graph;
-  private final SearchContext scratch;
+  private final SearchContext context;
   private final int k;
   private final int rowWords;
 
@@ -28,38 +29,38 @@ final class BlockCounter {
 
   private final HIndex edgesOfVertex = new HIndex();
   private final HIndex vertices = new HIndex();
-  private long corners;
-  private long bareArcs;
+  private long supportSum;
+  private long unsupportedArcs;
   private long weakArcs;
   private int leastSupport = Integer.MAX_VALUE;
 
-  private BlockCounter(PagedSubgraph graph, int k, SearchContext scratch) {
+  private BlockCounter(PagedSubgraph graph, int k, SearchContext context) {
     this.graph = graph;
-    this.scratch = scratch;
+    this.context = context;
     this.k = k;
     rowWords = Bits.wordsFor(graph.vertexCount());
     marks = new Bits(graph.vertexCount());
     vertices.reset((int) Math.sqrt(2.0 * graph.edgeCount()) + 1);
   }
 
-  /** Sets a subgraph's supports and ceilings, and counts the edges too weak for level k. */
-  static Census count(PagedSubgraph graph, int k, SearchContext scratch) {
-    BlockCounter counter = new BlockCounter(graph, k, scratch);
+  /** Sets a subgraph's supports and vertex bounds, and counts the edges too weak for level k. */
+  static Census count(PagedSubgraph graph, int k, SearchContext context) {
+    BlockCounter counter = new BlockCounter(graph, k, context);
     for (int first = 0, end; first < graph.vertexCount(); first = end) {
       end = counter.endOfBlock(first);
       counter.new Block(first, end).count();
     }
     return new Census(
         graph.edgeCount(),
-        counter.bareArcs / 2,
+        counter.unsupportedArcs / 2,
         counter.weakArcs / 2,
-        counter.corners / 6,
+        counter.supportSum / 6,
         graph.edgeCount() == 0 ? 2 : counter.leastSupport + 2,
         Math.max(2, counter.vertices.value()));
   }
 
   private int endOfBlock(int first) {
-    long room = Math.min(scratch.budget.step(), MAX_BLOCK_BYTES) - bytesHeld(first);
+    long room = Math.min(context.plan.step(), MAX_BLOCK_BYTES) - bytesHeld(first);
     int end = first + 1;
     while (end < graph.vertexCount() && bytesHeld(end) <= room) {
       room -= bytesHeld(end++);
@@ -120,7 +121,7 @@ final class BlockCounter {
       neighbours.forEach(this::pass);
       graph.supports.write(firstArc, supports.length, supports);
       for (int u = 0; u < rows.length; u++) {
-        tally(u);
+        summarize(u);
       }
     }
 
@@ -129,7 +130,7 @@ final class BlockCounter {
       boolean held = vertex >= first && vertex < end;
       int v = vertex - first;
       int size = held ? copyList(v) : graph.readList(vertex);
-      int[] list = scratch.list.elements();
+      int[] list = context.list.elements();
       marks.addAll(list, 0, size);
       for (int i = Sorted.lowerBound(list, 0, size, first); i < size && list[i] < end; i++) {
         int u = list[i] - first;
@@ -142,17 +143,17 @@ final class BlockCounter {
         }
       }
       marks.clear(list, size);
-      scratch.worked(size);
+      context.worked(size);
     }
 
     private int copyList(int v) {
-      scratch.list.clear();
-      scratch.list.addElements(0, targets, offsets[v], degree(v));
+      context.list.clear();
+      context.list.addElements(0, targets, offsets[v], degree(v));
       return degree(v);
     }
 
     private int common(int u, int[] list, int size) {
-      scratch.worked(Math.min(size, degree(u)));
+      context.worked(Math.min(size, degree(u)));
       Bits row = rows[u];
       if (row != null) {
         return size < rowWords ? row.countAmong(list, 0, size) : row.countAmong(marks);
@@ -169,19 +170,19 @@ final class BlockCounter {
       return count;
     }
 
-    private void tally(int u) {
+    private void summarize(int u) {
       edgesOfVertex.reset(Math.min(degree(u), (int) Math.sqrt(2.0 * graph.edgeCount())));
       for (int arc = offsets[u]; arc < offsets[u + 1]; arc++) {
         int support = supports[arc];
         edgesOfVertex.add(support + 1);
-        corners += support;
-        bareArcs += support == 0 ? 1 : 0;
+        supportSum += support;
+        unsupportedArcs += support == 0 ? 1 : 0;
         weakArcs += support < k - 2 ? 1 : 0;
         leastSupport = Math.min(leastSupport, support);
       }
-      int ceiling = edgesOfVertex.value() + 1;
-      graph.ceilings.set(first + u, ceiling);
-      vertices.add(ceiling);
+      int vertexBound = edgesOfVertex.value() + 1;
+      graph.vertexBounds.set(first + u, vertexBound);
+      vertices.add(vertexBound);
     }
   }
 }

@@ -11,38 +11,38 @@ import java.util.Arrays;
  */
 final class Cores {
   private final PagedSubgraph graph;
-  private final SearchContext scratch;
+  private final SearchContext context;
   private final SpillingQueue unsettled;
-  private final int floor;
+  private final int minCore;
   private final int[] bounds;
 
-  /** By vertex: its neighbours whose bound is at least its own. Not above 0 until it is read. */
-  private final int[] backers;
+  /** How many neighbours of each vertex have at least its bound. At most 0 until it is read. */
+  private final int[] supporters;
 
   private final HIndex neighbours = new HIndex();
 
-  private Cores(PagedSubgraph graph, int floor, SearchContext scratch, SpillingQueue unsettled) {
-    this.floor = floor;
+  private Cores(PagedSubgraph graph, int minCore, SearchContext context, SpillingQueue unsettled) {
+    this.minCore = minCore;
     this.graph = graph;
-    this.scratch = scratch;
+    this.context = context;
     this.unsettled = unsettled;
     bounds = new int[graph.vertexCount()];
-    backers = new int[graph.vertexCount()];
+    supporters = new int[graph.vertexCount()];
   }
 
   /**
-   * Sets each vertex's ceiling to its core number plus one, since a k-truss is a (k - 1)-core.
+   * Sets each vertex's bound to its core number plus one, since a k-truss is a (k - 1)-core.
    *
-   * @param floor lower core numbers are of no interest, and count as 0
+   * @param minCore lower core numbers are of no interest, and count as 0
    * @param cap higher core numbers count as this
    * @return the highest core number
    */
-  static int setCeilings(PagedSubgraph graph, int floor, int cap, SearchContext scratch) {
-    try (SpillingQueue unsettled = scratch.newQueue()) {
-      int[] cores = new Cores(graph, floor, scratch, unsettled).decompose(cap);
+  static int setVertexBounds(PagedSubgraph graph, int minCore, int cap, SearchContext context) {
+    try (SpillingQueue unsettled = context.newQueue()) {
+      int[] cores = new Cores(graph, minCore, context, unsettled).decompose(cap);
       int highest = 0;
       for (int v = 0; v < cores.length; v++) {
-        graph.ceilings.set(v, cores[v] + 1);
+        graph.vertexBounds.set(v, cores[v] + 1);
         highest = Math.max(highest, cores[v]);
       }
       return highest;
@@ -50,7 +50,7 @@ final class Cores {
   }
 
   private int[] decompose(int cap) {
-    Arrays.setAll(bounds, v -> floored(Math.min(cap, graph.degree(v))));
+    Arrays.setAll(bounds, v -> orZero(Math.min(cap, graph.degree(v))));
     for (int v = 0; v < bounds.length; v++) {
       if (bounds[v] > 0) {
         settle(v);
@@ -65,27 +65,27 @@ final class Cores {
     return bounds;
   }
 
-  private int floored(int bound) {
-    return bound < floor ? 0 : bound;
+  private int orZero(int bound) {
+    return bound < minCore ? 0 : bound;
   }
 
   private void settle(int vertex) {
     int degree = graph.readList(vertex);
-    int[] list = scratch.list.elements();
+    int[] list = context.list.elements();
     int before = bounds[vertex];
     neighbours.reset(before);
     for (int i = 0; i < degree; i++) {
       neighbours.add(bounds[list[i]]);
     }
-    int after = floored(neighbours.value());
+    int after = orZero(neighbours.value());
     bounds[vertex] = after;
-    backers[vertex] = neighbours.reaching();
+    supporters[vertex] = neighbours.reaching();
     for (int i = 0; after < before && i < degree; i++) {
       int bound = bounds[list[i]];
-      if (bound > after && bound <= before && backers[list[i]]-- == bound) {
+      if (bound > after && bound <= before && supporters[list[i]]-- == bound) {
         unsettled.add(list[i]);
       }
     }
-    scratch.worked(degree);
+    context.worked(degree);
   }
 }

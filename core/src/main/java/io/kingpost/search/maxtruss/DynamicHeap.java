@@ -8,7 +8,9 @@ import java.util.Arrays;
 
 /** Edges by support, in memory: a binary min-heap in which an edge can be found and lowered. */
 final class DynamicHeap {
-  /** The arrays as they grow, the hash table at its emptiest, and the copy that is sorted. */
+  /**
+   * Covers the arrays as they grow, the hash table at its emptiest, and the copy that is sorted.
+   */
   private static final int BYTES_PER_EDGE = 96;
 
   static final int ABSENT = -1;
@@ -22,13 +24,13 @@ final class DynamicHeap {
   private final int capacity;
   private final Long2IntOpenHashMap slots = new Long2IntOpenHashMap();
 
-  /** By slot. A slot is not used again until the heap is drained. */
+  /** An edge has the same <i>slot</i> in these three lists. No slot is reused before a drain. */
   private final LongArrayList edges = new LongArrayList();
 
   private final IntArrayList supports = new IntArrayList();
   private final IntArrayList places = new IntArrayList();
 
-  /** By place in the heap: the slot. */
+  /** The slots, in heap order. */
   private final IntArrayList heap = new IntArrayList();
 
   DynamicHeap(long bytes) {

@@ -15,10 +15,10 @@ final class EagerSupports implements Peeler.Supports {
   private int taken;
   private long waiting;
 
-  EagerSupports(PagedSubgraph graph, int level, SearchContext scratch) {
+  EagerSupports(PagedSubgraph graph, int level, SearchContext context) {
     this.graph = graph;
     this.level = level;
-    weak = scratch.newQueue();
+    weak = context.newQueue();
   }
 
   @Override
@@ -51,10 +51,10 @@ final class EagerSupports implements Peeler.Supports {
 
   @Override
   public void lower(long edge, int source, long arc) {
-    long keeper = Peeler.keeper(graph, edge, source, arc);
-    int support = graph.supports.get(keeper);
+    long supportArc = Peeler.supportArc(graph, edge, source, arc);
+    int support = graph.supports.get(supportArc);
     if (support >= level - 2) {
-      graph.supports.set(keeper, support - 1);
+      graph.supports.set(supportArc, support - 1);
       add(edge, support - 1);
     }
   }

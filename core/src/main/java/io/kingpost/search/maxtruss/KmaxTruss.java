@@ -97,20 +97,20 @@ final class KmaxTruss implements AutoCloseable {
   }
 
   /** Returns the answer that a search left in scratch space, and takes that space over. */
-  static KmaxTruss computed(PagedSubgraph truss, int k, SearchContext scratch) {
+  static KmaxTruss computed(PagedSubgraph truss, int k, SearchContext context) {
     int[] originals = new int[truss.vertexCount()];
     Arrays.setAll(originals, truss::original);
     int vertices = Bits.of(originals.length, v -> truss.degree(v) > 0).size();
     Edges edges =
         visitor -> {
-          synchronized (scratch) {
+          synchronized (context) {
             truss.forEachEdge((u, v, arc) -> visitor.visit(originals[u], originals[v], k));
           }
         };
     Runnable release =
         () -> {
-          synchronized (scratch) {
-            scratch.close();
+          synchronized (context) {
+            context.close();
           }
         };
     return new KmaxTruss(new Manifest.SavedTruss(k, vertices, truss.edgeCount()), edges, release);

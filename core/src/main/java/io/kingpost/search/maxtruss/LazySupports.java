@@ -1,32 +1,32 @@
 package io.kingpost.search.maxtruss;
 
 /**
- * The paper's LHDH. An edge that loses a triangle moves from the linear heap on disk to the dynamic
- * heap in memory, where further losses are free. Changes are written only when that heap is full,
- * and never for an edge that is removed first.
+ * The paper's linear heap and dynamic heap (LHDH). An edge that loses a triangle moves from the
+ * linear heap on disk to the dynamic heap in memory, where further losses are free. Changes are
+ * written only when that heap is full, and never for an edge that is removed first.
  *
  * <p>The least support is always at hand, so peeling climbs from level to level with no new count.
  */
 final class LazySupports implements Peeler.Supports {
-  /** It climbs at most so many levels, and so spares the disk the edges of higher support. */
+  /** The most levels that it climbs. Edges of higher support need not be written to disk. */
   private static final int WINDOW = 4;
 
   private final PagedSubgraph graph;
   private final LinearHeap onDisk;
   private final DynamicHeap inMemory;
 
-  /** By support, up to the end of the window: the live edges that are not yet weak. */
+  /** The number of live edges of each support in the window, among those not yet weak. */
   private final long[] counts;
 
   private int level;
   private long waiting;
 
-  LazySupports(PagedSubgraph graph, int level, SearchContext scratch) {
+  LazySupports(PagedSubgraph graph, int level, SearchContext context) {
     this.graph = graph;
     this.level = level;
     counts = new long[level - 2 + WINDOW];
-    onDisk = new LinearHeap(counts.length, scratch);
-    inMemory = new DynamicHeap(scratch.budget.step());
+    onDisk = new LinearHeap(counts.length, context);
+    inMemory = new DynamicHeap(context.plan.step());
   }
 
   @Override
@@ -53,13 +53,13 @@ final class LazySupports implements Peeler.Supports {
     return waiting;
   }
 
-  /** An edge's current entry comes up before its stale ones, which so find it removed. */
+  /** An edge's current entry comes up before its stale ones, so those find it removed. */
   @Override
   public long take() {
     waiting--;
     while (onDisk.leastSupport() < inMemory.leastSupport()) {
       long edge = onDisk.pop();
-      if (graph.supports.get(Peeler.keeper(graph, edge)) >= 0) {
+      if (graph.supports.get(Peeler.supportArc(graph, edge)) >= 0) {
         return edge;
       }
     }
@@ -71,7 +71,7 @@ final class LazySupports implements Peeler.Supports {
     int slot = inMemory.find(edge);
     int support =
         slot == DynamicHeap.ABSENT
-            ? graph.supports.get(Peeler.keeper(graph, edge, source, arc))
+            ? graph.supports.get(Peeler.supportArc(graph, edge, source, arc))
             : inMemory.support(slot);
     if (support < level - 2) {
       return;
@@ -91,7 +91,7 @@ final class LazySupports implements Peeler.Supports {
   }
 
   private void writeBack(long edge, int support) {
-    graph.supports.set(Peeler.keeper(graph, edge), support);
+    graph.supports.set(Peeler.supportArc(graph, edge), support);
     onDisk.add(edge, support);
   }
 

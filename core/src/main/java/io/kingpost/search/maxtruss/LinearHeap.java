@@ -18,8 +18,8 @@ final class LinearHeap implements AutoCloseable {
   private int least;
 
   /** Creates a heap that ignores supports from {@code limit} on. */
-  LinearHeap(int limit, SearchContext scratch) {
-    entries = scratch.newArray();
+  LinearHeap(int limit, SearchContext context) {
+    entries = context.newArray();
     heads = new long[limit];
   }
 

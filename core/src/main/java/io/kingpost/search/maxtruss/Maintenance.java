@@ -115,22 +115,22 @@ public final class Maintenance {
 
   private KmaxTruss search() {
     Degrees degrees = Degrees.of(graph);
-    MemoryPlan budget = MemoryPlan.of(parent.workSpace(), degrees);
-    SearchContext scratch = new SearchContext(budget, degrees, new ScratchDisk(), Deadline.NEVER);
-    return scratch.keptBy(() -> search(degrees, scratch));
+    MemoryPlan plan = MemoryPlan.of(parent.workSpace(), degrees);
+    SearchContext context = new SearchContext(plan, degrees, new ScratchDisk(), Deadline.NEVER);
+    return context.keptBy(() -> search(degrees, context));
   }
 
-  private KmaxTruss search(Degrees degrees, SearchContext scratch) {
+  private KmaxTruss search(Degrees degrees, SearchContext context) {
     int lower = lostEdges ? 2 : old.k();
     int upper = degrees.upperBound();
     Bits vertices = new Bits(graph.vertexCount());
-    if (gather(vertices, scratch)) {
+    if (gather(vertices, context)) {
       KmaxRange near = new KmaxRange(lower, upper, (low, high) -> {});
-      PagedSubgraph around = PagedSubgraph.of(graph, vertices, scratch);
-      PagedSubgraph truss = new BinarySearch(around, near, Tactics.LAZY, scratch).run(!lostEdges);
+      PagedSubgraph around = PagedSubgraph.of(graph, vertices, context);
+      PagedSubgraph truss = new BinarySearch(around, near, Tactics.LAZY, context).run(!lostEdges);
       if (near.lower() >= k) {
         reach = "local";
-        return KmaxTruss.computed(truss, near.lower(), scratch);
+        return KmaxTruss.computed(truss, near.lower(), context);
       }
       truss.close();
       lower = near.lower();
@@ -138,13 +138,13 @@ public final class Maintenance {
     }
     reach = "global";
     KmaxRange bounds = new KmaxRange(lower, upper, (low, high) -> {});
-    PagedSubgraph truss = new Solver(graph, degrees, bounds, Tactics.LAZY, scratch).byCores();
-    return KmaxTruss.computed(truss, bounds.lower(), scratch);
+    PagedSubgraph truss = new Solver(graph, degrees, bounds, Tactics.LAZY, context).byCores();
+    return KmaxTruss.computed(truss, bounds.lower(), context);
   }
 
   /** Collects the vertices that the new k-truss may have, unless the region is too large. */
-  private boolean gather(Bits vertices, SearchContext scratch) {
-    try (PagedInts edges = scratch.newArray()) {
+  private boolean gather(Bits vertices, SearchContext context) {
+    try (PagedInts edges = context.newArray()) {
       long[] count = {0};
       SavedTable.read(
           parent,
@@ -158,7 +158,7 @@ public final class Maintenance {
             }
           });
       return region.grow(
-          seeds, edge -> contains(edges, count[0], edge), scratch.budget.step(), vertices);
+          seeds, edge -> contains(edges, count[0], edge), context.plan.step(), vertices);
     }
   }
 

@@ -131,15 +131,15 @@ public final class MaxTrussSearch {
       return KmaxTruss.stored(index, deadline);
     }
     Degrees degrees = Degrees.of(index.graph());
-    SearchContext scratch =
+    SearchContext context =
         new SearchContext(MemoryPlan.of(index.workSpace(), degrees), degrees, disk, deadline);
     Tactics tactics = method == Method.LAZY ? Tactics.LAZY : Tactics.EAGER;
-    return scratch.keptBy(
+    return context.keptBy(
         () -> {
           KmaxRange bounds = new KmaxRange(2, degrees.upperBound(), progress);
-          Solver solver = new Solver(index.graph(), degrees, bounds, tactics, scratch);
+          Solver solver = new Solver(index.graph(), degrees, bounds, tactics, context);
           PagedSubgraph truss = method == Method.BINARY ? solver.binary() : solver.byCores();
-          return KmaxTruss.computed(truss, bounds.lower(), scratch);
+          return KmaxTruss.computed(truss, bounds.lower(), context);
         });
   }
 

@@ -18,62 +18,62 @@ final class PagedSubgraph implements AutoCloseable {
     void visit(int lesser, int greater, long arc);
   }
 
-  /** By arc: the other end. */
+  /** The target of each arc. */
   final PagedInts targets;
 
-  /** By arc: its edge's triangles, once {@link BlockCounter} has run. Peeling overwrites them. */
+  /** The support of each arc's edge, once {@link BlockCounter} has run. Peeling overwrites it. */
   final PagedInts supports;
 
-  /** By vertex: no edge of it has a higher trussness. Set from core numbers or from supports. */
-  final PagedInts ceilings;
+  /** An upper bound on the trussness of each vertex's edges, from core numbers or from supports. */
+  final PagedInts vertexBounds;
 
-  private final SearchContext scratch;
+  private final SearchContext context;
   private final PagedInts offsets;
   private final PagedInts originals;
   private int vertexCount;
   private long arcCount;
 
-  private PagedSubgraph(SearchContext scratch) {
-    this.scratch = scratch;
-    targets = scratch.newArray();
-    supports = scratch.newArray();
-    ceilings = scratch.newArray();
-    offsets = scratch.newArray();
-    originals = scratch.newArray();
+  private PagedSubgraph(SearchContext context) {
+    this.context = context;
+    targets = context.newArray();
+    supports = context.newArray();
+    vertexBounds = context.newArray();
+    offsets = context.newArray();
+    originals = context.newArray();
   }
 
   /** Copies the subgraph that some vertices induce in the index's graph. */
-  static PagedSubgraph of(Graph graph, Bits vertices, SearchContext scratch) {
-    return copy(vertices, v -> v, v -> graph.read(v, Graph.Field.TARGET, scratch.list), scratch);
+  static PagedSubgraph of(Graph graph, Bits vertices, SearchContext context) {
+    return copy(vertices, v -> v, v -> graph.read(v, Graph.Field.TARGET, context.list), context);
   }
 
-  /** Copies the subgraph induced by the vertices whose ceiling is at least k. */
+  /** Copies the subgraph induced by the vertices whose bound is at least k. */
   PagedSubgraph induced(int k) {
-    return copy(reaching(k), this::original, this::readList, scratch);
+    return copy(reaching(k), this::original, this::readList, context);
   }
 
   /**
-   * Copies the edges whose ends have a ceiling of at least k, and whose entries in {@link
-   * #supports} pass a test. An edge's two entries must agree on it.
+   * Copies the edges whose ends have a bound of at least k, and whose entries in {@link #supports}
+   * pass a test. An edge's two entries must agree on it.
    */
   PagedSubgraph filtered(int k, IntPredicate kept) {
-    return copy(reaching(k), this::original, v -> readList(v, kept), scratch);
+    return copy(reaching(k), this::original, v -> readList(v, kept), context);
   }
 
-  /** Returns the vertices whose ceiling is at least k. */
+  /** Returns the vertices whose bound is at least k. */
   Bits reaching(int k) {
-    return Bits.of(vertexCount, v -> ceilings.get(v) >= k);
+    return Bits.of(vertexCount, v -> vertexBounds.get(v) >= k);
   }
 
   private static PagedSubgraph copy(
-      Bits vertices, IntUnaryOperator original, IntConsumer readList, SearchContext scratch) {
-    PagedSubgraph copy = new PagedSubgraph(scratch);
+      Bits vertices, IntUnaryOperator original, IntConsumer readList, SearchContext context) {
+    PagedSubgraph copy = new PagedSubgraph(context);
     IntUnaryOperator ranks = vertices.ranks();
     vertices.forEach(
         v -> {
           readList.accept(v);
-          int[] list = scratch.list.elements();
-          int size = scratch.list.size();
+          int[] list = context.list.elements();
+          int size = context.list.size();
           int kept = 0;
           for (int i = 0; i < size; i++) {
             if (vertices.contains(list[i])) {
@@ -81,7 +81,7 @@ final class PagedSubgraph implements AutoCloseable {
             }
           }
           copy.append(original.applyAsInt(v), list, kept);
-          scratch.worked(size);
+          context.worked(size);
         });
     return copy;
   }
@@ -150,7 +150,7 @@ final class PagedSubgraph implements AutoCloseable {
       for (long arc = arc(u, u), end = start(u + 1); arc < end; arc++) {
         visitor.visit(u, targets.get(arc), arc);
       }
-      scratch.worked(degree(u));
+      context.worked(degree(u));
     }
   }
 
@@ -159,14 +159,14 @@ final class PagedSubgraph implements AutoCloseable {
    */
   int readList(int vertex) {
     int degree = degree(vertex);
-    scratch.list.size(degree);
-    targets.read(start(vertex), degree, scratch.list.elements());
+    context.list.size(degree);
+    targets.read(start(vertex), degree, context.list.elements());
     return degree;
   }
 
   private void readList(int vertex, IntPredicate kept) {
     int degree = readList(vertex);
-    int[] list = scratch.list.elements();
+    int[] list = context.list.elements();
     long start = start(vertex);
     int size = 0;
     for (int i = 0; i < degree; i++) {
@@ -174,12 +174,12 @@ final class PagedSubgraph implements AutoCloseable {
         list[size++] = list[i];
       }
     }
-    scratch.list.size(size);
+    context.list.size(size);
   }
 
   @Override
   public void close() {
-    for (PagedInts array : List.of(targets, supports, ceilings, offsets, originals)) {
+    for (PagedInts array : List.of(targets, supports, vertexBounds, offsets, originals)) {
       array.close();
     }
   }

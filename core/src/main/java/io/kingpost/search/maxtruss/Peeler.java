@@ -3,8 +3,9 @@ package io.kingpost.search.maxtruss;
 import io.kingpost.graph.Pairs;
 
 /**
- * Removes weak edges one at a time from a counted subgraph, in place. This follows a long thin
- * cascade at the cost of its own triangles, where counting again would cost a pass for each step.
+ * Removes <i>weak</i> edges, those with too few triangles for the level, one at a time from a
+ * subgraph whose supports are counted. This follows a long thin cascade at the cost of its own
+ * triangles, where counting again would cost a pass for each step.
  *
  * <p>An edge is named by its ends, the lesser first, packed as {@link Pairs} does. Only its arc
  * from that end keeps its support current. Both arcs of a removed edge hold the negated level at
@@ -46,7 +47,7 @@ final class Peeler {
    * @param exhausted whether no edge is left, so that no truss above that level exists
    */
   record Outcome(int reached, boolean exhausted) {
-    /** Tests an entry of the supports: is its edge in the truss reached, or failing one, live? */
+    /** Tests by its support entry whether an edge is live, or in the truss that was reached. */
     boolean keeps(int entry) {
       return entry >= 0 || (reached > 0 && -entry > reached);
     }
@@ -54,40 +55,40 @@ final class Peeler {
 
   private final PagedSubgraph graph;
   private final Supports supports;
-  private final SearchContext scratch;
+  private final SearchContext context;
 
-  Peeler(PagedSubgraph graph, Supports supports, SearchContext scratch) {
+  Peeler(PagedSubgraph graph, Supports supports, SearchContext context) {
     this.graph = graph;
     this.supports = supports;
-    this.scratch = scratch;
+    this.context = context;
   }
 
   /** Returns the arc that keeps an edge's support, given one of its arcs and that arc's source. */
-  static long keeper(PagedSubgraph graph, long edge, int source, long arc) {
-    return source == Pairs.first(edge) ? arc : keeper(graph, edge);
+  static long supportArc(PagedSubgraph graph, long edge, int source, long arc) {
+    return source == Pairs.first(edge) ? arc : supportArc(graph, edge);
   }
 
-  static long keeper(PagedSubgraph graph, long edge) {
+  static long supportArc(PagedSubgraph graph, long edge) {
     return graph.arc(Pairs.first(edge), Pairs.second(edge));
   }
 
   /**
    * Peels until no edge is weak, or until counting again is the cheaper way on.
    *
-   * @param patience how many removals cost as much as a count. Peeling stops when more edges wait,
-   *     and does not climb once more have gone.
+   * @param removalLimit how many removals cost as much as a count. Peeling stops when more edges
+   *     wait, and does not climb once more have gone.
    */
-  Outcome peel(long patience) {
+  Outcome peel(long removalLimit) {
     graph.forEachEdge((u, v, arc) -> supports.add(Pairs.of(u, v), graph.supports.get(arc)));
     int reached = 0;
     for (long removed = 0; removed < graph.edgeCount(); removed++) {
       if (supports.waiting() == 0) {
-        if (removed > patience || !supports.climb()) {
+        if (removed > removalLimit || !supports.climb()) {
           return new Outcome(supports.level(), false);
         }
         reached = supports.level() - 1;
       }
-      if (supports.waiting() > patience) {
+      if (supports.waiting() > removalLimit) {
         return new Outcome(reached, false);
       }
       long edge = supports.take();
@@ -120,7 +121,7 @@ final class Peeler {
         }
       }
     }
-    scratch.worked(end - start);
+    context.worked(end - start);
   }
 
   static long edge(int u, int v) {

@@ -33,7 +33,7 @@ final class Region {
     this.k = k;
   }
 
-  /** Returns whether an edge has enough triangles for level k, and leaves them in the apexes. */
+  /** Tests if an edge has enough triangles for level k. Puts their third vertices in apexes. */
   boolean mayJoin(long edge) {
     int u = Pairs.first(edge);
     int v = Pairs.second(edge);

@@ -25,7 +25,7 @@ public final class Resaving {
     }
   }
 
-  /** The graph is another, so its kmax-truss is found anew. */
+  /** The graph has changed, so its kmax-truss is found anew. */
   public static Manifest afterRebuild(IndexReader parent, Manifest next, DataFolder data) {
     if (parent.manifest().maxTruss() == null) {
       return next;

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 final class SearchContext implements AutoCloseable {
   private static final int WORK_BETWEEN_CHECKS = 1 << 14;
 
-  final MemoryPlan budget;
+  final MemoryPlan plan;
 
   /** Holds the one list of neighbours that a step is looking at. */
   final IntArrayList list;
@@ -22,12 +22,12 @@ final class SearchContext implements AutoCloseable {
   private final Deadline deadline;
   private long workUntilCheck;
 
-  SearchContext(MemoryPlan budget, Degrees degrees, ScratchDisk disk, Deadline deadline) {
-    this.budget = budget;
+  SearchContext(MemoryPlan plan, Degrees degrees, ScratchDisk disk, Deadline deadline) {
+    this.plan = plan;
     this.disk = disk;
     this.deadline = deadline;
     list = new IntArrayList(degrees.highest());
-    pool = new BufferPool(disk, budget.pageInts(), budget.cache());
+    pool = new BufferPool(disk, plan.pageInts(), plan.cache());
   }
 
   PagedInts newArray() {
@@ -36,7 +36,7 @@ final class SearchContext implements AutoCloseable {
 
   /** Returns a queue, which the caller closes before it takes another. */
   SpillingQueue newQueue() {
-    return new SpillingQueue(budget.queue(), disk);
+    return new SpillingQueue(plan.queue(), disk);
   }
 
   /** Notes that about so many arcs were handled, and now and then checks the time limit. */

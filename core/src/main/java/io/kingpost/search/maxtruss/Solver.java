@@ -8,45 +8,45 @@ final class Solver {
    * Core numbers are first found only among the vertices whose degree is at least this share of the
    * bound on them. Those of the top core nearly always are, and they are few.
    */
-  private static final int FIRST_FLOOR_DIVISOR = 8;
+  private static final int FIRST_CORE_DIVISOR = 8;
 
   private final Graph graph;
   private final Degrees degrees;
   private final KmaxRange bounds;
   private final Tactics tactics;
-  private final SearchContext scratch;
+  private final SearchContext context;
 
   /** Takes bounds that hold for the graph's kmax, and narrows them until they meet. */
-  Solver(Graph graph, Degrees degrees, KmaxRange bounds, Tactics tactics, SearchContext scratch) {
+  Solver(Graph graph, Degrees degrees, KmaxRange bounds, Tactics tactics, SearchContext context) {
     this.graph = graph;
     this.degrees = degrees;
     this.bounds = bounds;
     this.tactics = tactics;
-    this.scratch = scratch;
+    this.context = context;
   }
 
-  /** SemiBinary: counts the triangles of the whole graph, and searches. */
+  /** The paper's SemiBinary: counts the triangles of the whole graph, and searches. */
   PagedSubgraph binary() {
-    return new BinarySearch(withDegree(1), bounds, tactics, scratch).run(false);
+    return new BinarySearch(withDegree(1), bounds, tactics, context).run(false);
   }
 
   /**
-   * SemiGreedyCore, and with lazy tactics SemiLazyUpdate. The highest truss of the top core gives a
-   * lower bound k, and the kmax-truss then lies in the (k - 1)-core.
+   * The paper's SemiGreedyCore, and with lazy tactics SemiLazyUpdate. The highest truss of the top
+   * core gives a lower bound k, and the kmax-truss then lies in the (k - 1)-core.
    *
    * <p>The top core of a web graph can be nearly bipartite, and that core then most of the graph.
    * So the search goes down in steps, each of which may raise k and end the descent.
    */
   PagedSubgraph byCores() {
-    int floor = Math.max(bounds.lower() - 1, degrees.coreBound() / FIRST_FLOOR_DIVISOR);
-    PagedSubgraph cored = withDegree(floor);
-    int core = Cores.setCeilings(cored, floor, degrees.coreBound(), scratch);
-    while (core < floor && floor > 1) {
-      bounds.atMost(floor);
-      floor = Math.max(bounds.lower() - 1, floor / 2);
+    int minCore = Math.max(bounds.lower() - 1, degrees.coreBound() / FIRST_CORE_DIVISOR);
+    PagedSubgraph cored = withDegree(minCore);
+    int core = Cores.setVertexBounds(cored, minCore, degrees.coreBound(), context);
+    while (core < minCore && minCore > 1) {
+      bounds.atMost(minCore);
+      minCore = Math.max(bounds.lower() - 1, minCore / 2);
       cored.close();
-      cored = withDegree(floor);
-      core = Cores.setCeilings(cored, floor, degrees.coreBound(), scratch);
+      cored = withDegree(minCore);
+      core = Cores.setVertexBounds(cored, minCore, degrees.coreBound(), context);
     }
     bounds.atMost(Math.max(2, core + 1));
     int searched = cored.reaching(core + 1).size();
@@ -54,13 +54,13 @@ final class Solver {
 
     while (bounds.lower() - 1 < core) {
       int needed = bounds.lower() - 1;
-      int step = core > floor ? floor : core / 2;
+      int step = core > minCore ? minCore : core / 2;
       core = needed >= step / 2 ? needed : step;
-      if (core < floor) {
-        floor = core;
+      if (core < minCore) {
+        minCore = core;
         cored.close();
-        cored = withDegree(floor);
-        Cores.setCeilings(cored, floor, floor, scratch);
+        cored = withDegree(minCore);
+        Cores.setVertexBounds(cored, minCore, minCore, context);
       }
       int vertices = cored.reaching(core + 1).size();
       if (vertices > searched) {
@@ -82,11 +82,11 @@ final class Solver {
     KmaxRange local =
         new KmaxRange(
             found, bounds.upper(), (lower, upper) -> bounds.narrow(lower, Math.max(upper, c)));
-    return new BinarySearch(cored.induced(c + 1), local, tactics, scratch).run(found == c + 1);
+    return new BinarySearch(cored.induced(c + 1), local, tactics, context).run(found == c + 1);
   }
 
   private PagedSubgraph withDegree(int least) {
     Bits vertices = Bits.of(graph.vertexCount(), v -> graph.degree(v) >= least);
-    return PagedSubgraph.of(graph, vertices, scratch);
+    return PagedSubgraph.of(graph, vertices, context);
   }
 }

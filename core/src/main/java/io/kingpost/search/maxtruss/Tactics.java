@@ -6,7 +6,7 @@ import io.kingpost.truss.peel.TrussDecomposition;
  * How a search removes weak edges.
  *
  * @param lazy whether it peels with {@link LazySupports} or with {@link EagerSupports}
- * @param kernelTriangles it hands the in-memory kernel what fits and has fewer triangles than this
+ * @param kernelTriangles a subgraph with fewer triangles goes to the in-memory kernel, if it fits
  * @param edgesPerTriangle breaking a triangle, at random places, is taken to cost as much as
  *     counting so many edges again
  */
@@ -25,12 +25,12 @@ record Tactics(boolean lazy, long kernelTriangles, double edgesPerTriangle) {
    * Returns how many weak edges are still worth removing one at a time. Each breaks up to k
    * triangles.
    */
-  long patience(long edges, int k) {
+  long removalLimit(long edges, int k) {
     return (long) (edges / (edgesPerTriangle * k));
   }
 
-  boolean handsOver(PagedSubgraph graph, Census census, MemoryPlan budget) {
+  boolean handsOver(PagedSubgraph graph, Census census, MemoryPlan plan) {
     return Math.max(census.triangles(), census.edges()) < kernelTriangles
-        && TrussDecomposition.bytesNeeded(graph.vertexCount(), census.edges(), 1) <= budget.step();
+        && TrussDecomposition.bytesNeeded(graph.vertexCount(), census.edges(), 1) <= plan.step();
   }
 }

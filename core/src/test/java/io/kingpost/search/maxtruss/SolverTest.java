@@ -118,9 +118,9 @@ class SolverTest {
         // Blocks of a few lists and a dynamic heap of a few edges, or room for the kernel.
         long step = tactics.kernelTriangles() > 0 ? 1 << 20 : 300 << (seed % 4);
         int pageInts = Math.max(4, Integer.highestOneBit(graph.edges().size() / 4));
-        MemoryPlan budget = new MemoryPlan(pageInts, 5 * (4L * pageInts + 112), 128, step);
-        check(oracle, reader.graph(), tactics, budget, Solver::binary);
-        check(oracle, reader.graph(), tactics, budget, Solver::byCores);
+        MemoryPlan plan = new MemoryPlan(pageInts, 5 * (4L * pageInts + 112), 128, step);
+        check(oracle, reader.graph(), tactics, plan, Solver::binary);
+        check(oracle, reader.graph(), tactics, plan, Solver::byCores);
       }
     }
   }
@@ -129,7 +129,7 @@ class SolverTest {
       Oracle oracle,
       Graph graph,
       Tactics tactics,
-      MemoryPlan budget,
+      MemoryPlan plan,
       Function<Solver, PagedSubgraph> method) {
     int kmax = oracle.kmax();
     Degrees degrees = Degrees.of(graph);
@@ -137,9 +137,9 @@ class SolverTest {
     KmaxRange bounds =
         new KmaxRange(
             2, degrees.upperBound(), (lower, upper) -> assertThat(kmax).isBetween(lower, upper));
-    try (SearchContext scratch = new SearchContext(budget, degrees, disk, Deadline.NEVER)) {
-      PagedSubgraph truss = method.apply(new Solver(graph, degrees, bounds, tactics, scratch));
-      KmaxTruss answer = KmaxTruss.computed(truss, bounds.lower(), scratch);
+    try (SearchContext context = new SearchContext(plan, degrees, disk, Deadline.NEVER)) {
+      PagedSubgraph truss = method.apply(new Solver(graph, degrees, bounds, tactics, context));
+      KmaxTruss answer = KmaxTruss.computed(truss, bounds.lower(), context);
       List<Edge> edges = new ArrayList<>();
       answer.edges.forEach((source, target, k) -> edges.add(new Edge(source, target)));
 

@@ -39,15 +39,19 @@ final class UpdateSuite implements Suite {
       bench
           .report
           .table(
-              "Ten-edge command", "Seconds", "Spark floor", "Bytes written", "Bytes of the index")
+              "Ten-edge command",
+              "Seconds",
+              "Spark baseline",
+              "Bytes written",
+              "Bytes of the index")
           .row(
               graph.name(),
               small.median("command"),
-              small.median("floor"),
+              small.median("baseline"),
               Math.round(small.median("written")),
               Math.round(small.median("index")));
     }
-    bench.report.atMost("Ten-edge command / floor", small.ratio("command", "floor"), 0.25);
+    bench.report.atMost("Ten-edge command / baseline", small.ratio("command", "baseline"), 0.25);
     bench.report.atMost("Its bytes, % of the index", 100 * small.ratio("written", "index"), 1);
   }
 
@@ -116,7 +120,7 @@ final class UpdateSuite implements Suite {
     samples.add("command", run.seconds());
     samples.add("written", (double) (bytes(index) - before));
     samples.add("index", (double) before);
-    samples.add("floor", bench.sparkFloor(graph));
+    samples.add("baseline", bench.sparkFloor(graph));
     Bench.delete(index);
   }
 
