@@ -22,7 +22,7 @@ public final class Block {
   private static final int FETCHED_ARCS = 512;
   private static final int INTS_PER_LINE = 16;
 
-  /** What is done for an edge from its senior x, whose arc is given, to its junior y. */
+  /** What is done for an edge from its higher end x, whose arc is given, to its lower end y. */
   private interface Step {
     void take(BoundedStripe near, int x, int arc, BoundedStripe far, int y);
   }
@@ -31,10 +31,13 @@ public final class Block {
   private final BoundedStripe second;
   private final CommonNeighbours triangles = new CommonNeighbours();
 
-  /** Edges to check, each as its senior and its junior end. */
+  /** Edges to check, each as its higher end and its lower end. */
   private final LongArrayList queue = new LongArrayList();
 
-  /** Two entries for each triangle of the edge in hand: its arcs from the senior and the junior. */
+  /**
+   * Two entries for each triangle of the edge in hand: its arcs from the higher end and the lower
+   * end.
+   */
   private int[] sides = new int[0];
 
   private int sideCount;
@@ -61,8 +64,8 @@ public final class Block {
     return first.lists().holds(vertex) ? first : second;
   }
 
-  /** The senior end has the longer list, so it is the one worth hashing. */
-  private boolean isSenior(int vertex, int other) {
+  /** The higher end has the longer list, so it is the one worth hashing. */
+  private boolean isHigher(int vertex, int other) {
     int lead = stripeOf(vertex).lists().degree(vertex) - stripeOf(other).lists().degree(other);
     return lead > 0 || (lead == 0 && vertex < other);
   }
@@ -85,7 +88,7 @@ public final class Block {
         int arc = lists.seek(x, far.lists().firstVertex());
         for (int end = lists.end(x); arc < end && lists.targets()[arc] < endTarget; arc++) {
           int y = lists.targets()[arc];
-          if (far.lists().degree(y) > 1 && isSenior(x, y)) {
+          if (far.lists().degree(y) > 1 && isHigher(x, y)) {
             queue.add(Pairs.of(x, y));
           }
         }
@@ -138,7 +141,7 @@ public final class Block {
   }
 
   private void enqueue(int x, int y) {
-    queue.add(isSenior(x, y) ? Pairs.of(x, y) : Pairs.of(y, x));
+    queue.add(isHigher(x, y) ? Pairs.of(x, y) : Pairs.of(y, x));
   }
 
   /** Empties the queue, and takes a step for each of the edges that were in it, given in order. */
@@ -164,8 +167,8 @@ public final class Block {
   }
 
   /**
-   * Juniors' lists lie all over memory. Touching several of them in one tight loop lets their cache
-   * misses overlap, where the steps would wait for one after the other.
+   * Lower ends' lists lie all over memory. Touching several of them in one tight loop lets their
+   * cache misses overlap, where the steps would wait for one after the other.
    */
   private void fetch(long[] edges, int from, int to) {
     for (int i = from; i < to; i++) {

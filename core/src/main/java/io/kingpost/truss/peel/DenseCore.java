@@ -36,24 +36,24 @@ final class DenseCore {
   static void count(RankedGraph graph, int size, byte[] state, int[] support, Workers workers) {
     DenseCore core = new DenseCore(graph, size, state);
     // A thread takes the 64 ranks of one word, so no other writes the words that it does.
-    workers.forEach(size, Long.SIZE, (worker, r) -> core.addEdgesToSeniors(r));
-    workers.forEach(size, 16, (worker, r) -> core.countEdgesToSeniors(r, support));
+    workers.forEach(size, Long.SIZE, (worker, r) -> core.addEdgesToHighers(r));
+    workers.forEach(size, 16, (worker, r) -> core.countEdgesToHighers(r, support));
   }
 
-  private void addEdgesToSeniors(int r) {
+  private void addEdgesToHighers(int r) {
     long[] row = rows[r];
     for (int e = graph.firstEdge[r], end = graph.firstEdge[r + 1]; e < end; e++) {
       long bit = (state[e] - 1L) >>> 63; // 1 if the edge is live.
-      int u = graph.senior(e);
+      int u = graph.higher(e);
       row[u >>> 6] |= bit << u;
       rows[u][r >>> 6] |= bit << r;
     }
   }
 
-  private void countEdgesToSeniors(int r, int[] support) {
+  private void countEdgesToHighers(int r, int[] support) {
     for (int e = graph.firstEdge[r], end = graph.firstEdge[r + 1]; e < end; e++) {
       if (state[e] == LiveLists.LIVE) {
-        support[e] = sharedBits(rows[r], rows[graph.senior(e)]);
+        support[e] = sharedBits(rows[r], rows[graph.higher(e)]);
       }
     }
   }

@@ -18,13 +18,13 @@ final class Frontier {
   /** By owner: where its edges start in that order. */
   private final int[] firstTaken;
 
-  /** The edges grouped by senior end. */
+  /** The edges grouped by higher end. */
   private final int[] grouped;
 
   private final long[] groupedEnds;
 
-  /** The seniors that occur. */
-  private final int[] seniors;
+  /** The higher neighbours that occur. */
+  private final int[] highers;
 
   /** By rank: a counter while edges are grouped, and otherwise 0. */
   private final int[] groupEnd;
@@ -40,7 +40,7 @@ final class Frontier {
     firstTaken = new int[owners + 1];
     grouped = new int[capacity];
     groupedEnds = new long[capacity];
-    seniors = new int[capacity];
+    highers = new int[capacity];
     groupEnd = new int[graph.vertexCount];
   }
 
@@ -53,11 +53,11 @@ final class Frontier {
     return grouped[i];
   }
 
-  int senior(int i) {
+  int higher(int i) {
     return Pairs.first(groupedEnds[i]);
   }
 
-  int junior(int i) {
+  int lower(int i) {
     return Pairs.second(groupedEnds[i]);
   }
 
@@ -88,13 +88,13 @@ final class Frontier {
     live.shorten(takenEnds, size);
   }
 
-  /** Groups the edges by a counting sort over the seniors that occur. */
-  void groupBySenior() {
+  /** Groups the edges by a counting sort over the higher neighbours that occur. */
+  void groupByHigher() {
     int groups = countGroups();
     startGroups(groups);
     placeEdges();
     for (int i = 0; i < groups; i++) {
-      groupEnd[seniors[i]] = 0;
+      groupEnd[highers[i]] = 0;
     }
   }
 
@@ -102,7 +102,7 @@ final class Frontier {
     int groups = 0;
     for (int i = 0; i < size; i++) {
       int u = Pairs.first(takenEnds[i]);
-      seniors[groups] = u;
+      highers[groups] = u;
       groups += (groupEnd[u]++ - 1) >>> 31;
     }
     return groups;
@@ -110,8 +110,8 @@ final class Frontier {
 
   private void startGroups(int groups) {
     for (int i = 0, placed = 0; i < groups; i++) {
-      int count = groupEnd[seniors[i]];
-      groupEnd[seniors[i]] = placed;
+      int count = groupEnd[highers[i]];
+      groupEnd[highers[i]] = placed;
       placed += count;
     }
   }

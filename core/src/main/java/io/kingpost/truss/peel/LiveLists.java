@@ -16,8 +16,8 @@ final class LiveLists {
 
   static final byte GONE = 2;
 
-  /** A leaving edge scans its junior's list, so that one is worth compacting so much sooner. */
-  private static final int JUNIOR_WEIGHT = 6;
+  /** A leaving edge scans its lower end's list, so that one is worth compacting so much sooner. */
+  private static final int LOWER_WEIGHT = 6;
 
   /** By edge: one of the three states. */
   final byte[] state;
@@ -77,7 +77,7 @@ final class LiveLists {
     count -= size;
     for (int i = 0; i < size; i++) {
       shorten(Pairs.first(ends[i]), 1);
-      shorten(Pairs.second(ends[i]), JUNIOR_WEIGHT);
+      shorten(Pairs.second(ends[i]), LOWER_WEIGHT);
     }
   }
 
@@ -124,6 +124,6 @@ final class LiveLists {
   }
 
   private int fullSlack(int r) {
-    return length(r) / 2 + 4 * JUNIOR_WEIGHT;
+    return length(r) / 2 + 4 * LOWER_WEIGHT;
   }
 }

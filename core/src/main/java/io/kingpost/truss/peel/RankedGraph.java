@@ -7,9 +7,10 @@ import java.util.Arrays;
 
 /**
  * A graph renumbered by falling degree, with numbered edges. Of an edge's two ends, the one of
- * lower rank is its <i>senior</i> and the other its <i>junior</i>. Edges are numbered by junior and
- * then by senior, so the edges that a vertex has to its seniors are one run of numbers, and the
- * edges among the ranks below any bound come before all others.
+ * higher degree, and so of lower rank is its <i>higher end</i> and the other its <i>lower end</i>.
+ * Edges are numbered by lower end and then by higher end, so the edges that a vertex has to its
+ * higher neighbours are one run of numbers, and the edges among the ranks below any bound come
+ * before all others.
  */
 final class RankedGraph {
   private static final int VERTICES_PER_SHARE = 256;
@@ -17,7 +18,7 @@ final class RankedGraph {
   final int vertexCount;
   final int edgeCount;
 
-  /** By rank: where its list starts. A list is sorted, so it has its seniors first. */
+  /** By rank: where its list starts. A list is sorted, so it has its higher neighbours first. */
   final int[] start;
 
   /** By arc: the neighbour and the edge. {@link LiveLists} reorders both within each list. */
@@ -25,10 +26,10 @@ final class RankedGraph {
 
   final int[] edge;
 
-  /** By rank: its first edge to a senior. */
+  /** By rank: its first edge to a higher end. */
   final int[] firstEdge;
 
-  /** By edge: its senior and its junior, as {@link Pairs}. */
+  /** By edge: its higher end and its lower end, as {@link Pairs}. */
   final long[] ends;
 
   /** By vertex of the given graph: its rank. */
@@ -46,10 +47,10 @@ final class RankedGraph {
 
     rankByDegree(graph);
     accumulate(start);
-    workers.forEach(vertexCount, VERTICES_PER_SHARE, (worker, v) -> listSeniors(graph, v));
+    workers.forEach(vertexCount, VERTICES_PER_SHARE, (worker, v) -> listHighers(graph, v));
     accumulate(firstEdge);
     workers.forEach(vertexCount, VERTICES_PER_SHARE, (worker, r) -> numberEdges(r));
-    listJuniors(workers);
+    listLowers(workers);
   }
 
   /** A counting sort. Leaves the degree of each rank r in {@code start[r + 1]}. */
@@ -71,8 +72,8 @@ final class RankedGraph {
     }
   }
 
-  /** Leaves the number of seniors of the vertex's rank r in {@code firstEdge[r + 1]}. */
-  private void listSeniors(Adjacency graph, int vertex) {
+  /** Leaves the number of higher neighbours of the vertex's rank r in {@code firstEdge[r + 1]}. */
+  private void listHighers(Adjacency graph, int vertex) {
     int[] targets = graph.targets();
     int r = rank[vertex];
     int filled = start[r];
@@ -92,25 +93,25 @@ final class RankedGraph {
     }
   }
 
-  /** Each thread takes a range of edges, and fills its own part of every senior's list. */
-  private void listJuniors(Workers workers) {
+  /** Each thread takes a range of edges, and fills its own part of every higher end's list. */
+  private void listLowers(Workers workers) {
     int share = edgeCount / workers.count() + 1;
     int[][] nextArc = new int[workers.count()][vertexCount];
     workers.forRanges(
-        edgeCount, share, (worker, from, to) -> countJuniors(from, to, nextArc[from / share]));
+        edgeCount, share, (worker, from, to) -> countLowers(from, to, nextArc[from / share]));
     workers.forEach(vertexCount, 16 * VERTICES_PER_SHARE, (worker, r) -> divideList(r, nextArc));
     workers.forRanges(
-        edgeCount, share, (worker, from, to) -> placeJuniors(from, to, nextArc[from / share]));
+        edgeCount, share, (worker, from, to) -> placeLowers(from, to, nextArc[from / share]));
   }
 
-  private void countJuniors(int fromEdge, int toEdge, int[] counts) {
+  private void countLowers(int fromEdge, int toEdge, int[] counts) {
     for (int e = fromEdge; e < toEdge; e++) {
-      counts[senior(e)]++;
+      counts[higher(e)]++;
     }
   }
 
   private void divideList(int r, int[][] parts) {
-    int arc = start[r] + seniorCount(r);
+    int arc = start[r] + higherCount(r);
     for (int[] part : parts) {
       int count = part[r];
       part[r] = arc;
@@ -118,23 +119,23 @@ final class RankedGraph {
     }
   }
 
-  private void placeJuniors(int fromEdge, int toEdge, int[] nextArc) {
+  private void placeLowers(int fromEdge, int toEdge, int[] nextArc) {
     for (int e = fromEdge; e < toEdge; e++) {
-      int arc = nextArc[senior(e)]++;
-      neighbour[arc] = junior(e);
+      int arc = nextArc[higher(e)]++;
+      neighbour[arc] = lower(e);
       edge[arc] = e;
     }
   }
 
-  int senior(int e) {
+  int higher(int e) {
     return Pairs.first(ends[e]);
   }
 
-  int junior(int e) {
+  int lower(int e) {
     return Pairs.second(ends[e]);
   }
 
-  int seniorCount(int r) {
+  int higherCount(int r) {
     return firstEdge[r + 1] - firstEdge[r];
   }
 

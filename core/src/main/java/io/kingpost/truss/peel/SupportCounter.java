@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
  * Counts the triangles on each edge. Those among the lowest ranks are left to a {@link DenseCore}.
- * Any other, of ranks w &lt; u &lt; v, is found once: the seniors of u are marked, and each junior
- * v of u looks for marks among its own seniors before u.
+ * Any other, of ranks w &lt; u &lt; v, is found once: the higher neighbours of u are marked, and
+ * each lower end v of u looks for marks among its own higher neighbours before u.
  *
  * <p>Each thread takes a range of v, so it alone writes the counts of (v, u) and (v, w). The counts
  * of (u, w) gather in the marks, and are added atomically once for each u.
@@ -19,12 +19,12 @@ final class SupportCounter {
 
   private final RankedGraph graph;
   private final int[] support;
-  private final AtomicIntegerArray fromJuniors;
+  private final AtomicIntegerArray fromLowers;
 
   private SupportCounter(RankedGraph graph) {
     this.graph = graph;
     this.support = new int[graph.edgeCount];
-    this.fromJuniors = new AtomicIntegerArray(graph.edgeCount);
+    this.fromLowers = new AtomicIntegerArray(graph.edgeCount);
   }
 
   /** Returns the support of each edge. */
@@ -72,37 +72,37 @@ final class SupportCounter {
 
   /** Half the square for the scans, and a cache miss for starting each. Never 0. */
   private long work(int v) {
-    long seniors = graph.seniorCount(v);
-    return 1 + seniors * (seniors / 2 + 40);
+    long highers = graph.higherCount(v);
+    return 1 + highers * (highers / 2 + 40);
   }
 
-  private void count(int fromJunior, int toJunior) {
-    int[] marks = new int[toJunior];
-    for (int u = 1; u < toJunior; u++) {
-      countAt(u, fromJunior, toJunior, marks);
+  private void count(int fromLower, int toLower) {
+    int[] marks = new int[toLower];
+    for (int u = 1; u < toLower; u++) {
+      countAt(u, fromLower, toLower, marks);
     }
   }
 
-  private void countAt(int u, int fromJunior, int toJunior, int[] marks) {
+  private void countAt(int u, int fromLower, int toLower, int[] marks) {
     int[] neighbour = graph.neighbour;
     int end = graph.start[u + 1];
-    int from = Sorted.lowerBound(neighbour, graph.start[u] + graph.seniorCount(u), end, fromJunior);
-    int to = Sorted.lowerBound(neighbour, from, end, toJunior);
+    int from = Sorted.lowerBound(neighbour, graph.start[u] + graph.higherCount(u), end, fromLower);
+    int to = Sorted.lowerBound(neighbour, from, end, toLower);
     if (from < to) {
-      markSeniors(u, marks);
-      scanJuniors(from, to, marks);
+      markHighers(u, marks);
+      scanLowers(from, to, marks);
       collectMarks(u, marks);
     }
   }
 
   /** A mark's lowest bit says that it is set, and the other bits count its hits. */
-  private void markSeniors(int u, int[] marks) {
+  private void markHighers(int u, int[] marks) {
     for (int e = graph.firstEdge[u], end = graph.firstEdge[u + 1]; e < end; e++) {
-      marks[graph.senior(e)] = 1;
+      marks[graph.higher(e)] = 1;
     }
   }
 
-  private void scanJuniors(int fromArc, int toArc, int[] marks) {
+  private void scanLowers(int fromArc, int toArc, int[] marks) {
     for (int arc = fromArc; arc < toArc; arc++) {
       scan(graph.firstEdge[graph.neighbour[arc]], graph.edge[arc], marks);
     }
@@ -111,7 +111,7 @@ final class SupportCounter {
   private void scan(int firstEdge, int edge, int[] marks) {
     int hits = 0;
     for (int e = firstEdge; e < edge; e++) {
-      int w = graph.senior(e);
+      int w = graph.higher(e);
       int mark = marks[w];
       int hit = mark & 1;
       marks[w] = mark + 2 * hit;
@@ -123,17 +123,17 @@ final class SupportCounter {
 
   private void collectMarks(int u, int[] marks) {
     for (int e = graph.firstEdge[u], end = graph.firstEdge[u + 1]; e < end; e++) {
-      int hits = marks[graph.senior(e)] >>> 1;
-      marks[graph.senior(e)] = 0;
+      int hits = marks[graph.higher(e)] >>> 1;
+      marks[graph.higher(e)] = 0;
       if (hits > 0) {
-        fromJuniors.getAndAdd(e, hits);
+        fromLowers.getAndAdd(e, hits);
       }
     }
   }
 
   private void addUp(int fromEdge, int toEdge) {
     for (int e = fromEdge; e < toEdge; e++) {
-      support[e] += fromJuniors.getPlain(e);
+      support[e] += fromLowers.getPlain(e);
     }
   }
 }

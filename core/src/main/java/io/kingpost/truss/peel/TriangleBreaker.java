@@ -7,8 +7,8 @@ import io.kingpost.graph.Sorted;
  * One thread's search for the triangles that a frontier's edges break. It changes no shared state:
  * it only notes which edges lose a triangle.
  *
- * <p>The junior end's list is the shorter one, so it is scanned. Its entries are looked up at the
- * senior end in the hub matrix, in marks, or by search, whichever is cheapest. The time goes to
+ * <p>The lower end's list is the shorter one, so it is scanned. Its entries are looked up at the
+ * higher end in the hub matrix, in marks, or by search, whichever is cheapest. The time goes to
  * cache misses, so <i>hits</i> are gathered from many edges and then taken through short loops
  * without branches, whose loads do not wait for each other.
  */
@@ -26,27 +26,27 @@ final class TriangleBreaker {
   private final LiveLists live;
   private final HubMatrix hubs;
 
-  /** By rank: the complement of its edge to the marked senior, or 0. */
+  /** By rank: the complement of its edge to the marked higher end, or 0. */
   private final int[] marks;
 
-  /** By hit: the leaving edge and the arc from its junior, as {@link Pairs}. */
-  private final long[] atJunior = new long[2 * BATCH];
+  /** By hit: the leaving edge and the arc from its lower end, as {@link Pairs}. */
+  private final long[] atLower = new long[2 * BATCH];
 
-  /** By hit: an address in the hub matrix, or the complement of the edge from the senior. */
-  private final int[] atSenior = new int[2 * BATCH];
+  /** By hit: an address in the hub matrix, or the complement of the edge from the higher end. */
+  private final int[] atHigher = new int[2 * BATCH];
 
   /** Two for each hit: its other edges. */
   private final int[] sides = new int[4 * BATCH];
 
   private int hits;
 
-  /** The frontier's edge at hand, and how many of its junior's arcs have been probed. */
+  /** The frontier's edge at hand, and how many of its lower end's arcs have been probed. */
   private int next;
 
   private int probed;
 
-  /** The senior, other than a hub, whose edges are at hand, and whether its list is marked. */
-  private int groupSenior = NONE;
+  /** The higher end, other than a hub, whose edges are at hand, and whether its list is marked. */
+  private int groupHigher = NONE;
 
   private boolean marked;
 
@@ -59,9 +59,9 @@ final class TriangleBreaker {
     losses = new Losses(owners);
   }
 
-  /** Handles a range of a frontier that is grouped by senior end. */
+  /** Handles a range of a frontier that is grouped by higher end. */
   void breakAll(Frontier frontier, int from, int to) {
-    prefetchJuniors(frontier, from, to);
+    prefetchLowers(frontier, from, to);
     prefetchHubs(frontier, from, to);
     for (next = from; next < to; ) {
       gatherHits(frontier, to);
@@ -72,12 +72,12 @@ final class TriangleBreaker {
   }
 
   /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
-  private void prefetchJuniors(Frontier frontier, int from, int to) {
+  private void prefetchLowers(Frontier frontier, int from, int to) {
     int[] neighbour = graph.neighbour;
     int sum = 0;
     for (int i = from; i < to; i++) {
-      int start = graph.start[frontier.junior(i)];
-      int last = live.end[frontier.junior(i)] - 1;
+      int start = graph.start[frontier.lower(i)];
+      int last = live.end[frontier.lower(i)] - 1;
       int second = start + Math.min(INTS_PER_LINE, last - start);
       sum += neighbour[start] + neighbour[second] + neighbour[last];
       sum += graph.edge[start] + graph.edge[second];
@@ -88,7 +88,7 @@ final class TriangleBreaker {
   private void prefetchHubs(Frontier frontier, int from, int to) {
     int sum = 0;
     for (int i = from; i < to && hubs.columns >= 4 * COLUMNS_PER_LINE; i++) {
-      int row = hubs.row(Math.min(frontier.senior(i), hubs.rows - 1));
+      int row = hubs.row(Math.min(frontier.higher(i), hubs.rows - 1));
       sum += hubs.bit(row) + hubs.bit(row + COLUMNS_PER_LINE);
       sum += hubs.bit(row + 2 * COLUMNS_PER_LINE) + hubs.bit(row + 3 * COLUMNS_PER_LINE);
     }
@@ -99,9 +99,9 @@ final class TriangleBreaker {
   private void gatherHits(Frontier frontier, int limit) {
     hits = 0;
     while (hits < BATCH && next < limit) {
-      int u = frontier.senior(next);
-      int v = frontier.junior(next);
-      if (u >= hubs.rows && u != groupSenior) {
+      int u = frontier.higher(next);
+      int v = frontier.lower(next);
+      if (u >= hubs.rows && u != groupHigher) {
         startGroup(frontier, limit);
       }
       int from = graph.start[v] + probed;
@@ -116,26 +116,26 @@ final class TriangleBreaker {
     }
   }
 
-  /** Marks the next senior's list, unless its edges have too little to look up there. */
+  /** Marks the next higher end's list, unless its edges have too little to look up there. */
   private void startGroup(Frontier frontier, int limit) {
     endGroup();
-    groupSenior = frontier.senior(next);
+    groupHigher = frontier.higher(next);
     long lookUps = 0;
-    for (int i = next; i < limit && frontier.senior(i) == groupSenior; i++) {
-      lookUps += live.length(frontier.junior(i));
+    for (int i = next; i < limit && frontier.higher(i) == groupHigher; i++) {
+      lookUps += live.length(frontier.lower(i));
     }
-    marked = live.length(groupSenior) < 8 * lookUps;
+    marked = live.length(groupHigher) < 8 * lookUps;
     if (marked) {
-      mark(groupSenior, -1);
+      mark(groupHigher, -1);
     }
   }
 
   private void endGroup() {
     if (marked) {
-      mark(groupSenior, 0);
+      mark(groupHigher, 0);
     }
     marked = false;
-    groupSenior = NONE;
+    groupHigher = NONE;
   }
 
   private void probe(int edge, int u, int from, int to) {
@@ -167,8 +167,8 @@ final class TriangleBreaker {
     long pair = Pairs.of(edge, from);
     for (int arc = from; arc < to; arc++) {
       int address = row + neighbour[arc];
-      atJunior[count] = pair++;
-      atSenior[count] = address;
+      atLower[count] = pair++;
+      atHigher[count] = address;
       count += hubs.bit(address);
     }
     hits = count;
@@ -180,14 +180,14 @@ final class TriangleBreaker {
     long pair = Pairs.of(edge, from);
     for (int arc = from; arc < to; arc++) {
       int mark = marks[neighbour[arc]];
-      atJunior[count] = pair++;
-      atSenior[count] = mark;
+      atLower[count] = pair++;
+      atHigher[count] = mark;
       count += mark >>> 31;
     }
     hits = count;
   }
 
-  /** Looks for the neighbours of a range of arcs in the senior's list. */
+  /** Looks for the neighbours of a range of arcs in the higher end's list. */
   private void search(int edge, int u, int from, int to) {
     int[] neighbour = graph.neighbour;
     int end = live.end[u];
@@ -195,8 +195,8 @@ final class TriangleBreaker {
     for (int arc = from; arc < to; arc++) {
       at = Sorted.gallop(neighbour, at, end, neighbour[arc]);
       if (at < end && neighbour[at] == neighbour[arc]) {
-        atJunior[hits] = Pairs.of(edge, arc);
-        atSenior[hits++] = ~graph.edge[at];
+        atLower[hits] = Pairs.of(edge, arc);
+        atHigher[hits++] = ~graph.edge[at];
       }
     }
   }
@@ -204,9 +204,9 @@ final class TriangleBreaker {
   private void findSides() {
     int[] edge = graph.edge;
     for (int i = 0, count = hits; i < count; i++) {
-      int found = atSenior[i];
+      int found = atHigher[i];
       sides[2 * i] = found < 0 ? ~found : edge[hubs.arc(found)];
-      sides[2 * i + 1] = edge[Pairs.second(atJunior[i])];
+      sides[2 * i + 1] = edge[Pairs.second(atLower[i])];
     }
   }
 
@@ -218,7 +218,7 @@ final class TriangleBreaker {
     byte[] state = live.state;
     int kept = 0;
     for (int i = 0, count = hits; i < count; i++) {
-      int edge = Pairs.first(atJunior[i]);
+      int edge = Pairs.first(atLower[i]);
       int a = sides[2 * i];
       int b = sides[2 * i + 1];
       sides[kept] = a;

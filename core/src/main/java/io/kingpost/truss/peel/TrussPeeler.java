@@ -104,7 +104,7 @@ final class TrussPeeler {
 
   private void runRound() {
     int due = dueCount();
-    int liveRanks = graph.junior(live.endEdge() - 1) + 1;
+    int liveRanks = graph.lower(live.endEdge() - 1) + 1;
     if (level == 0 || due == live.count()) {
       dropDueEdges(); // They are in no triangle, or leave no edge to lose one.
     } else if (recountIsCheaper(due, liveRanks)) {
@@ -148,7 +148,7 @@ final class TrussPeeler {
 
   /** Goes in steps, so that the losses that wait to be subtracted take little memory. */
   private void breakTriangles() {
-    frontier.groupBySenior();
+    frontier.groupByHigher();
     int fullShare = Math.max(4, SHARE_TRIANGLES / (level + TRIANGLES_PER_EDGE));
     int step = fullShare * SHARES_PER_WORKER * workers.count();
     for (int first = 0; first < frontier.size(); first += step) {
