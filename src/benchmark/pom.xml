@@ -37,6 +37,12 @@
       <artifactId>kingpost-core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>io.kingpost</groupId>
+      <artifactId>kingpost-jobs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
