@@ -93,7 +93,7 @@ class MaxTrussSearchTest {
   void savingPublishesASnapshotThatSharesTheGraph() {
     String index = OracleIndex.writeGraphOnly(TWO_K4, folder);
     try (Snapshot snapshot = Snapshot.open(index)) {
-      assertFails(() -> snapshot.maxTruss(QUERY.method(Method.INDEX)), Kind.BAD_INPUT, "--save");
+      assertFails(() -> snapshot.maxTruss(QUERY.method(Method.INDEX)), Kind.BAD_INPUT, "save()");
       try (MaxTruss truss = snapshot.maxTruss(QUERY.save())) {
         assertThat(truss.savedIn()).hasValue(2);
         assertThat(truss.bytesWritten()).isPositive();
