@@ -15,13 +15,13 @@ enum Compression {
   ZSTD;
 
   static Compression of(byte[] start) {
-    if (Signature.at(start, 0, "\037\213")) {
+    if (Encoding.matches(start, 0, "\037\213")) {
       return GZIP;
-    } else if (Signature.at(start, 0, "BZh")
-        && (Signature.at(start, 4, "1AY&SY") || Signature.at(start, 4, "\027rE8P"))) {
+    } else if (Encoding.matches(start, 0, "BZh")
+        && (Encoding.matches(start, 4, "1AY&SY") || Encoding.matches(start, 4, "\027rE8P"))) {
       return BZIP2;
     }
-    return Signature.at(start, 0, "(\265/\375") ? ZSTD : NONE;
+    return Encoding.matches(start, 0, "(\265/\375") ? ZSTD : NONE;
   }
 
   /** Returns the plain bytes of every part in a stream; parallel compressors write many. */
@@ -29,7 +29,10 @@ enum Compression {
     return this == NONE ? in : Decoder.of(this, new BufferedInputStream(in, 1 << 16));
   }
 
-  /** Turns what a decoder throws at damaged data into a failure to read. Only it loads them. */
+  /**
+   * Turns the unchecked exceptions of a decoder into failures to read. Only this class refers to
+   * the decoders, so that plain files do not load them.
+   */
   static final class Decoder extends InputStream {
     private final InputStream decoded;
 
@@ -39,7 +42,7 @@ enum Compression {
 
     private static InputStream of(Compression compression, InputStream in) throws IOException {
       try {
-        // The JDK's own gzip reader stops without a word at a part whose header is damaged.
+        // The JDK's own gzip reader stops silently at a part whose header is damaged.
         return new Decoder(
             switch (compression) {
               case GZIP ->

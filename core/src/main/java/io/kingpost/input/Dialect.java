@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param hashIds whether ids begin with "#", as hashtags do, so that only "# " begins a comment
  */
 record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implements Serializable {
-  /** That of the formats whose fields are words between blanks. */
+  /** The dialect of the formats whose fields are words between blanks. */
   static final Dialect WORDS = new Dialect(Fields.BLANKS, Quoting.NONE, false);
 
   /** In order of preference: the later ones are the likelier to be part of an id. */
@@ -34,7 +34,7 @@ record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implements Seri
     } else if (first == '#' && isMissingValue(lines)) {
       return false;
     } else if (first == '/' && quoting != Quoting.ESCAPES) {
-      return Signature.at(lines.bytes, lines.from, "// ");
+      return Encoding.matches(lines.bytes, lines.from, "// ");
     }
     return first < 0
         || first == '#'
@@ -45,7 +45,7 @@ record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implements Seri
   /** A spreadsheet's "#N/A" in the first column begins no comment. */
   private static boolean isMissingValue(Lines lines) {
     for (String missing : RawId.MISSING) {
-      if (Signature.at(lines.bytes, lines.from, missing)) {
+      if (Encoding.matches(lines.bytes, lines.from, missing)) {
         return true;
       }
     }

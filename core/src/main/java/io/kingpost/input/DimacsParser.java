@@ -37,7 +37,7 @@ record DimacsParser(String problem, DeclaredSize size, long rowsOffset) implemen
       throw new FormatException("it is a DIMACS formula and not a graph. Give a file with edges.");
     }
     // The arcs of a minimum-cost flow have three numbers, and none is the weight.
-    Format.weighs(options, !problem.equals("min"));
+    options.weighs(!problem.equals("min"));
     DeclaredSize size =
         new DeclaredSize(Long.parseLong(line.group(2)), Long.parseLong(line.group(3)));
     return new DimacsParser(problem, size, lines.offset());

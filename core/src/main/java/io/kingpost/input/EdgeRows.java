@@ -1,6 +1,5 @@
 package io.kingpost.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -9,8 +8,8 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the rows of a table with typed columns, such as Spark reads, to the rules that text files
- * have for ids, weights and bad lines. One serves one task.
+ * Applies the rules that text files have for ids, weights and bad lines to the rows of a table with
+ * typed columns, such as Spark reads. Each task has its own instance.
  */
 public final class EdgeRows {
   private final Intake intake;
@@ -30,7 +29,7 @@ public final class EdgeRows {
 
   /**
    * Takes a row. An id is a Long, a Float, a Double or the bytes of UTF-8. A weight is a Double or
-   * a String, and is ignored unless the options give a least one.
+   * a String, and is ignored unless the options give a minimum weight.
    */
   public void add(@Nullable Object source, @Nullable Object target, @Nullable Object weight) {
     row++;
@@ -71,7 +70,7 @@ public final class EdgeRows {
   /** Null and NaN give the empty id. */
   private static byte[] text(@Nullable Object id) {
     if (id instanceof Number number && !Double.isNaN(number.doubleValue())) {
-      return new BigDecimal(number.toString()).toPlainString().getBytes(UTF_8);
+      return Encoding.utf8(new BigDecimal(number.toString()).toPlainString());
     }
     return id instanceof byte[] bytes ? bytes : new byte[0];
   }

@@ -1,53 +1,43 @@
 package io.kingpost.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a file's characters are stored. UTF-8 and Windows-1252 agree on ASCII, so they are scanned as
- * they are and only ids are decoded. The wide encodings are turned into UTF-8 on the way in.
+ * How a file's characters are stored, and the one place where input bytes become text. UTF-8 and
+ * Windows-1252 agree on ASCII, so parsers scan them as they are and decode only ids. Any other
+ * encoding is transcoded to UTF-8 while it is read.
+ *
+ * @param title the charset's name
  */
-enum Encoding {
-  UTF_8("UTF-8"),
-  WINDOWS_1252("Windows-1252"),
-  UTF_16LE("UTF-16LE"),
-  UTF_16BE("UTF-16BE"),
-  UTF_32LE("UTF-32LE"),
-  UTF_32BE("UTF-32BE");
+record Encoding(String title) implements Serializable {
+  static final Encoding UTF_8 = new Encoding("UTF-8");
+  static final Encoding WINDOWS_1252 = new Encoding("Windows-1252");
 
-  /** UTF-8's byte-order mark, one character to a byte. */
+  /** UTF-8's byte-order mark, as {@link #latin1} shows it. */
   static final String UTF_8_MARK = "\357\273\277";
 
-  final String title;
+  private static final int EXCERPT_BYTES = 400;
 
-  Encoding(String title) {
-    this.title = title;
-  }
-
-  Charset charset() {
-    return Charset.forName(title);
-  }
-
-  boolean isWide() {
-    return this != UTF_8 && this != WINDOWS_1252;
+  boolean isTranscoded() {
+    return !equals(UTF_8) && !equals(WINDOWS_1252);
   }
 
   /** Returns the encoding that a byte-order mark or the places of zero bytes show, else UTF-8. */
-  static Encoding ofStart(byte[] start) {
-    if (Signature.at(start, 0, "\377\376\0\0")) {
-      return UTF_32LE;
-    } else if (Signature.at(start, 0, "\0\0\376\377")) {
-      return UTF_32BE;
-    } else if (Signature.at(start, 0, "\377\376")) {
-      return UTF_16LE;
-    } else if (Signature.at(start, 0, "\376\377")) {
-      return UTF_16BE;
+  static Encoding ofStart(byte[] start) throws IOException {
+    ByteOrderMark mark = mark(start);
+    if (mark != null) {
+      return new Encoding(mark.getCharsetName());
     }
     int[] zeros = new int[2];
     int length = Math.min(start.length, 1024);
@@ -56,119 +46,91 @@ enum Encoding {
     }
     int enough = Math.max(2, length / 16);
     if (zeros[1] > enough + 8 * zeros[0]) {
-      return UTF_16LE;
+      return new Encoding("UTF-16LE");
     }
-    return zeros[0] > enough + 8 * zeros[1] ? UTF_16BE : UTF_8;
+    return zeros[0] > enough + 8 * zeros[1] ? new Encoding("UTF-16BE") : UTF_8;
   }
 
-  /** Returns the length of the byte-order mark that a file in this encoding begins with, or 0. */
-  int markBytes(byte[] start) {
-    String mark = new String("\ufeff".getBytes(charset()), StandardCharsets.ISO_8859_1);
-    return Signature.at(start, 0, mark) ? mark.length() : 0;
+  /** Returns the length of the byte-order mark that a file begins with, or 0. */
+  static int markBytes(byte[] start) throws IOException {
+    ByteOrderMark mark = mark(start);
+    return mark == null ? 0 : mark.length();
   }
 
-  /** Returns whether a text has bytes beyond ASCII, and no character of UTF-8 among them. */
-  static boolean looksLikeWindows1252(byte[] text) {
-    boolean beyondAscii = false;
-    for (int p = 0; p < text.length; p++) {
-      if (text[p] < 0) {
-        if (characterBytes(text, p, text.length) > 0) {
-          return false;
-        }
-        beyondAscii = true;
-      }
-    }
-    return beyondAscii;
+  private static @Nullable ByteOrderMark mark(byte[] start) throws IOException {
+    return BOMInputStream.builder()
+        .setByteArray(start)
+        .setByteOrderMarks(
+            ByteOrderMark.UTF_8,
+            ByteOrderMark.UTF_16LE,
+            ByteOrderMark.UTF_16BE,
+            ByteOrderMark.UTF_32LE,
+            ByteOrderMark.UTF_32BE)
+        .get()
+        .getBOM();
+  }
+
+  /** Returns whether some bytes are beyond ASCII, and none of them forms a character of UTF-8. */
+  static boolean looksLikeWindows1252(byte[] bytes) {
+    String text = utf8(bytes, 0, bytes.length);
+    return !isUtf8(bytes, 0, bytes.length) && text.chars().allMatch(c -> c < 0x80 || c == '\ufffd');
   }
 
   static boolean isUtf8(byte[] bytes, int from, int to) {
-    int p = from;
-    while (p < to) {
-      int length = bytes[p] >= 0 ? 1 : characterBytes(bytes, p, to);
-      if (length == 0) {
+    String text = utf8(bytes, from, to);
+    if (text.indexOf('\ufffd') < 0) {
+      return true;
+    }
+    byte[] again = utf8(text);
+    return Arrays.equals(again, 0, again.length, bytes, from, to);
+  }
+
+  /** Decodes as UTF-8 where that is valid and as Windows-1252 otherwise. */
+  static String decodeLeniently(byte[] bytes, int from, int to) {
+    return isUtf8(bytes, from, to) ? utf8(bytes, from, to) : WINDOWS_1252.decode(bytes, from, to);
+  }
+
+  String decode(byte[] bytes, int from, int to) {
+    return new String(bytes, from, to - from, Charset.forName(title));
+  }
+
+  static String utf8(byte[] bytes, int from, int to) {
+    return new String(bytes, from, to - from, StandardCharsets.UTF_8);
+  }
+
+  static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Returns one character for each byte, so that offsets in the text are offsets in the bytes. */
+  static String latin1(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Returns whether the bytes at an offset are those that {@link #latin1} shows as a text. */
+  static boolean matches(byte[] bytes, int offset, String expected) {
+    for (int i = 0; i < expected.length(); i++) {
+      if (offset + i >= bytes.length || bytes[offset + i] != (byte) expected.charAt(i)) {
         return false;
       }
-      p += length;
     }
     return true;
   }
 
-  /** Returns the length of the multi-byte character of UTF-8 at {@code p}, or 0 if it is none. */
-  private static int characterBytes(byte[] bytes, int p, int to) {
-    int lead = bytes[p] & 0xff;
-    int length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-    if (lead < 0xc2 || lead > 0xf4 || p + length > to) {
-      return 0;
-    }
-    int code = lead & (0x7f >> length);
-    for (int i = 1; i < length; i++) {
-      if ((bytes[p + i] & 0xc0) != 0x80) {
-        return 0;
-      }
-      code = code << 6 | (bytes[p + i] & 0x3f);
-    }
-    boolean overlong = code < (length == 4 ? 0x10000 : length == 3 ? 0x800 : 0x80);
-    boolean surrogate = code >= 0xd800 && code <= 0xdfff;
-    return overlong || surrogate || code > Character.MAX_CODE_POINT ? 0 : length;
+  /** Returns the start of some bytes, in quotes, for a message. */
+  static String excerpt(byte[] bytes, int from, int to) {
+    return Excerpt.of(utf8(bytes, from, Math.min(to, from + EXCERPT_BYTES)));
   }
 
-  /** Decodes as UTF-8 where that is valid and as Windows-1252 otherwise. Not for ids. */
-  static String decodeLeniently(byte[] bytes, int from, int to) {
-    Charset charset = isUtf8(bytes, from, to) ? StandardCharsets.UTF_8 : WINDOWS_1252.charset();
-    return new String(bytes, from, to - from, charset);
+  /** Returns a reader that fails at bytes that are not valid in this encoding. */
+  Reader reader(InputStream in) {
+    return new InputStreamReader(in, Charset.forName(title).newDecoder());
   }
 
-  /** Returns a stream that agrees with ASCII: the stream itself, or for a wide encoding UTF-8. */
-  InputStream narrow(InputStream in) {
-    return isWide() ? new Utf8Stream(new InputStreamReader(in, charset().newDecoder())) : in;
-  }
-
-  /** The characters of a reader, as UTF-8. */
-  private static final class Utf8Stream extends InputStream {
-    private final Reader reader;
-    private final char[] chars = new char[1 << 14];
-    private byte[] encoded = new byte[0];
-    private int position;
-
-    Utf8Stream(Reader reader) {
-      this.reader = reader;
-    }
-
-    @Override
-    public int read() throws IOException {
-      return refill() ? encoded[position++] & 0xff : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      if (!refill()) {
-        return -1;
-      }
-      int count = Math.min(length, encoded.length - position);
-      System.arraycopy(encoded, position, into, offset, count);
-      position += count;
-      return count;
-    }
-
-    private boolean refill() throws IOException {
-      if (position < encoded.length) {
-        return true;
-      }
-      int count = reader.read(chars, 0, chars.length - 1);
-      if (count <= 0) {
-        return false;
-      }
-      if (Character.isHighSurrogate(chars[count - 1])) {
-        chars[count++] = (char) reader.read();
-      }
-      encoded = new String(chars, 0, count).getBytes(StandardCharsets.UTF_8);
-      position = 0;
-      return true;
-    }
-
-    @Override
-    public void close() throws IOException {
-      reader.close();
-    }
+  /** Returns a stream that agrees with ASCII: the stream itself, or its text as UTF-8. */
+  InputStream transcode(InputStream in) throws IOException {
+    return isTranscoded()
+        ? ReaderInputStream.builder().setReader(reader(in)).setCharset(StandardCharsets.UTF_8).get()
+        : in;
   }
 }

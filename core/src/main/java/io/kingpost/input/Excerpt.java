@@ -1,6 +1,5 @@
 package io.kingpost.input;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Puts a piece of a file into a message: short, on one line, and harmless to a terminal. */
@@ -9,10 +8,6 @@ public final class Excerpt {
   private static final int MAX_ITEMS = 12;
 
   private Excerpt() {}
-
-  static String of(byte[] bytes, int from, int to) {
-    return of(new String(bytes, from, Math.min(to - from, 5 * MAX_CHARS), StandardCharsets.UTF_8));
-  }
 
   /** Returns the start of a text, in quotes. */
   public static String of(String text) {

@@ -11,7 +11,7 @@ record FilePlan(InputFile file, EdgeParser parser, Guesses guesses, InputOptions
     implements Serializable {
 
   static FilePlan of(InputFile file, EdgeParser parser, InputOptions options) {
-    boolean encodingOpen = !file.encoding().isWide() && file.markBytes() == 0;
+    boolean encodingOpen = !file.encoding().isTranscoded() && file.markBytes() == 0;
     boolean splits = file.isSeekable() && parser.isSplittable();
     return new FilePlan(file, parser, new Guesses(splits, true, encodingOpen), options);
   }
@@ -21,7 +21,7 @@ record FilePlan(InputFile file, EdgeParser parser, Guesses guesses, InputOptions
     if (file.compression() != Compression.NONE) {
       text += "; " + file.compression().name().toLowerCase(Locale.ROOT);
     }
-    return file.encoding() == Encoding.UTF_8 ? text : text + "; " + file.encoding().title;
+    return file.encoding().equals(Encoding.UTF_8) ? text : text + "; " + file.encoding().title();
   }
 
   List<FileSplit> splits(long splitBytes) {

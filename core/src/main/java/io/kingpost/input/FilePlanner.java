@@ -26,7 +26,7 @@ final class FilePlanner {
   private final Map<InputFile, FilePlan> plans = new LinkedHashMap<>();
   private final List<String> inputs = new ArrayList<>();
 
-  /** Those of the last file that was only a header, which Neo4j keeps apart from its rows. */
+  /** The names in the last file that held only a header. Neo4j stores headers that way. */
   private List<String> loneHeader = List.of();
 
   /** A plan, and the start of the file's first row. */

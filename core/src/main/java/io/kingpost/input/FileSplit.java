@@ -8,7 +8,10 @@ import java.io.InputStream;
  * The lines of a file that begin at offsets from {@code start} up to, not including, {@code end}.
  */
 record FileSplit(FilePlan plan, long start, long end) implements EdgeSource.Split {
-  /** Every split may have remarks, so only those this near the start count the earlier lines. */
+  /**
+   * A line number needs the earlier lines counted. For a mere remark, that is done only this far
+   * into a file.
+   */
   private static final long MAX_BYTES_COUNTED_FOR_REMARKS = 256 << 20;
 
   private static final EdgeSink NOWHERE =

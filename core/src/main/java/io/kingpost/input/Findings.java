@@ -20,7 +20,7 @@ final class Findings implements EdgeSource.Report {
   /** Some id is not an integer. */
   boolean textIds;
 
-  /** Some id was read as it is only in a file of integer ids. */
+  /** Some id was read by a rule that holds only if all ids are integers, as 12.0 for 12. */
   boolean reliedOnIntegers;
 
   /** Some id is UTF-8 beyond ASCII. */

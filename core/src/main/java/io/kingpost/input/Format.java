@@ -116,21 +116,4 @@ enum Format {
     }
     return MetisParser.recognises(head) ? METIS : TABLE;
   }
-
-  /**
-   * Returns whether edges are filtered by the one weight that a format has.
-   *
-   * @param present whether this file has weights
-   */
-  static boolean weighs(InputOptions options, boolean present) throws FormatException {
-    String wanted = options.weightColumn();
-    if (wanted != null && !present) {
-      throw new FormatException(
-          "its edges have no weights. Leave out --weight-column and --min-weight.");
-    } else if (wanted != null && !wanted.matches("(?i)weight|value|3")) {
-      throw new FormatException(
-          "it has no column " + Excerpt.of(wanted) + ". Give --weight-column weight.");
-    }
-    return wanted != null;
-  }
 }

@@ -136,7 +136,7 @@ record GmlSyntax(@Nullable String weightKey) implements GraphSyntax {
         throw new FormatException(
             line,
             "the key "
-                + Excerpt.of(token, 0, length)
+                + Encoding.excerpt(token, 0, length)
                 + " has no value. Check that the file is whole, and its quotes.");
       } else if (first == '[') {
         take();

@@ -32,7 +32,7 @@ final class GraphMlElements {
     /** The attributes that matter, and for a node or an edge its data by their roles. */
     final Map<String, String> values = new HashMap<>();
 
-    /** What its text is to its owner, if anything. */
+    /** What its text means to the enclosing node, edge or key: a label, a weight or nothing. */
     @Nullable String role;
 
     Element(String name, long line) {
@@ -46,7 +46,7 @@ final class GraphMlElements {
   private final @Nullable String weightName;
   private final Deque<Element> open = new ArrayDeque<>();
 
-  /** The open graph, node, edge and key elements; none inside data counts. */
+  /** The open graph, node, edge and key elements; those inside a data element are left out. */
   private final Deque<Element> owners = new ArrayDeque<>();
 
   private final Map<String, String> nodeRoles = new HashMap<>();

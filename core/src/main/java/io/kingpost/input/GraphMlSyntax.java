@@ -2,7 +2,6 @@ package io.kingpost.input;
 
 import java.io.FilterReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * GraphML, streamed through the JDK's XML parser with document types and entities turned off.
  * Nested graphs are flattened, and ports are their nodes.
  *
- * @param charset that of the bytes that parsers see
+ * @param charset the encoding of the bytes, after any transcoding
  * @param weightName the name or id of the key of an edge's weight, if one is asked for
  */
 record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExactIds)
@@ -33,7 +32,7 @@ record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExa
   private static final Pattern ENCODING =
       Pattern.compile("\\s*+<\\?xml[^>]*?encoding\\s*+=\\s*+[\"'](\\w[\\w.-]*+)");
 
-  /** Takes any XML or HTML, so that none passes for a table. */
+  /** Accepts any XML or HTML, so that none is mistaken for a table. */
   static boolean recognises(Head head) throws IOException {
     return head.firstLine("")
         .matches(
@@ -42,10 +41,10 @@ record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExa
 
   static GraphMlSyntax of(Head head, InputOptions options) throws FormatException {
     Encoding found = head.file().encoding();
-    String charset = found == Encoding.WINDOWS_1252 ? found.title : "UTF-8";
+    String charset = found.equals(Encoding.WINDOWS_1252) ? found.title() : "UTF-8";
     Matcher declared = ENCODING.matcher(head.asLatin1());
     // An editor that saves the file in another encoding leaves the declaration as it was.
-    boolean marked = found.isWide() || head.file().markBytes() > 0;
+    boolean marked = found.isTranscoded() || head.file().markBytes() > 0;
     if (!marked && declared.lookingAt() && !declared.group(1).matches("(?i)utf.*|(us-)?ascii")) {
       charset = declared.group(1);
     }
@@ -71,10 +70,7 @@ record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExa
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxElementDepth", 0);
-    Metered text =
-        new Metered(
-            withoutDoctype(
-                new InputStreamReader(lines.stream(), Charset.forName(charset).newDecoder())));
+    Metered text = new Metered(withoutDoctype(new Encoding(charset).reader(lines.stream())));
     try {
       XMLStreamReader xml = factory.createXMLStreamReader(text);
       GraphMlElements elements = new GraphMlElements(xml, listener, weightName);
@@ -93,7 +89,7 @@ record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExa
     }
   }
 
-  /** Blanks out a document type. The parser would drop, unsaid, the entities that it might hold. */
+  /** Blanks out a document type. The parser would silently drop references to its entities. */
   private static Reader withoutDoctype(Reader in) throws IOException {
     char[] start = new char[PROLOG_CHARS];
     int length = IOUtils.read(in, start);
@@ -128,8 +124,8 @@ record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExa
   }
 
   /**
-   * What the parser reads. Holds each token to the limit, which the parser would gather whole, and
-   * keeps a failure to read, which the parser would disguise.
+   * The parser's input. It limits the length of a token, which the parser would buffer whole, and
+   * remembers a failure to read, which the parser would report as malformed XML.
    */
   private static final class Metered extends FilterReader {
     @Nullable IOException failure;

@@ -4,7 +4,6 @@ import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +21,7 @@ record Head(InputFile file, byte[] text, String asLatin1, boolean whole) {
   private static final int ENOUGH_LINES = 40;
 
   private Head(InputFile file, byte[] text, boolean whole) {
-    this(file, text, new String(text, StandardCharsets.ISO_8859_1), whole);
+    this(file, text, Encoding.latin1(text), whole);
   }
 
   /** Returns the first bytes of a file as it is stored. */
@@ -45,9 +44,9 @@ record Head(InputFile file, byte[] text, String asLatin1, boolean whole) {
     }
     byte[] text = start(stored, stores, FIRST_BYTES);
     Encoding encoding = Signature.columnar(text) == null ? Encoding.ofStart(text) : Encoding.UTF_8;
-    InputFile file = stored.withEncoding(encoding, encoding.markBytes(text));
+    InputFile file = stored.withEncoding(encoding, Encoding.markBytes(text));
     int size = FIRST_BYTES;
-    if (encoding.isWide() || file.markBytes() > 0) {
+    if (encoding.isTranscoded() || file.markBytes() > 0) {
       text = start(file, stores, size);
     }
     while (text.length == size && needsMore(text)) {
@@ -58,7 +57,7 @@ record Head(InputFile file, byte[] text, String asLatin1, boolean whole) {
     if (!whole) {
       text = Arrays.copyOf(text, wholeLines(text));
     }
-    if (!encoding.isWide() && file.markBytes() == 0 && Encoding.looksLikeWindows1252(text)) {
+    if (!encoding.isTranscoded() && file.markBytes() == 0 && Encoding.looksLikeWindows1252(text)) {
       file = file.withEncoding(Encoding.WINDOWS_1252, 0);
     }
     return new Head(file, text, whole);

@@ -75,7 +75,7 @@ record InputFile(
 
   /** Returns whether its text can be read from any offset. */
   boolean isSeekable() {
-    return member == null && compression == Compression.NONE && !encoding.isWide();
+    return member == null && compression == Compression.NONE && !encoding.isTranscoded();
   }
 
   /** Opens its text, at an offset that is 0 unless it is seekable. */
@@ -88,7 +88,7 @@ record InputFile(
     try {
       in = compression.unpack(in);
       in.skipNBytes(markBytes);
-      return encoding.narrow(in);
+      return encoding.transcode(in);
     } catch (IOException e) {
       in.close();
       throw e;

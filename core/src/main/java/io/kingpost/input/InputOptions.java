@@ -35,6 +35,23 @@ public record InputOptions(
         format, sourceColumn, targetColumn, true, delimiter, skipBadLines, weightColumn, minWeight);
   }
 
+  /**
+   * Returns whether edges are filtered by the one weight that a format has.
+   *
+   * @param present whether this file has weights
+   */
+  boolean weighs(boolean present) throws FormatException {
+    String wanted = weightColumn;
+    if (wanted != null && !present) {
+      throw new FormatException(
+          "its edges have no weights. Leave out --weight-column and --min-weight.");
+    } else if (wanted != null && !wanted.matches("(?i)weight|value|3")) {
+      throw new FormatException(
+          "it has no column " + Excerpt.of(wanted) + ". Give --weight-column weight.");
+    }
+    return wanted != null;
+  }
+
   /** Returns whether an option is given that only a table has use for. */
   boolean describesTable() {
     return sourceColumn != null || targetColumn != null || header != null || delimiter != null;

@@ -1,7 +1,6 @@
 package io.kingpost.input;
 
 import io.kingpost.graph.IdOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between every parser and the sink, so that the rules for ids, weights and bad lines exist
- * once. Line numbers count from the start of the split. For one thread.
+ * once. Line numbers count from the start of the split. Not thread-safe.
  */
 final class Intake {
   private static final int MAX_REMARKS = 5;
@@ -131,8 +130,8 @@ final class Intake {
   }
 
   /**
-   * Returns the current line as text, or null if it is not in the file's encoding and was dealt
-   * with.
+   * Returns the current line as text, or null if it is not in the file's encoding and has been
+   * reported.
    */
   @Nullable String text(Lines lines) throws FormatException {
     source.set(lines.bytes, lines.from, lines.to);
@@ -149,7 +148,7 @@ final class Intake {
     return false;
   }
 
-  /** Tells the user something about a line, unless enough has been told. */
+  /** Tells the user something about a line, up to a few remarks for each split. */
   void remark(long line, String text) {
     if (remarks.size() < MAX_REMARKS) {
       remarks.add(new Remark(line, text));
@@ -169,7 +168,7 @@ final class Intake {
   }
 
   private boolean encode(String text, RawId id, long line) throws FormatException {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    byte[] bytes = Encoding.utf8(text);
     id.set(bytes, 0, bytes.length);
     for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
       if (Character.getType(text.codePointAt(i)) == Character.SURROGATE) {
@@ -192,7 +191,7 @@ final class Intake {
       return true;
     }
     boolean utf8 = Encoding.isUtf8(id.bytes, id.from, id.to);
-    boolean legacy = encoding == Encoding.WINDOWS_1252;
+    boolean legacy = encoding.equals(Encoding.WINDOWS_1252);
     findings.utf8Ids |= utf8;
     if (utf8 == legacy && encodingOpen) {
       findings.otherEncoding = true;
@@ -201,7 +200,7 @@ final class Intake {
     if (!legacy) {
       return utf8 || bad(line, id.excerpt() + " is not UTF-8, as the file otherwise is");
     }
-    String text = new String(id.bytes, id.from, id.to - id.from, encoding.charset());
+    String text = encoding.decode(id.bytes, id.from, id.to);
     return text.indexOf('\ufffd') < 0
         ? encode(text, id, line)
         : bad(line, Excerpt.of(text) + " is neither UTF-8 nor Windows-1252");

@@ -1,7 +1,7 @@
 package io.kingpost.input;
 
 /**
- * The kernel for the commonest file: rows that begin with two plain integers. It takes such rows
+ * The fast path for the commonest file: rows that begin with two plain integers. It takes such rows
  * straight from the buffer in one pass, and leaves any other row, or one that the buffer cuts
  * short, to the general reader.
  */
@@ -29,7 +29,7 @@ final class IntegerPairs {
     }
   }
 
-  /** Returns where the next row begins, or -1. A method of its own is compiled the sooner. */
+  /** Returns where the next row begins, or -1. As a separate method it is JIT-compiled sooner. */
   private int row(byte[] bytes, int start, int limit, Intake intake) {
     int p = start;
     int b;

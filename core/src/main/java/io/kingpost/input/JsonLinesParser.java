@@ -42,7 +42,7 @@ record JsonLinesParser(String source, String target, @Nullable String weight)
           rows++;
         }
       } catch (JsonProcessingException e) {
-        // The read reports the line, unless there is nothing to go by.
+        // The full read reports this line.
         rows++;
       }
     }
@@ -136,7 +136,10 @@ record JsonLinesParser(String source, String target, @Nullable String weight)
     }
   }
 
-  /** Returns the fields of a line as they are written. What is no string or number is empty. */
+  /**
+   * Returns the fields of a line as they are written. Any other value than a string or a number is
+   * empty.
+   */
   private static Map<String, String> fields(String line) throws IOException {
     Map<String, String> fields = new LinkedHashMap<>();
     // Joined files have a byte-order mark inside, and Python writes NaN.

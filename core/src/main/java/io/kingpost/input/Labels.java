@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class Labels implements GraphSyntax.Listener, Serializable {
   private static final long serialVersionUID = 1;
 
-  /** An empty label stands for none. */
+  /** Each vertex's label by its key, or an empty text if it has none. */
   private final HashMap<String, String> byKey = new HashMap<>();
 
   private final HashSet<String> used = new HashSet<>();

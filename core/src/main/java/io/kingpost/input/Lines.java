@@ -7,18 +7,18 @@ import java.util.Arrays;
 
 /**
  * A cursor over the lines that begin in a range of a file. A line ends at LF, CR LF or CR, and is a
- * range of one reused buffer. A line feed stands guard after the last byte read, so that no scan
- * needs a second test for the end. For one thread.
+ * range of one reused buffer. A line feed follows the last byte read as a sentinel, so that no scan
+ * needs a second test for the end. Not thread-safe.
  */
 final class Lines {
   /** Old DOS programs end a file with Ctrl-Z. */
   static final int END_OF_DOS_FILE = 0x1a;
 
   private static final int BUFFER_BYTES = 1 << 18;
-  private static final int GUARD_BYTES = 2;
+  private static final int SENTINEL_BYTES = 2;
 
   /** The current line is {@code bytes[from, to)}, without its end. */
-  byte[] bytes = new byte[BUFFER_BYTES + GUARD_BYTES];
+  byte[] bytes = new byte[BUFFER_BYTES + SENTINEL_BYTES];
 
   int from;
   int to;
@@ -32,7 +32,7 @@ final class Lines {
   /** Where the next line begins in the buffer. */
   int next;
 
-  /** Where the guard stands. */
+  /** The position of the sentinel. */
   int limit;
 
   private final InputStream in;
@@ -72,7 +72,7 @@ final class Lines {
     return (int) Math.min(limit, end - bufferOffset);
   }
 
-  /** Returns whether the current line took in one that belongs to the next range. */
+  /** Returns whether the current line was extended by one that belongs to the next range. */
   boolean reachesPastRange(int lastLineFrom) {
     return bufferOffset + lastLineFrom >= end;
   }
@@ -147,7 +147,7 @@ final class Lines {
   }
 
   String excerpt() {
-    return Excerpt.of(bytes, from, to);
+    return Encoding.excerpt(bytes, from, to);
   }
 
   /** Reads more, keeping the current line, and returns how far that moved towards the front. */
@@ -161,13 +161,13 @@ final class Lines {
       next -= shift;
       limit -= shift;
     }
-    if (limit == bytes.length - GUARD_BYTES) {
+    if (limit == bytes.length - SENTINEL_BYTES) {
       if (limit > Limits.LINE_BYTES) {
         throw Limits.lineTooLong(number + 1, next > from);
       }
-      bytes = Arrays.copyOf(bytes, Math.min(2 * limit, Limits.LINE_BYTES + 2) + GUARD_BYTES);
+      bytes = Arrays.copyOf(bytes, Math.min(2 * limit, Limits.LINE_BYTES + 2) + SENTINEL_BYTES);
     }
-    int count = in.read(bytes, limit, bytes.length - GUARD_BYTES - limit);
+    int count = in.read(bytes, limit, bytes.length - SENTINEL_BYTES - limit);
     drained = count < 0;
     limit += Math.max(count, 0);
     bytes[limit] = '\n';

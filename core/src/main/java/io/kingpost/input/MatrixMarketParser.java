@@ -46,7 +46,7 @@ record MatrixMarketParser(DeclaredSize size, Layout layout, long rowsOffset) imp
   static EdgeParser of(Head head, InputOptions options) throws IOException {
     List<String> banner = banner(head);
     Layout layout = layout(banner);
-    Format.weighs(options, !banner.contains("pattern") && !banner.contains("complex"));
+    options.weighs(!banner.contains("pattern") && !banner.contains("complex"));
     Lines lines = head.lines();
     Fields fields = Dialect.WORDS.fields();
     boolean coordinate = layout == Layout.COORDINATE;

@@ -24,7 +24,7 @@ record MetisParser(DeclaredSize size, int leading, int step) implements EdgePars
       throw new FormatException(
           "its first line is not METIS's 'vertices edges [format [weights]]'. Mend it, or give another --format.");
     }
-    Format.weighs(options, parser.step == 2);
+    options.weighs(parser.step == 2);
     return parser;
   }
 
@@ -83,7 +83,7 @@ record MetisParser(DeclaredSize size, int leading, int step) implements EdgePars
     if (head.whole() && even) {
       return answered > 0 && answered == size.entries() && unanswered.isEmpty();
     }
-    // A wrong count is then the read's to report.
+    // If the declared count is wrong, the full read reports it.
     return answered > 2;
   }
 
@@ -122,7 +122,7 @@ record MetisParser(DeclaredSize size, int leading, int step) implements EdgePars
         imbalance +=
             Long.signum(neighbour - vertex)
                 * hash(Math.min(vertex, neighbour), Math.max(vertex, neighbour));
-        // Where lines may be skipped, an edge's other mention cannot be counted on.
+        // Where lines may be skipped, the edge may be missing from its other endpoint's row.
         if ((neighbour >= vertex || intake.skips())
             && (!intake.weighs() || intake.admits(fields, i + 1, lines.number))) {
           intake.edge(vertex, neighbour);

@@ -14,7 +14,7 @@ record NeighbourListParser(byte delimiter, boolean sif) implements EdgeParser {
       Pattern.compile("(\\S++ ++|[^\t]++\t)(pp|pd|pr|rc|cr|gl|pm|mp|interacts with)\\s.*");
 
   static EdgeParser adjacencyList(Head head, InputOptions options) throws IOException {
-    Format.weighs(options, false);
+    options.weighs(false);
     boolean commas =
         head.firstLines(Sample.FEW_ROWS, "#").stream()
             .anyMatch(row -> row.matches("[^\\s,]++,\\S++"));
@@ -22,7 +22,7 @@ record NeighbourListParser(byte delimiter, boolean sif) implements EdgeParser {
   }
 
   static EdgeParser sif(Head head, InputOptions options) throws IOException {
-    Format.weighs(options, false);
+    options.weighs(false);
     // Names may hold spaces in a file that has tabs.
     boolean tabs =
         head.firstLines(Integer.MAX_VALUE, "#").stream().anyMatch(row -> row.contains("\t"));
@@ -91,7 +91,10 @@ record NeighbourListParser(byte delimiter, boolean sif) implements EdgeParser {
     }
   }
 
-  /** A vertex may stand alone. A late tab would show that the spaces were parts of names. */
+  /**
+   * A vertex may stand alone. A tab in a file taken as space-separated shows that its spaces were
+   * parts of names.
+   */
   private boolean isInteraction(Fields fields) {
     boolean tab = false;
     boolean space = false;

@@ -1,6 +1,5 @@
 package io.kingpost.input;
 
-import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,7 +8,10 @@ final class Numbers {
   /** Any number of this many digits fits a long. */
   static final int SAFE_DIGITS = 18;
 
-  /** What {@link #plainInteger} returns for anything else. That id itself travels as text. */
+  /**
+   * What {@link #plainInteger} returns for anything else. An id with this very value is passed on
+   * as text.
+   */
   static final long NOT_PLAIN = Long.MIN_VALUE;
 
   /** A double holds any number of this many digits, and its power of ten, exactly. */
@@ -69,7 +71,7 @@ final class Numbers {
     if (p == to && p > from) {
       return (double) digits / Math.max(scale, 1);
     }
-    return decimal(new String(bytes, from, to - from, StandardCharsets.UTF_8));
+    return decimal(Encoding.utf8(bytes, from, to));
   }
 
   /** As {@link #decimal(String)}, and also with thousands marked, as in 1,200.5 or 1.200,5. */

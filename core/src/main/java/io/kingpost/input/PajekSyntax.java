@@ -18,7 +18,7 @@ record PajekSyntax(boolean weighs) implements GraphSyntax {
   }
 
   static PajekSyntax of(InputOptions options) throws FormatException {
-    return new PajekSyntax(Format.weighs(options, true));
+    return new PajekSyntax(options.weighs(true));
   }
 
   @Override

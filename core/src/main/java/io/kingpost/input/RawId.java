@@ -1,11 +1,10 @@
 package io.kingpost.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kingpost.graph.IdOrder;
 import java.util.Set;
 
-/** One end of the edge at hand: a range of UTF-8 in someone else's buffer. Reused. */
+/** An endpoint of the current edge, as a range of UTF-8 in the parser's buffer. It is reused. */
 final class RawId {
   /** What spreadsheets, databases, R and pandas write for a missing value. */
   static final Set<String> MISSING =
@@ -22,7 +21,7 @@ final class RawId {
 
   /** Returns an id without the spaces around it. */
   static RawId trimmed(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
+    byte[] bytes = Encoding.utf8(text);
     RawId id = new RawId();
     id.set(bytes, 0, bytes.length);
     id.trim();
@@ -47,7 +46,7 @@ final class RawId {
   }
 
   private boolean has(int p, String sequence) {
-    return p >= from && p + sequence.length() <= to && Signature.at(bytes, p, sequence);
+    return p >= from && p + sequence.length() <= to && Encoding.matches(bytes, p, sequence);
   }
 
   /** Returns where the id ends without a decimal point and the zeros after it. */
@@ -68,11 +67,11 @@ final class RawId {
   }
 
   String excerpt() {
-    return Excerpt.of(bytes, from, to);
+    return Encoding.excerpt(bytes, from, to);
   }
 
   @Override
   public String toString() {
-    return new String(bytes, from, to - from, UTF_8);
+    return Encoding.utf8(bytes, from, to);
   }
 }

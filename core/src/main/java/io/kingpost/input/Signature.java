@@ -11,38 +11,29 @@ final class Signature {
 
   private Signature() {}
 
-  /** Returns whether these bytes, given as Latin-1, stand at an offset. */
-  static boolean at(byte[] bytes, int offset, String expected) {
-    for (int i = 0; i < expected.length(); i++) {
-      if (offset + i >= bytes.length || bytes[offset + i] != (byte) expected.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   static boolean isZip(byte[] start) {
-    return at(start, 0, "PK\3\4") || at(start, 0, "PK\5\6");
+    return Encoding.matches(start, 0, "PK\3\4") || Encoding.matches(start, 0, "PK\5\6");
   }
 
   /** Returns "parquet" or "orc" for the start of such a file. */
   static @Nullable String columnar(byte[] start) {
-    if (at(start, 0, "PAR1") && controlBytes(start) > 0) {
+    if (Encoding.matches(start, 0, "PAR1") && controlBytes(start) > 0) {
       return "parquet";
     }
-    return at(start, 0, "ORC") && controlBytes(start) > 0 ? "orc" : null;
+    return Encoding.matches(start, 0, "ORC") && controlBytes(start) > 0 ? "orc" : null;
   }
 
   /** Refuses the start of a file that is not text. */
   static void requireText(byte[] start) throws FormatException {
     String packed = null;
-    if (at(start, TAR_MAGIC_OFFSET, "ustar\0") || at(start, TAR_MAGIC_OFFSET, "ustar  \0")) {
+    if (Encoding.matches(start, TAR_MAGIC_OFFSET, "ustar\0")
+        || Encoding.matches(start, TAR_MAGIC_OFFSET, "ustar  \0")) {
       packed = "a tar archive";
-    } else if (at(start, 0, "\3757zXZ\0")) {
+    } else if (Encoding.matches(start, 0, "\3757zXZ\0")) {
       packed = "compressed with xz";
-    } else if (at(start, 0, "P*M\030")) {
+    } else if (Encoding.matches(start, 0, "P*M\030")) {
       packed = "compressed with pzstd";
-    } else if (at(start, 0, "7z\274\257") || at(start, 0, "Rar!\032")) {
+    } else if (Encoding.matches(start, 0, "7z\274\257") || Encoding.matches(start, 0, "Rar!\032")) {
       packed = "a 7z or RAR archive";
     } else if (Compression.of(start) != Compression.NONE || isZip(start)) {
       packed = "compressed twice over";
@@ -50,7 +41,7 @@ final class Signature {
     if (packed != null) {
       throw new FormatException("it is " + packed + ". Unpack it and give the file inside.");
     }
-    if (at(start, 0, "\320\317\021\340")) {
+    if (Encoding.matches(start, 0, "\320\317\021\340")) {
       throw spreadsheet();
     }
     if (controlBytes(start) > 2 + Math.min(start.length, 4096) / 20) {

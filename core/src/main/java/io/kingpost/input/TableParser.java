@@ -77,14 +77,14 @@ record TableParser(
       intake.keepIdsExact();
     }
     Matcher attribute = weightKey == null ? null : attribute(weightKey);
-    boolean kernel = columns.source() == 0 && columns.target() == 1 && !intake.weighs();
+    boolean fast = columns.source() == 0 && columns.target() == 1 && !intake.weighs();
     IntegerPairs pairs = new IntegerPairs(dialect.delimiter(), 0, Long.MAX_VALUE);
     int needed = Math.max(Math.max(columns.source(), columns.target()), columns.weight()) + 1;
     int most = layout.width() <= MAX_CHECKED_WIDTH ? Math.max(needed, layout.width() + 1) : needed;
     boolean warned = false;
     lines.skipTo(layout.rowsOffset());
     while (true) {
-      if (kernel) {
+      if (fast) {
         pairs.read(lines, intake);
       }
       if (!lines.next()) {
@@ -197,12 +197,14 @@ record TableParser(
     }
     byte[] header = layout.heading().repeat();
     int from =
-        Signature.at(lines.bytes, lines.from, Encoding.UTF_8_MARK) ? lines.from + 3 : lines.from;
+        Encoding.matches(lines.bytes, lines.from, Encoding.UTF_8_MARK)
+            ? lines.from + 3
+            : lines.from;
     return lines.to - from == header.length
         && Arrays.equals(lines.bytes, from, lines.to, header, 0, header.length);
   }
 
-  /** Among text ids, "#java,bob" may be an edge, so passing over it is not left unsaid. */
+  /** Among text ids, "#java,bob" may be an edge, so skipping it gets a warning. */
   private boolean warnOfCommentLikeRow(Lines lines, Intake intake) {
     if (!intake.findings.textIds
         || lines.to - lines.from < 4

@@ -152,7 +152,7 @@ final class TableSniffer {
         "an edge needs two columns, and read as "
             + dialect.description()
             + " there is one: "
-            + Excerpt.of(line, 0, line.length)
+            + Encoding.excerpt(line, 0, line.length)
             + ". Check its quotes, or give --delimiter or --format.");
   }
 

@@ -105,13 +105,13 @@ public final class VertexFiles {
     try (InputStream stored = new BufferedInputStream(stores.of(path).read(path, 0));
         InputStream plain = new BufferedInputStream(Compression.of(start(stored)).unpack(stored))) {
       byte[] start = start(plain);
-      if (Signature.columnar(start) != null || Signature.at(start, 0, "PK\3\4")) {
+      if (Signature.columnar(start) != null || Encoding.matches(start, 0, "PK\3\4")) {
         throw new FormatException(
             "it is not text. Export it as text, with one vertex on each line.");
       }
       Encoding encoding = Encoding.ofStart(start);
-      plain.skipNBytes(encoding.markBytes(start));
-      Lines lines = new Lines(encoding.narrow(plain), 0, Long.MAX_VALUE);
+      plain.skipNBytes(Encoding.markBytes(start));
+      Lines lines = new Lines(encoding.transcode(plain), 0, Long.MAX_VALUE);
       while (lines.next()) {
         String line = withoutSpaces(lines);
         if (!line.isBlank() && !line.startsWith("# ")) {

@@ -13,23 +13,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
-import org.apache.commons.compress.compressors.deflate.DeflateCompressorInputStream;
-import org.apache.commons.compress.compressors.deflate.DeflateParameters;
-import org.apache.commons.compress.compressors.deflate64.Deflate64CompressorInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.ChecksumInputStream;
 
 /**
  * A file in a zip archive, with all that a task needs to read it and not the rest.
  *
- * @param offset where its data begin in the archive
+ * @param offset where the member begins in the archive: at its data if they are stored as they are,
+ *     and else at its local header
  */
-record ZipMember(String name, long offset, long storedBytes, ZipMethod method, long crc32)
+record ZipMember(String name, long offset, long storedBytes, long bytes, boolean packed, long crc32)
     implements Serializable {
   /** Returns the members that may hold data, in the order of their names. */
   static List<ZipMember> list(Store store, Store.Entry archive) throws IOException {
@@ -61,10 +59,15 @@ record ZipMember(String name, long offset, long storedBytes, ZipMethod method, l
     if (entry.getGeneralPurposeBit().usesEncryption()) {
       throw new FormatException("it is encrypted. Unpack it and give the file inside.");
     }
-    ZipMethod method =
-        Objects.requireNonNullElse(ZipMethod.getMethodByCode(entry.getMethod()), ZipMethod.UNKNOWN);
+    boolean packed = entry.getMethod() != ZipArchiveEntry.STORED;
+    long offset = packed ? entry.getLocalHeaderOffset() : entry.getDataOffset();
     return new ZipMember(
-        entry.getName(), entry.getDataOffset(), entry.getCompressedSize(), method, entry.getCrc());
+        entry.getName(),
+        offset,
+        entry.getCompressedSize(),
+        entry.getSize(),
+        packed,
+        entry.getCrc());
   }
 
   /** Opens its content. The checksum is verified at the end. */
@@ -72,49 +75,41 @@ record ZipMember(String name, long offset, long storedBytes, ZipMethod method, l
     InputStream stored = store.read(archive, offset);
     try {
       InputStream in =
-          BoundedInputStream.builder().setInputStream(stored).setMaxCount(storedBytes).get();
+          packed
+              ? unpack(new BufferedInputStream(stored, 1 << 16))
+              : BoundedInputStream.builder().setInputStream(stored).setMaxCount(storedBytes).get();
       return new Compression.Decoder(
-          new Verified(decode(new BufferedInputStream(in, 1 << 16)), crc32));
-    } catch (IOException e) {
+          ChecksumInputStream.builder()
+              .setInputStream(in)
+              .setChecksum(new CRC32())
+              .setExpectedChecksumValue(crc32)
+              .setCountThreshold(bytes)
+              .get());
+    } catch (IOException | RuntimeException e) {
       stored.close();
-      throw e;
+      throw e instanceof RuntimeException fault
+          ? Compression.Decoder.damaged(fault)
+          : (IOException) e;
     }
   }
 
-  private InputStream decode(InputStream in) throws IOException {
-    DeflateParameters bare = new DeflateParameters();
-    bare.setWithZlibHeader(false);
-    return switch (method) {
-      case STORED -> in;
-      case DEFLATED -> new DeflateCompressorInputStream(in, bare);
-      case ENHANCED_DEFLATED -> new Deflate64CompressorInputStream(in);
-      case BZIP2 -> Compression.BZIP2.unpack(in);
-      case ZSTD -> Compression.ZSTD.unpack(in);
-      default ->
-          throw new FormatException(
-              "it is packed by the method " + method + ". Unpack it and give the file inside.");
-    };
+  private static InputStream unpack(InputStream in) throws IOException {
+    ZipArchiveInputStream zip =
+        new ZipArchiveInputStream(in) {
+          @Override
+          protected InputStream createZstdInputStream(InputStream packed) throws IOException {
+            return Compression.ZSTD.unpack(packed);
+          }
+        };
+    ZipArchiveEntry entry = zip.getNextEntry();
+    if (!zip.canReadEntryData(entry) || entry.getMethod() == ZipMethod.XZ.getCode()) {
+      throw new FormatException(
+          "it is packed by a method that is not read. Unpack it and give the file inside.");
+    }
+    return zip;
   }
 
-  private static final class Verified extends CheckedInputStream {
-    private final long expected;
-
-    Verified(InputStream in, long expected) {
-      super(in, new CRC32());
-      this.expected = expected;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int count = super.read(into, offset, length);
-      if (count < 0 && getChecksum().getValue() != expected) {
-        throw new IOException("its checksum is wrong");
-      }
-      return count;
-    }
-  }
-
-  /** A stored file as the channel that the reader of the archive's directory asks for. */
+  /** Presents a stored file as the channel that commons-compress reads the zip directory from. */
   private static final class Channel implements SeekableByteChannel {
     private final Store.RandomInput input;
     private final long size;

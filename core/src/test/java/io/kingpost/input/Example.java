@@ -57,6 +57,6 @@ record Example(String call, byte[] content, @Nullable String edges, List<String>
 
   @Override
   public String toString() {
-    return call + ": " + Excerpt.of(content, 0, content.length);
+    return call + ": " + Encoding.excerpt(content, 0, content.length);
   }
 }
