@@ -30,7 +30,7 @@ public record InputOptions(
   public static final InputOptions DEFAULT =
       new InputOptions(null, null, null, null, null, false, null, null);
 
-  InputOptions withHeader() {
+  public InputOptions withHeader() {
     return new InputOptions(
         format, sourceColumn, targetColumn, true, delimiter, skipBadLines, weightColumn, minWeight);
   }
@@ -40,7 +40,7 @@ public record InputOptions(
    *
    * @param present whether this file has weights
    */
-  boolean weighs(boolean present) throws FormatException {
+  public boolean weighs(boolean present) throws FormatException {
     String wanted = weightColumn;
     if (wanted != null && !present) {
       throw new FormatException(
@@ -53,12 +53,12 @@ public record InputOptions(
   }
 
   /** Returns whether an option is given that only a table has use for. */
-  boolean describesTable() {
+  public boolean describesTable() {
     return sourceColumn != null || targetColumn != null || header != null || delimiter != null;
   }
 
   /** Returns "parquet" or "orc" if the format is one of those. */
-  @Nullable String columnarFormat() {
+  public @Nullable String columnarFormat() {
     return format != null && format.matches("(?i)parquet|orc")
         ? format.toLowerCase(Locale.ROOT)
         : null;

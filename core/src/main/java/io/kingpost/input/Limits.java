@@ -1,19 +1,19 @@
 package io.kingpost.input;
 
 /** The bounds that keep a damaged or hostile file from using up memory. Ids have their own. */
-final class Limits {
+public final class Limits {
   /** The longest line, or row with quoted line breaks. */
-  static final int LINE_BYTES = 64 << 20;
+  public static final int LINE_BYTES = 64 << 20;
 
   /** The longest string, tag or comment in the formats that do not go by lines. */
-  static final int TOKEN_CHARS = 16 << 20;
+  public static final int TOKEN_CHARS = 16 << 20;
 
   /** The deepest nesting in GML and GraphML. Jackson holds JSON to the same. */
-  static final int NESTING = 1000;
+  public static final int NESTING = 1000;
 
   private Limits() {}
 
-  static FormatException lineTooLong(long line, boolean inQuotes) {
+  public static FormatException lineTooLong(long line, boolean inQuotes) {
     return new FormatException(
         line,
         (inQuotes ? "a quoted field that began earlier" : "the line")
@@ -21,13 +21,13 @@ final class Limits {
             + " has its line ends and closing quotes.");
   }
 
-  static FormatException tokenTooLong(long line) {
+  public static FormatException tokenTooLong(long line) {
     return new FormatException(
         line,
         "a value, tag or comment is longer than the limit of 16 MiB. Check its closing mark.");
   }
 
-  static FormatException tooDeep(long line) {
+  public static FormatException tooDeep(long line) {
     return new FormatException(
         line,
         "it nests deeper than the limit of " + NESTING + ". Check that this is a graph file.");

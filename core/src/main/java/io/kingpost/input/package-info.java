@@ -1,17 +1,9 @@
 /**
- * Reads edges from files, which it touches only through {@code io.kingpost.store}. docs/input.md
- * has the rules.
+ * What the readers of input share with their callers: the options, the source and sink of edges,
+ * and the faults and limits of files. docs/input.md has the rules.
  *
- * <p>{@link io.kingpost.input.EdgeFiles} is the door, and the work has three steps:
- *
- * <ol>
- *   <li>Plan. {@code FilePlanner}, {@code InputPaths} and {@code InputFile} find the files and
- *       unwrap them. From each file's {@code Head}, {@code Format} makes an {@code EdgeParser}; for
- *       delimited text {@code TableSniffer} works out the dialect, header and columns.
- *   <li>Read. A task reads a {@code FileSplit}. Every parser hands its edges to {@code Intake},
- *       which holds the one copy of the rules for ids, weights and bad lines.
- *   <li>Check. {@code FileSource} compares the plan's {@code Guesses} with the {@code Findings} of
- *       all splits, and asks for another read if one was wrong.
- * </ol>
+ * <p>The packages below, of which each may use only the later ones, are {@code plan} (start there)
+ * and {@code vertices}, {@code formats}, {@code table}, {@code edges}, {@code files} and {@code
+ * text}. This package uses only {@code store} and the public values.
  */
 package io.kingpost.input;

@@ -2,11 +2,11 @@ package io.kingpost.update;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kingpost.input.EdgeFiles;
 import io.kingpost.input.EdgeSink;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.InputOptions;
-import io.kingpost.input.VertexFiles;
+import io.kingpost.input.plan.EdgeFiles;
+import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.store.Stores;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,7 +8,7 @@ import io.kingpost.index.IndexReader;
 import io.kingpost.index.commit.OverlayWriter;
 import io.kingpost.index.commit.SnapshotWriter;
 import io.kingpost.index.format.Manifest;
-import io.kingpost.input.EdgeFiles;
+import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.limit.MemoryMeter;
 import io.kingpost.parquet.DataFile;
 import io.kingpost.search.maxtruss.Maintenance;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kingpost.KingpostException;
+import io.kingpost.input.text.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

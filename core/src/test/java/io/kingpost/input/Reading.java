@@ -2,6 +2,7 @@ package io.kingpost.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.store.Stores;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

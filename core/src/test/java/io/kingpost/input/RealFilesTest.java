@@ -3,6 +3,7 @@ package io.kingpost.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.store.Stores;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import io.kingpost.cli.common.Parsing;
 import io.kingpost.cli.common.ReaderOptions;
 import io.kingpost.cli.common.Streams;
 import io.kingpost.cli.common.Subcommand;
-import io.kingpost.input.VertexFiles;
+import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.output.Answer;
 import io.kingpost.output.AnswerWriter;
 import io.kingpost.output.OutputFormat;

@@ -5,7 +5,7 @@ import io.kingpost.Snapshot;
 import io.kingpost.cli.common.OutFile;
 import io.kingpost.cli.common.Streams;
 import io.kingpost.index.IndexReader;
-import io.kingpost.input.VertexFiles;
+import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.output.Answer;
 import io.kingpost.output.OutputFormat;
 import io.kingpost.output.Show;

@@ -4,11 +4,11 @@ import static org.apache.spark.sql.functions.col;
 
 import io.kingpost.KingpostException;
 import io.kingpost.cluster.Cluster;
-import io.kingpost.input.EdgeColumns;
-import io.kingpost.input.EdgeRows;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.edges.EdgeRows;
+import io.kingpost.input.table.EdgeColumns;
 import io.kingpost.pipeline.ingest.ChunkWriter;
 import io.kingpost.pipeline.ingest.Input;
 import io.kingpost.pipeline.plan.Planner;

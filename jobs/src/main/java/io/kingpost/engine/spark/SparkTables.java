@@ -1,9 +1,10 @@
 package io.kingpost.engine.spark;
 
 import io.kingpost.cluster.Cluster;
-import io.kingpost.input.EdgeFiles;
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.files.InputPaths;
+import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.pipeline.ingest.ChunkWriter;
 import io.kingpost.pipeline.ingest.Input;
 import io.kingpost.pipeline.plan.Planner;
@@ -64,7 +65,7 @@ public record SparkTables(String format, List<String> inputs, InputOptions optio
   private Dataset<Row> open(SparkSession session, String name, List<String> parts) {
     try {
       if (format.equals("table")) {
-        return session.table(parts.get(0).substring(EdgeFiles.TABLE_PREFIX.length()));
+        return session.table(parts.get(0).substring(InputPaths.TABLE_PREFIX.length()));
       }
       // pandas writes times in nanoseconds, which Spark refuses even in a column that it leaves.
       SparkSession own = session.newSession();

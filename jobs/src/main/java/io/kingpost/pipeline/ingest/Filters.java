@@ -2,7 +2,7 @@ package io.kingpost.pipeline.ingest;
 
 import io.kingpost.KingpostException;
 import io.kingpost.graph.IdList;
-import io.kingpost.input.VertexFiles;
+import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.store.Stores;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.kingpost.pipeline.ingest;
 
 import io.kingpost.cluster.Cluster;
-import io.kingpost.input.EdgeFiles;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.store.Stores;
 import java.util.LinkedHashMap;

@@ -1,0 +1,159 @@
+package io.kingpost.input.table;
+
+import io.kingpost.input.files.Head;
+import io.kingpost.input.text.Fields;
+import io.kingpost.input.text.Lines;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The first rows of a table, cut at one delimiter, without comments and blank rows. */
+public record Sample(List<Row> rows) {
+  /** Kinds of column are judged from this many rows. */
+  public static final int FEW_ROWS = 100;
+
+  private static final int MAX_COLUMNS = 4096;
+
+  /**
+   * One row.
+   *
+   * @param offset where it begins in the text
+   * @param end where the line after it begins
+   */
+  public record Row(long line, long offset, long end, List<String> cells) {
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** Returns how many cells are not empty. */
+    int filled() {
+      int count = 0;
+      for (String cell : cells) {
+        count += cell.isEmpty() ? 0 : 1;
+      }
+      return count;
+    }
+
+    boolean beginsWithIntegers() {
+      return Cell.of(cell(0)) == Cell.INTEGER && Cell.of(cell(1)) == Cell.INTEGER;
+    }
+  }
+
+  public static Sample of(Head head, Dialect dialect, int most) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    Lines lines = head.lines();
+    Fields fields = dialect.fields();
+    while (rows.size() < most && lines.next()) {
+      if (dialect.isComment(lines)) {
+        continue;
+      }
+      long line = lines.number;
+      long offset = lines.lineOffset();
+      if (!fields.split(lines, MAX_COLUMNS)) {
+        rows.add(new Row(line, offset, lines.offset(), List.of("\"")));
+      } else if (!fields.allEmpty()) {
+        rows.add(new Row(line, offset, lines.offset(), cells(fields, dialect.delimiter())));
+      }
+    }
+    return new Sample(rows);
+  }
+
+  private static List<String> cells(Fields fields, byte delimiter) {
+    List<String> cells = new ArrayList<>(fields.count);
+    for (int i = 0; i < fields.count; i++) {
+      boolean remark =
+          i >= 2 && !fields.isEmpty(i) && Fields.opensRemark(fields.bytes[fields.from[i]]);
+      if (remark && delimiter == Fields.BLANKS) {
+        break;
+      }
+      cells.add(fields.text(i).replace('\u00a0', ' ').strip());
+    }
+    return cells;
+  }
+
+  public int size() {
+    return rows.size();
+  }
+
+  public Row row(int index) {
+    return rows.get(index);
+  }
+
+  /** Returns the rows from an index on. */
+  Sample from(int index) {
+    return new Sample(rows.subList(Math.min(index, size()), size()));
+  }
+
+  List<Row> few() {
+    return rows.subList(0, Math.min(size(), FEW_ROWS));
+  }
+
+  /** Returns the commonest number of cells; on a tie, that of the later rows. */
+  int width() {
+    int[] counts = new int[MAX_COLUMNS + 1];
+    int best = 0;
+    for (Row row : few()) {
+      int width = row.cells().size();
+      best = ++counts[width] >= counts[best] && (width > 1 || best <= 1) ? width : best;
+    }
+    return best;
+  }
+
+  /** Returns how many of the first rows have from {@code least} to {@code most} cells. */
+  public int countOfWidth(int least, int most) {
+    int count = 0;
+    for (Row row : few()) {
+      count += row.cells().size() >= least && row.cells().size() <= most ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns how many of the first rows begin with two integers. */
+  int integerPairs() {
+    int count = 0;
+    for (Row row : few()) {
+      count += row.beginsWithIntegers() ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Returns the kind that four in five of a column's values have, else text. */
+  Cell kind(int column) {
+    List<Cell> cells = new ArrayList<>();
+    for (Row row : few()) {
+      cells.add(Cell.of(row.cell(column)));
+    }
+    int filled = few().size() - Collections.frequency(cells, Cell.EMPTY);
+    int integers = Collections.frequency(cells, Cell.INTEGER);
+    int fractions = Collections.frequency(cells, Cell.FRACTION);
+    if (filled == 0) {
+      return Cell.EMPTY;
+    } else if (5 * (integers + fractions) >= 4 * filled) {
+      return 10 * fractions > integers ? Cell.FRACTION : Cell.INTEGER;
+    }
+    return 5 * Collections.frequency(cells, Cell.DATE) >= 4 * filled ? Cell.DATE : Cell.TEXT;
+  }
+
+  /** Returns whether some row has this value in one of its first columns. */
+  boolean holds(String value, int columns) {
+    for (Row row : rows) {
+      int found = row.cells().indexOf(value);
+      if (found >= 0 && found < columns) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether a column counts the rows, from 0 or 1. */
+  boolean countsRows(int column) {
+    int first = size() > 0 && row(0).cell(column).equals("0") ? 0 : 1;
+    for (int i = 0; i < few().size(); i++) {
+      if (!row(i).cell(column).equals(Integer.toString(first + i))) {
+        return false;
+      }
+    }
+    return size() > 0;
+  }
+}
