@@ -135,6 +135,9 @@ public final class IndexBuild {
 
   private Manifest build(String engine, Input input, Ending ending) {
     report.put("engine", engine);
+    if (!input.options().isEmpty()) {
+      report.put("options", input.options());
+    }
     return ending.finish(this, read(input));
   }
 

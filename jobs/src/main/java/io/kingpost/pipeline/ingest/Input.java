@@ -59,6 +59,33 @@ public interface Input {
     };
   }
 
+  /** Returns how the user asked for this graph, which the manifest records; empty if unknown. */
+  default Map<String, Object> options() {
+    return Map.of();
+  }
+
+  /**
+   * Returns the same edges and filters, with options to record. Call it after {@link #filtered}.
+   */
+  default Input recording(Map<String, Object> options) {
+    return new Input() {
+      @Override
+      public Read read(Cluster cluster, Planner planner, Consumer<String> progress) {
+        return Input.this.read(cluster, planner, progress);
+      }
+
+      @Override
+      public Filters filters() {
+        return Input.this.filters();
+      }
+
+      @Override
+      public Map<String, Object> options() {
+        return options;
+      }
+    };
+  }
+
   /** Returns the input that files, folders and globs hold. */
   static Input ofFiles(List<String> files, InputOptions options, Stores stores) {
     return of(EdgeFiles.open(files, options, stores, SplitReading.SPLIT_BYTES), stores);
