@@ -135,8 +135,8 @@ public final class IndexBuild {
 
   private Manifest build(String engine, Input input, Ending ending) {
     report.put("engine", engine);
-    if (!input.options().isEmpty()) {
-      report.put("options", input.options());
+    if (!input.recordedOptions().isEmpty()) {
+      report.put("options", input.recordedOptions());
     }
     return ending.finish(this, read(input));
   }

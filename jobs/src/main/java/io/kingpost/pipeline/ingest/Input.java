@@ -60,7 +60,7 @@ public interface Input {
   }
 
   /** Returns how the user asked for this graph, which the manifest records; empty if unknown. */
-  default Map<String, Object> options() {
+  default Map<String, Object> recordedOptions() {
     return Map.of();
   }
 
@@ -80,7 +80,7 @@ public interface Input {
       }
 
       @Override
-      public Map<String, Object> options() {
+      public Map<String, Object> recordedOptions() {
         return options;
       }
     };
