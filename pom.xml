@@ -26,13 +26,18 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
 
-    <spark.version>4.1.4</spark.version>
+    <spark.version>4.2.1</spark.version>
     <graphframes.version>0.12.3</graphframes.version>
-    <!-- These four follow Spark's own, so that one class path can hold both. -->
-    <hadoop.version>3.4.2</hadoop.version>
-    <parquet.version>1.16.0</parquet.version>
+    <!-- These follow Spark's own, so that one class path can hold both. -->
+    <hadoop.version>3.5.0</hadoop.version>
+    <parquet.version>1.17.0</parquet.version>
     <jackson.version>2.21.2</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <commons-io.version>2.22.0</commons-io.version>
+    <commons-lang3.version>3.20.0</commons-lang3.version>
+    <commons-text.version>1.15.0</commons-text.version>
+    <!-- The one that this Hadoop's S3A connector names. -->
+    <aws-sdk.version>2.35.4</aws-sdk.version>
 
     <!-- The folder of real graphs. Tests that need it are skipped while it is empty. -->
     <kingpost.data/>
