@@ -3,7 +3,7 @@ package io.kingpost.parquet;
 import io.kingpost.KingpostException;
 import io.kingpost.graph.IdList;
 import io.kingpost.store.FileOpener;
-import io.kingpost.store.Store;
+import io.kingpost.store.Stores;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -30,7 +30,7 @@ final class ParquetFile implements Closeable {
   /** The position, size and cache slot of each page, ordered by column and then by page. */
   private record Layout(long[] offsets, int[] sizes, PageCache.@Nullable Entry[] slots) {}
 
-  private final FileOpener store;
+  private final PooledInput input;
   private final String path;
   private final DataFile file;
   private final TableSchema schema;
@@ -38,8 +38,6 @@ final class ParquetFile implements Closeable {
   private final Table.Rewrite rewrite;
   private final int pagesPerColumn;
   private final PageCache.@Nullable Entry[] layoutSlot = new PageCache.Entry[1];
-  private Store.@Nullable RandomInput input;
-  private boolean closed;
 
   ParquetFile(
       FileOpener store,
@@ -49,8 +47,8 @@ final class ParquetFile implements Closeable {
       PageCache cache,
       Table.Rewrite rewrite) {
     this.rewrite = rewrite;
-    this.store = store;
     this.path = folder + "/" + file.path();
+    input = new PooledInput(store, path);
     this.file = file;
     this.schema = schema;
     this.cache = cache;
@@ -67,10 +65,6 @@ final class ParquetFile implements Closeable {
     }
     try {
       return load(layout == null ? loadLayout() : layout, column, page);
-    } catch (FileNotFoundException | NoSuchFileException e) {
-      throw damaged("it is missing or unreadable", e);
-    } catch (EOFException e) {
-      throw damaged("it is shorter than the " + file.bytes() + " bytes expected", e);
     } catch (IOException e) {
       throw damaged(String.valueOf(e.getMessage()), e);
     }
@@ -153,29 +147,25 @@ final class ParquetFile implements Closeable {
     return new DeltaDecoder(bytes, body);
   }
 
-  private byte[] read(long position, int length) throws IOException {
+  /** Only bytes that are absent count as damage here. A store that fails says nothing of them. */
+  private byte[] read(long position, int length) {
     byte[] bytes = new byte[length];
-    input().read(position, bytes);
+    try {
+      input.read(position, bytes);
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      throw damaged("it is missing", e);
+    } catch (EOFException e) {
+      throw damaged("it is shorter than the " + file.bytes() + " bytes expected", e);
+    } catch (IOException e) {
+      throw Stores.unreadable(path, e);
+    }
     cache.countRead(length);
     return bytes;
   }
 
-  private synchronized Store.RandomInput input() throws IOException {
-    if (closed) {
-      throw new IllegalStateException("The snapshot is closed");
-    }
-    if (input == null) {
-      input = store.open(path);
-    }
-    return input;
-  }
-
   @Override
-  public synchronized void close() throws IOException {
-    closed = true;
+  public void close() {
     layoutSlot[0] = null;
-    if (input != null) {
-      input.close();
-    }
+    input.close();
   }
 }

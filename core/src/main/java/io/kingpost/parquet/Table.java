@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * The files of a table as one sequence of rows, with 64-bit row numbers. Files open when first
+ * The files of a table as one sequence of rows, with 64-bit row numbers. Files open as they are
  * read. Safe to share among threads.
  */
 public final class Table implements Closeable {

@@ -1,6 +1,7 @@
 package io.kingpost.spill;
 
 import io.kingpost.KingpostException;
+import io.kingpost.store.StoreFailure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -64,6 +65,6 @@ public final class ScratchDisk {
             + ": "
             + e
             + ". Free some room, raise memory(), or set -Djava.io.tmpdir in KINGPOST_JAVA_OPTS.",
-        e);
+        StoreFailure.classify(e));
   }
 }

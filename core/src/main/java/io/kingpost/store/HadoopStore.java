@@ -3,48 +3,42 @@ package io.kingpost.store;
 import io.kingpost.KingpostException;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.UnknownHostException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import org.apache.hadoop.fs.CreateFlag;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
-import org.apache.hadoop.fs.FileAlreadyExistsException;
-import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
+import org.apache.hadoop.fs.permission.FsPermission;
 
 /** Any file system that the Hadoop client knows. */
 final class HadoopStore implements Store {
-  /** File systems whose rename is one step and refuses to overwrite. */
-  private static final Set<String> ATOMIC_RENAME = Set.of("hdfs", "webhdfs", "swebhdfs");
-
-  /** Both a capability and an option of a new file, from Hadoop 3.4.2: If-None-Match. */
-  private static final String CONDITIONAL_CREATE = "fs.option.create.conditional.overwrite";
-
-  /** How a file is created only if it is absent. */
-  private enum Way {
-    RENAME,
-    CONDITIONAL_CREATE,
-    /** Looks first and then writes, which is safe for one writer only. */
-    LOOK_FIRST
-  }
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private final FileSystem files;
+  private final Stores stores;
 
-  private HadoopStore(FileSystem files) {
+  private HadoopStore(FileSystem files, Stores stores) {
     this.files = files;
+    this.stores = stores;
   }
 
   static Store of(String location, Stores stores) {
     try {
-      return new HadoopStore(HadoopSettings.client(location, stores));
+      return new HadoopStore(HadoopSettings.client(location, stores), stores);
     } catch (IOException | RuntimeException e) {
+      // A host name that does not resolve comes wrapped in an IllegalArgumentException.
+      Throwable cause = e.getCause() instanceof UnknownHostException host ? host : e;
       throw new KingpostException(
           KingpostException.Kind.BAD_INPUT,
           "Cannot reach "
@@ -52,7 +46,7 @@ final class HadoopStore implements Store {
               + ": "
               + e.getMessage()
               + ". Check the address, and that its connector is on KINGPOST_CLASSPATH.",
-          e);
+          cause instanceof IOException failure ? StoreFailure.classify(failure) : e);
     }
   }
 
@@ -112,7 +106,57 @@ final class HadoopStore implements Store {
 
   @Override
   public OutputStream create(String path, boolean durable) throws IOException {
-    return files.create(new Path(path));
+    if (!durable) {
+      return files.create(new Path(path));
+    }
+    Target target = target(path);
+    // An upload is durable once it is closed. To sync it first would publish a part of it.
+    if (target.commit.uploads()) {
+      return files.create(new Path(path));
+    }
+    FSDataOutputStream file = createSyncingBlocks(target);
+    return new FilterOutputStream(file) {
+      private boolean closed;
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        file.write(bytes, offset, length);
+      }
+
+      @Override
+      public void close() throws IOException {
+        if (!closed) {
+          closed = true;
+          try (file) {
+            if (target.commit == HadoopCommit.HDFS
+                || file.hasCapability(StreamCapabilities.HSYNC)) {
+              file.hsync();
+            }
+          }
+        }
+      }
+    };
+  }
+
+  /** On HDFS, closing a file syncs nothing, and {@code hsync} syncs only its last block. */
+  private static FSDataOutputStream createSyncingBlocks(Target target) throws IOException {
+    FileSystem files = target.files;
+    Path path = target.path;
+    FsPermission mode =
+        FsPermission.getFileDefault().applyUMask(FsPermission.getUMask(files.getConf()));
+    EnumSet<CreateFlag> flags =
+        EnumSet.of(CreateFlag.CREATE, CreateFlag.OVERWRITE, CreateFlag.SYNC_BLOCK);
+    short copies = files.getDefaultReplication(path);
+    long block = files.getDefaultBlockSize(path);
+    if (target.commit == HadoopCommit.WEBHDFS) {
+      // Only this call sends the flags to the server.
+      files.mkdirs(path.getParent());
+      return files.createNonRecursive(path, mode, flags, BUFFER_BYTES, copies, block, null);
+    }
+    return target.commit == HadoopCommit.HDFS
+        ? files.create(
+            path, FsPermission.getFileDefault(), flags, BUFFER_BYTES, copies, block, null)
+        : files.create(path);
   }
 
   @Override
@@ -120,23 +164,29 @@ final class HadoopStore implements Store {
     files.mkdirs(new Path(path));
   }
 
-  private Way way(String path) throws IOException {
-    if (ATOMIC_RENAME.contains(schemeBehind(new Path(path)))) {
-      return Way.RENAME;
+  /**
+   * A path on the file system that really holds it, which for a ViewFs is what is mounted there.
+   */
+  private record Target(FileSystem files, Path path, HadoopCommit commit) {
+    Path beside(String other) {
+      return new Path(path.getParent(), new Path(other).getName());
     }
-    return files.hasPathCapability(new Path(path), CONDITIONAL_CREATE)
-        ? Way.CONDITIONAL_CREATE
-        : Way.LOOK_FIRST;
   }
 
-  /** A ViewFs is as safe as what is mounted at the path. */
-  private String schemeBehind(Path path) throws IOException {
-    if (!files.getUri().getScheme().equals("viewfs")) {
-      return files.getUri().getScheme();
+  private Target target(String location) throws IOException {
+    Path path = new Path(location);
+    FileSystem holder = files;
+    if (files.getUri().getScheme().equals("viewfs")) {
+      path = resolve(path);
+      holder = HadoopSettings.client(path.toString(), stores);
     }
+    return new Target(holder, path, HadoopCommit.of(holder, path));
+  }
+
+  private Path resolve(Path path) throws IOException {
     return files.exists(path) || path.isRoot()
-        ? files.resolvePath(path).toUri().getScheme()
-        : schemeBehind(path.getParent());
+        ? files.resolvePath(path)
+        : new Path(resolve(path.getParent()), new Path(null, null, path.getName()));
   }
 
   private boolean hasSingleWriter() {
@@ -145,13 +195,9 @@ final class HadoopStore implements Store {
 
   @Override
   public void checkCanPublish(String path) throws IOException {
-    if (way(path) == Way.LOOK_FIRST && !hasSingleWriter()) {
-      String scheme = files.getUri().getScheme();
-      throw Stores.unsafe(
-          path,
-          scheme.equals("s3a")
-              ? "S3A needs Hadoop 3.4.2 and fs.s3a.create.conditional.enabled for that"
-              : "Kingpost knows no such step on " + scheme);
+    Target target = target(path);
+    if (target.commit == HadoopCommit.LOOK_FIRST && !hasSingleWriter()) {
+      throw Stores.unsafe(path, HadoopCommit.whyUnsafe(target.files.getUri().getScheme()));
     }
   }
 
@@ -159,9 +205,10 @@ final class HadoopStore implements Store {
   @Override
   public Closeable hold(String path, String draft) throws IOException {
     write(path, new byte[0], false);
-    if (way(path) == Way.CONDITIONAL_CREATE
+    Target target = target(path);
+    if (target.commit == HadoopCommit.CONDITIONAL_PUT
         && !hasSingleWriter()
-        && putIfAbsent(path, new byte[0])) {
+        && target.commit.uploadIfAbsent(target.files, target.path, new byte[0])) {
       throw Stores.unsafe(path, "the server overwrote a file in spite of If-None-Match");
     }
     return () -> {};
@@ -174,61 +221,33 @@ final class HadoopStore implements Store {
 
   @Override
   public boolean createIfAbsent(String path, String draft) throws IOException {
-    Way way = way(path);
-    if (way == Way.RENAME) {
-      try {
-        rename(draft, path, Options.Rename.NONE);
-        return true;
-      } catch (FileAlreadyExistsException e) {
-        return false;
-      }
-    }
-    if (find(path).isPresent()) {
-      return false;
-    }
-    if (way == Way.CONDITIONAL_CREATE) {
-      return putIfAbsent(path, readAll(draft));
-    }
-    if (!files.rename(new Path(draft), new Path(path))) {
-      throw new IOException("cannot rename " + draft);
-    }
-    return true;
-  }
-
-  private boolean putIfAbsent(String path, byte[] content) throws IOException {
-    // With "overwrite", the server decides, and no look by the client comes before it.
-    FSDataOutputStreamBuilder<?, ?> file = files.createFile(new Path(path));
-    try (OutputStream out = file.overwrite(true).must(CONDITIONAL_CREATE, true).build()) {
-      out.write(content);
-    } catch (IOException e) {
-      // S3A's name for the status 412. Its class is in the connector, which may not be here.
-      if (e instanceof FileAlreadyExistsException
-          || e.getClass().getSimpleName().equals("RemoteFileChangedException")) {
-        return false;
-      }
-      throw e;
-    }
-    return true;
+    Target target = target(path);
+    return target.commit.uploads()
+        ? find(path).isEmpty()
+            && target.commit.uploadIfAbsent(target.files, target.path, readAll(draft))
+        : target.commit.renameIfAbsent(target.files, target.beside(draft), target.path);
   }
 
   @Override
   public boolean takesDraftInOneStep(String path) throws IOException {
-    return way(path) == Way.RENAME;
+    return target(path).commit.renamesAtomically();
   }
 
   @Override
   public void replace(String path, String draft) throws IOException {
-    if (way(path) == Way.RENAME) {
-      rename(draft, path, Options.Rename.OVERWRITE);
-    } else {
+    Target target = target(path);
+    if (!target.commit.renameOver(target.files, target.beside(draft), target.path)) {
       write(path, readAll(draft), true);
       delete(draft);
     }
   }
 
-  private void rename(String from, String to, Options.Rename option) throws IOException {
-    FileContext.getFileContext(files.getUri(), files.getConf())
-        .rename(files.makeQualified(new Path(from)), files.makeQualified(new Path(to)), option);
+  @Override
+  public void deleteIfEmpty(String folder) throws IOException {
+    // Hadoop's file systems have no common way to say that a folder is not empty.
+    if (list(folder).isEmpty()) {
+      files.delete(new Path(folder), /* recursive= */ false);
+    }
   }
 
   @Override

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -61,16 +63,32 @@ final class LocalStore implements Store {
 
   @Override
   public InputStream read(String path, long position) throws IOException {
-    FileInputStream in = new FileInputStream(path);
-    if (position > 0) {
-      in.getChannel().position(position);
+    try {
+      FileInputStream in = new FileInputStream(path);
+      if (position > 0) {
+        in.getChannel().position(position);
+      }
+      return in;
+    } catch (FileNotFoundException e) {
+      throw whyNotOpened(path, e);
     }
-    return in;
+  }
+
+  /** Java's streams say "not found" of every file that fails to open, even if it is there. */
+  private IOException whyNotOpened(String path, FileNotFoundException e) throws IOException {
+    return find(path).map(Entry::folder).orElse(true) ? e : new IOException(e.getMessage());
   }
 
   @Override
   public RandomInput open(String path) throws IOException {
-    RandomAccessFile file = new RandomAccessFile(path, "r");
+    try {
+      return reading(new RandomAccessFile(path, "r"));
+    } catch (FileNotFoundException e) {
+      throw whyNotOpened(path, e);
+    }
+  }
+
+  private static RandomInput reading(RandomAccessFile file) {
     return new RandomInput() {
       @Override
       public synchronized void read(long position, byte[] into) throws IOException {
@@ -89,6 +107,15 @@ final class LocalStore implements Store {
   public OutputStream create(String path, boolean durable) throws IOException {
     Path folder = requireNonNull(Path.of(path).getParent());
     createFolders(folder, durable);
+    try {
+      return writing(path, folder, durable);
+    } catch (FileNotFoundException e) {
+      throw new IOException(e.getMessage());
+    }
+  }
+
+  private static OutputStream writing(String path, Path folder, boolean durable)
+      throws IOException {
     return new FileOutputStream(path) {
       @Override
       public void close() throws IOException {
@@ -149,12 +176,16 @@ final class LocalStore implements Store {
       } catch (IOException | UnsupportedOperationException e) {
         file.close();
         Files.deleteIfExists(Path.of(draft));
-        if (singleWriter) {
+        if (singleWriter || isFull(e)) {
           throw e;
         }
         throw Stores.unsafe(path, "this disk made no hard link (" + e.getMessage() + ")");
       }
     }
+  }
+
+  private static boolean isFull(Exception e) {
+    return String.valueOf(e.getMessage()).matches("(?s).*(No space left|quota exceeded).*");
   }
 
   @Override
@@ -202,5 +233,16 @@ final class LocalStore implements Store {
       }
     }
     Files.deleteIfExists(file);
+  }
+
+  @Override
+  public void deleteIfEmpty(String folder) throws IOException {
+    try {
+      if (Files.isDirectory(Path.of(folder), LinkOption.NOFOLLOW_LINKS)) {
+        Files.deleteIfExists(Path.of(folder));
+      }
+    } catch (DirectoryNotEmptyException ignored) {
+      // It stays, as asked.
+    }
   }
 }

@@ -1,6 +1,7 @@
 package io.kingpost.store;
 
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -28,7 +29,12 @@ final class LockedFile implements Closeable {
   /** Creates and locks a draft, which the caller then puts at {@code path}. */
   LockedFile(Path draft, Path path) throws IOException {
     names = Set.of(draft.getFileName(), path.getFileName());
-    file = new FileOutputStream(draft.toFile());
+    try {
+      file = new FileOutputStream(draft.toFile());
+    } catch (FileNotFoundException e) {
+      // This is also how a full disk is reported.
+      throw new IOException(e.getMessage());
+    }
     HELD.addAll(names);
     try {
       if (file.getChannel().tryLock() != null) {

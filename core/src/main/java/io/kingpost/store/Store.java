@@ -13,7 +13,7 @@ import java.util.Optional;
 /**
  * One file system. Paths are whole locations as {@link Stores#absolute} gives them, joined by "/".
  * Safe to share among threads. A missing file is a {@link FileNotFoundException} or a {@link
- * NoSuchFileException}.
+ * java.nio.file.NoSuchFileException}, and a failure that may pass is a {@link StoreFailure}.
  */
 public interface Store extends FileOpener {
   /** A file or folder, and when it last changed, in milliseconds since 1970. */
@@ -101,4 +101,7 @@ public interface Store extends FileOpener {
 
   /** Deletes a file, or a folder with all that it holds. A missing path is no error. */
   void delete(String path) throws IOException;
+
+  /** Deletes a folder unless it holds something. A missing one is no error. */
+  void deleteIfEmpty(String folder) throws IOException;
 }

@@ -57,10 +57,11 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
   /** Returns the store that holds a location. */
   public Store of(String location) {
     if (isLocal(location)) {
-      return new LocalStore(Boolean.parseBoolean(hadoopSettings.get(SINGLE_WRITER)));
+      return new ClassifyingStore(
+          new LocalStore(Boolean.parseBoolean(hadoopSettings.get(SINGLE_WRITER))));
     }
     try {
-      return HadoopStore.of(absolute(location) + "/", this);
+      return new ClassifyingStore(HadoopStore.of(absolute(location) + "/", this));
     } catch (NoClassDefFoundError e) {
       throw KingpostException.badInput(
           location
@@ -102,6 +103,18 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
             + ": "
             + cause
             + ". Nothing was published. Check index(), its permissions and the free space.",
+        cause);
+  }
+
+  /** Returns the failure for a part of an index that cannot be read, and may well be sound. */
+  public static KingpostException unreadable(String path, IOException cause) {
+    String advice =
+        cause instanceof StoreFailure
+            ? "This may pass: check the store, and try again."
+            : "Check index() and its permissions.";
+    return new KingpostException(
+        KingpostException.Kind.BAD_INDEX,
+        "Cannot read " + path + ": " + cause + ". " + advice,
         cause);
   }
 }

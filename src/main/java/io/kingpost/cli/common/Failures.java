@@ -27,6 +27,11 @@ public final class Failures {
   private Failures() {}
 
   public static int report(Throwable failure, Streams streams) {
+    return status(failure, streams).exit();
+  }
+
+  /** Prints the message, and returns the status. */
+  public static ExitStatus status(Throwable failure, Streams streams) {
     Throwable cause = foreseenCause(failure);
     if (cause instanceof KingpostException e && e.kind() == KingpostException.Kind.TIMEOUT) {
       // What was found in time stands. After other failures, the less output the better.
@@ -37,15 +42,38 @@ public final class Failures {
       }
     }
     if (cause instanceof Output.Failure && readerHasGone(cause)) {
-      return 0;
+      return ExitStatus.DONE;
     }
-    streams.say("kingpost: " + message(cause == null ? failure : cause));
+    String message = message(cause instanceof Output.Failure ? cause : failure);
+    streams.say("kingpost: " + message);
     if (cause == null) {
       ByteArrayOutputStream trace = new ByteArrayOutputStream();
       failure.printStackTrace(new PrintStream(trace, true, UTF_8));
       streams.say(trace.toString(UTF_8).replace("\t", "  "));
     }
-    return cause == null ? UNFORESEEN : exitCode(cause);
+    if (cause == null || cause instanceof Output.Failure) {
+      // A full disk, a lost executor and a lost reply all end here. Only an unfit class path lasts.
+      return new ExitStatus(UNFORESEEN, message, !(failure instanceof LinkageError));
+    }
+    return cause instanceof KingpostException e
+        ? new ExitStatus(exitCode(e), message, e.retryable())
+        : new ExitStatus(BAD_INPUT, message, false);
+  }
+
+  /** Returns the {@code kind} of a search that ended with the status {@code error}. */
+  public static String kind(Throwable failure) {
+    Throwable cause = foreseenCause(failure);
+    if (cause instanceof KingpostException e) {
+      return switch (e.kind()) {
+        case BAD_INPUT ->
+            e.isUnknownVertex() ? "unknown_vertex" : e.isLimit() ? "limit" : "bad_request";
+        case BAD_INDEX, CONFLICT -> "index";
+        case TIMEOUT -> "limit";
+      };
+    } else if (cause instanceof OutOfMemoryError) {
+      return "limit";
+    }
+    return cause instanceof ParameterException ? "bad_request" : "internal";
   }
 
   /** Returns what to tell the user. */
@@ -59,7 +87,10 @@ public final class Failures {
       return "The heap of "
           + Sizes.format(Runtime.getRuntime().maxMemory())
           + " is too small. Raise it with KINGPOST_JAVA_OPTS=-Xmx..., or lower --memory or"
-          + " --task-memory.";
+          + " --task-memory."
+          + (System.getProperty("spark.master", "local").startsWith("local")
+              ? ""
+              : " If a task ran out, raise --executor-memory.");
     }
     return cause == null
         ? "Unforeseen failure: " + failure
@@ -78,16 +109,13 @@ public final class Failures {
     return message + (message.endsWith(".") ? "" : ".") + " See '" + command + " --help'.";
   }
 
-  private static int exitCode(Throwable cause) {
-    if (cause instanceof KingpostException e) {
-      return switch (e.kind()) {
-        case BAD_INPUT -> BAD_INPUT;
-        case BAD_INDEX -> 3;
-        case CONFLICT -> 4;
-        case TIMEOUT -> 5;
-      };
-    }
-    return cause instanceof Output.Failure ? UNFORESEEN : BAD_INPUT;
+  private static int exitCode(KingpostException e) {
+    return switch (e.kind()) {
+      case BAD_INPUT -> BAD_INPUT;
+      case BAD_INDEX -> 3;
+      case CONFLICT -> 4;
+      case TIMEOUT -> 5;
+    };
   }
 
   /** Looks under the wrappers that Spark and thread pools add. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** Where the index is, and how to reach it. Every command has these. */
@@ -26,6 +27,13 @@ public final class IndexOptions {
       paramLabel = "KEY=VALUE",
       description = "A setting for Spark or, as spark.hadoop.KEY=VALUE, for Hadoop. Repeatable.")
   private List<String> conf = new ArrayList<>();
+
+  /** Picks these options out of a whole command's arguments. */
+  public static IndexOptions among(String[] args) {
+    IndexOptions index = new IndexOptions();
+    Parsing.configure(new CommandLine(index)).setUnmatchedArgumentsAllowed(true).parseArgs(args);
+    return index;
+  }
 
   String location() {
     if (location.isBlank()) {

@@ -24,6 +24,11 @@ public final class OutFile implements Closeable {
   private boolean whole;
 
   public OutFile(String location, Stores stores) {
+    this(location, stores, "--out");
+  }
+
+  /** Opens the file of another option, which a failure then names. */
+  public OutFile(String location, Stores stores, String flag) {
     path = Stores.absolute(location);
     store = stores.of(path);
     boolean local = Stores.isLocal(path);
@@ -39,12 +44,16 @@ public final class OutFile implements Closeable {
       }
       stream = store.create(draft, false);
     } catch (IOException e) {
-      throw KingpostException.badInput(
+      throw new KingpostException(
+          KingpostException.Kind.BAD_INPUT,
           "Cannot write "
               + path
               + ": "
               + e.getMessage()
-              + ". Give --out a file that you may write.");
+              + ". Give "
+              + flag
+              + " a file that you may write.",
+          e);
     }
     if (!draft.equals(path)) {
       new File(draft).deleteOnExit();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A subcommand. Its class is listed in {@code Kingpost}, and its fields are its options. */
@@ -23,6 +24,12 @@ public abstract class Subcommand {
       usageHelp = true,
       description = "Shows this help.")
   boolean help;
+
+  @Mixin private final StatusFile statusFile = new StatusFile();
+
+  public final StatusFile statusFile() {
+    return statusFile;
+  }
 
   /** Does the work. A {@code KingpostException} becomes one message and its exit code. */
   public abstract void run(Streams streams) throws IOException;

@@ -70,7 +70,7 @@ public final class IndexFolder {
         }
       }
     } catch (IOException e) {
-      throw unreadable(path, e);
+      throw Stores.unreadable(path, e);
     }
     return highest;
   }
@@ -166,7 +166,7 @@ public final class IndexFolder {
       try {
         return readOnce(number);
       } catch (IOException e) {
-        throw unreadable(manifestPath(number), e);
+        throw Stores.unreadable(manifestPath(number), e);
       }
     }
   }
@@ -258,12 +258,5 @@ public final class IndexFolder {
 
   public String name(long number) {
     return "Snapshot " + number + " of " + path;
-  }
-
-  private static KingpostException unreadable(String path, IOException e) {
-    return new KingpostException(
-        KingpostException.Kind.BAD_INDEX,
-        "Cannot read " + path + ": " + e + ". Check index() and its permissions.",
-        e);
   }
 }
