@@ -1,11 +1,12 @@
 package io.kingpost.index.commit;
 
+import io.kingpost.index.format.DataFolder;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.store.Store;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -19,21 +20,28 @@ import java.util.regex.Pattern;
  * @param name the number that it means to publish, a hyphen and a UUID
  */
 record Attempt(IndexFolder folder, String name) {
-  private static final Pattern NAME =
-      Pattern.compile("\\.?(\\d{1,10}-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})(\\.[a-z.]+)?");
+  /** What surrounds a writer's name in the names of its lease and its draft. */
+  private static final Pattern AFFIXES = Pattern.compile("^\\.|\\.(lease|tmp)$");
 
   static Attempt forSnapshot(IndexFolder folder, long number) {
     return new Attempt(folder, number + "-" + UUID.randomUUID());
   }
 
-  /** Returns the writer that an entry of data/, scratch/ or manifests/ is named after, if any. */
-  static Optional<Attempt> owning(IndexFolder folder, Store.Entry entry) {
-    Matcher name = NAME.matcher(entry.name());
-    return name.matches() ? Optional.of(new Attempt(folder, name.group(1))) : Optional.empty();
+  /** Returns the writer whose data folder, scratch folder, lease or draft an entry is, if any. */
+  static Optional<Attempt> owning(IndexFolder folder, String parent, Store.Entry entry) {
+    Attempt writer = new Attempt(folder, AFFIXES.matcher(entry.name()).replaceAll(""));
+    List<String> paths =
+        entry.folder()
+            ? List.of(writer.data(), writer.scratch())
+            : List.of(writer.lease(), writer.draft());
+    return DataFolder.isWriterName(writer.name)
+            && paths.contains(folder.path() + "/" + parent + "/" + entry.name())
+        ? Optional.of(writer)
+        : Optional.empty();
   }
 
   long number() {
-    return Long.parseLong(name.substring(0, name.indexOf('-')));
+    return DataFolder.snapshotOf(name);
   }
 
   String data() {

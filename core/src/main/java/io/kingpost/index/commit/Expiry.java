@@ -4,8 +4,9 @@ import io.kingpost.KingpostException;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.index.format.ManifestJson;
-import io.kingpost.parquet.DataFile;
+import io.kingpost.index.format.SnapshotNumbers;
 import io.kingpost.store.Store;
+import io.kingpost.store.StoreFailure;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.SortedSet;
 
 /**
  * Replaces the manifests of old snapshots with <i>stubs</i>, which list no files, and then deletes
@@ -20,6 +22,7 @@ import java.util.OptionalLong;
  */
 public final class Expiry {
   private static final int STUB_ATTEMPTS = 3;
+  private static final int MAX_LOST_MANIFESTS = 10_000;
 
   /**
    * What was done, or in a dry run would be.
@@ -66,15 +69,22 @@ public final class Expiry {
       List<Manifest> kept = noSnapshot ? List.of() : kept();
       long newest = noSnapshot ? 0 : kept.get(kept.size() - 1).snapshot();
       sweep.checkNoneIsAhead(newest);
-      List<Manifest> stubs = stubsUpTo(newest - keep);
-      if (!dryRun) {
-        for (Manifest stub : stubs) {
-          put(stub);
-        }
-        deleteOldReceipts();
+      SnapshotNumbers numbers = new SnapshotNumbers(folder);
+      List<Manifest> stubs = stubsUpTo(newest - keep, numbers);
+      Deletion deletion = new Deletion(folder, dryRun);
+      List<Manifest> unwritten = dryRun ? List.of() : putWhileThereIsRoom(stubs);
+      sweep.run(newest, kept, deletion);
+      for (Manifest stub : unwritten) {
+        put(stub);
       }
-      sweep.run(newest, kept);
-      return new Result(numbers(kept), numbers(stubs), sweep.files(), sweep.bytes(), sweep.left());
+      SortedSet<Long> receipts = numbers.receipts().headSet(newest + 1);
+      for (long number : receipts) {
+        if (number < receipts.last()) {
+          deletion.folderIfEmpty(folder.receiptPath(number));
+        }
+      }
+      return new Result(
+          numbers(kept), numbers(stubs), deletion.files(), deletion.bytes(), sweep.left());
     } catch (IOException e) {
       throw new KingpostException(
           KingpostException.Kind.BAD_INPUT,
@@ -88,7 +98,6 @@ public final class Expiry {
     }
   }
 
-  /** A snapshot that is published meanwhile shares files only with the newest of these. */
   private List<Manifest> kept() throws IOException {
     Manifest newest = folder.manifest(OptionalLong.empty());
     checkPresent(newest);
@@ -107,22 +116,29 @@ public final class Expiry {
 
   /** If the newest snapshot has lost a file, an older one may be all that is left. */
   private void checkPresent(Manifest newest) throws IOException {
-    for (DataFile file : newest.files()) {
-      long bytes =
-          store.find(folder.path() + "/" + file.path()).map(Store.Entry::bytes).orElse(-1L);
-      if (bytes != file.bytes() && !folder.hasExpired(newest.snapshot())) {
-        throw KingpostException.badIndex(
-            folder.name(newest.snapshot())
-                + " is damaged: "
-                + file.path()
-                + " is missing or has the wrong size. Nothing was expired. Restore it, or build the"
-                + " index again.");
-      }
+    Optional<String> lost = folder.lostFile(newest);
+    if (lost.isPresent() && !folder.hasExpired(newest.snapshot())) {
+      throw KingpostException.badIndex(
+          folder.name(newest.snapshot())
+              + " is damaged: "
+              + lost.get()
+              + " is missing or has the wrong size. Nothing was expired. Restore it, or build the"
+              + " index again.");
     }
   }
 
   /** A manifest that is lost or damaged gets a stub too, which can have no run id. */
-  private List<Manifest> stubsUpTo(long last) {
+  private List<Manifest> stubsUpTo(long last, SnapshotNumbers numbers) {
+    long lost = last - numbers.manifests().headSet(last + 1).size();
+    if (lost > MAX_LOST_MANIFESTS) {
+      throw KingpostException.badIndex(
+          "The index at "
+              + folder.path()
+              + " lacks "
+              + lost
+              + " manifests below its newest, so its numbers do not start at 1. Nothing was"
+              + " expired. Build it again in an empty folder.");
+    }
     List<Manifest> stubs = new ArrayList<>();
     for (long number = 1; number <= last; number++) {
       Optional<Manifest> manifest = folder.manifestIfSound(number);
@@ -135,6 +151,18 @@ public final class Expiry {
     return stubs;
   }
 
+  /** Returns the stubs that have to wait for the deletions, as on a disk that is full. */
+  private List<Manifest> putWhileThereIsRoom(List<Manifest> stubs) throws IOException {
+    for (int done = 0; done < stubs.size(); done++) {
+      try {
+        put(stubs.get(done));
+      } catch (StoreFailure e) {
+        return stubs.subList(done, stubs.size());
+      }
+    }
+    return List.of();
+  }
+
   private void put(Manifest stub) throws IOException {
     String draft = Attempt.forSnapshot(folder, stub.snapshot()).draft();
     for (int attempt = 1; ; attempt++) {
@@ -145,18 +173,9 @@ public final class Expiry {
       } catch (IOException e) {
         // Another expiry may have swept the draft away.
         if (attempt == STUB_ATTEMPTS) {
+          store.delete(draft);
           throw e;
         }
-      }
-    }
-  }
-
-  private void deleteOldReceipts() throws IOException {
-    String newest = folder.receiptPath(folder.newestReceipt());
-    for (Store.Entry receipt : store.list(folder.path() + "/published")) {
-      if (receipt.name().matches("\\d{10}")
-          && newest.compareTo(folder.receiptPath(Long.parseLong(receipt.name()))) > 0) {
-        store.delete(receipt.path());
       }
     }
   }

@@ -3,6 +3,8 @@ package io.kingpost.index.commit;
 import io.kingpost.KingpostException;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
+import io.kingpost.index.format.SnapshotNumbers;
+import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.util.Optional;
@@ -64,20 +66,33 @@ public final class Publication {
 
   /**
    * Refuses at once what publishing would refuse after all the work: a store that is not safe, an
-   * index of a newer format, and a number that is taken. A build may follow a damaged parent.
+   * index of a newer format, and a number that is taken. A build may follow a damaged parent, but
+   * not another program's files that only look like one.
    */
   public static void checkCanFollow(IndexFolder folder, long parent) {
     try {
       folder.store().checkCanPublish(folder.path());
+      if (parent == 0 || folder.manifestIfSound(parent).isEmpty()) {
+        new SnapshotNumbers(folder).lookalike().ifPresent(Publication::refuseLookalike);
+      }
+      folder
+          .store()
+          .find(folder.manifestPath(parent + 1))
+          .filter(Store.Entry::folder)
+          .ifPresent(entry -> refuseLookalike(entry.path()));
     } catch (IOException e) {
       throw Stores.unwritable(folder.path(), e);
-    }
-    if (parent > 0) {
-      folder.manifestIfSound(parent);
     }
     if (folder.newestSnapshot() > parent) {
       throw conflict(folder, parent + 1, null);
     }
+  }
+
+  private static void refuseLookalike(String path) {
+    throw KingpostException.badInput(
+        path
+            + " is not Kingpost's, but has the name of a snapshot. Nothing was written. Move it, or"
+            + " give index() a folder of its own.");
   }
 
   static KingpostException conflict(IndexFolder folder, long number, @Nullable Exception cause) {

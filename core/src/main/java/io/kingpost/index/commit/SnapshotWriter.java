@@ -7,12 +7,15 @@ import io.kingpost.index.format.Manifest;
 import io.kingpost.index.format.ManifestJson;
 import io.kingpost.parquet.DataFile;
 import io.kingpost.store.Store;
+import io.kingpost.store.StoreFailure;
 import io.kingpost.store.Stores;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * One attempt to publish a snapshot. Its number is fixed at the start, so it loses to any writer
@@ -32,6 +35,7 @@ public final class SnapshotWriter implements AutoCloseable {
   }
 
   private State state = State.UNPUBLISHED;
+  private OptionalLong shared = OptionalLong.empty();
 
   /** Starts the snapshot that follows {@code parent}, which is 0 for a new index. */
   public SnapshotWriter(IndexFolder folder, long parent) {
@@ -70,6 +74,14 @@ public final class SnapshotWriter implements AutoCloseable {
   }
 
   /**
+   * Declares that the manifest will list the files of a snapshot other than the parent, which
+   * expiry may be giving up. {@link #publish} then either keeps them from expiry, or fails.
+   */
+  public void shareFilesOf(long snapshot) {
+    shared = OptionalLong.of(snapshot);
+  }
+
+  /**
    * Makes the snapshot current, and deletes any file that a repeated task left.
    *
    * @throws KingpostException if it was not published: of kind CONFLICT if its number is taken
@@ -80,7 +92,10 @@ public final class SnapshotWriter implements AutoCloseable {
       settleFiles(manifest);
       store.write(writer.draft(), ManifestJson.write(manifest), true);
       if (store.find(writer.lease()).isEmpty()) {
-        throw new IOException("'kingpost expire' took this writer for dead");
+        throw StoreFailure.classify(new IOException("'kingpost expire' took this writer for dead"));
+      }
+      if (shared.isPresent()) {
+        checkShared(shared.getAsLong());
       }
     } catch (IOException e) {
       throw notPublished(e);
@@ -98,6 +113,18 @@ public final class SnapshotWriter implements AutoCloseable {
     ifPossible(() -> store.createFolder(folder.receiptPath(number())));
   }
 
+  /** An expiry that gives the snapshot up after this check sees the draft, and spares its files. */
+  private void checkShared(long snapshot) throws IOException {
+    Optional<String> lost = folder.lostFile(folder.manifest(OptionalLong.of(snapshot)));
+    if (lost.isPresent()) {
+      throw KingpostException.badIndex(
+          folder.name(snapshot)
+              + " is damaged: "
+              + lost.get()
+              + " is missing or has the wrong size. Nothing was published.");
+    }
+  }
+
   /** Deletes this writer's files that are not listed, and checks that the listed ones are there. */
   private void settleFiles(Manifest manifest) throws IOException {
     String own = "data/" + writer.name() + "/";
@@ -110,14 +137,15 @@ public final class SnapshotWriter implements AutoCloseable {
     for (Store.Entry table : store.list(writer.data())) {
       for (Store.Entry file : store.list(table.path())) {
         String path = own + table.name() + "/" + file.name();
-        if (!awaited.containsKey(path)) {
+        if (DataFolder.isPart(file) && !awaited.containsKey(path)) {
           store.delete(file.path());
         }
         awaited.remove(path, file.bytes());
       }
     }
     if (!awaited.isEmpty()) {
-      throw new IOException(awaited.keySet().iterator().next() + " is gone or cut short");
+      throw StoreFailure.classify(
+          new IOException(awaited.keySet().iterator().next() + " is gone or cut short"));
     }
   }
 

@@ -14,28 +14,29 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /**
- * Deletes what writers made and no kept snapshot lists. It touches only what is named after a
- * writer, and only what was there when it was created.
+ * Finds the writers that can publish nothing more, and deletes those of their files that no
+ * snapshot needs. It touches only writers that were there when it was created.
  */
 final class Sweep {
+  /** What a launcher and its driver on a cluster leave for each other in scratch/. */
+  private static final Pattern NOTE =
+      Pattern.compile("submit-[0-9]{8}T[0-9]{6}Z-[0-9]+-[0-9]+(\\.stop)?");
+
   private final IndexFolder folder;
   private final Store store;
   private final Duration idleLimit;
   private final boolean dryRun;
 
-  /** The files and folders of each writer, keyed by their paths relative to the index. */
-  private final Map<Attempt, Map<String, Store.Entry>> places = new LinkedHashMap<>();
+  /** The data folder, scratch folder, lease and draft of each writer, as far as it has them. */
+  private final Map<Attempt, List<Store.Entry>> writers = new LinkedHashMap<>();
 
-  /** The kept files and the folders above them, relative to the index. */
-  private final Set<String> needed = new HashSet<>();
-
+  private final List<Store.Entry> notes = new ArrayList<>();
   private final List<String> left = new ArrayList<>();
-  private long files;
-  private long bytes;
 
   Sweep(IndexFolder folder, Duration idleLimit, boolean dryRun) throws IOException {
     this.folder = folder;
@@ -44,23 +45,23 @@ final class Sweep {
     this.dryRun = dryRun;
     for (String parent : List.of("data", "scratch", "manifests")) {
       for (Store.Entry entry : store.list(folder.path() + "/" + parent)) {
-        Attempt.owning(folder, entry)
+        Attempt.owning(folder, parent, entry)
             .ifPresent(
-                writer ->
-                    places
-                        .computeIfAbsent(writer, any -> new TreeMap<>())
-                        .put(parent + "/" + entry.name(), entry));
+                writer -> writers.computeIfAbsent(writer, any -> new ArrayList<>()).add(entry));
+        if (parent.equals("scratch") && !entry.folder() && NOTE.matcher(entry.name()).matches()) {
+          notes.add(entry);
+        }
       }
     }
   }
 
   boolean foundWriters() {
-    return !places.isEmpty();
+    return !writers.isEmpty();
   }
 
   /** Refuses an index that has lost its newest manifests, whose files would pass for orphans. */
   void checkNoneIsAhead(long newest) {
-    for (Attempt writer : places.keySet()) {
+    for (Attempt writer : writers.keySet()) {
       if (writer.number() > newest + 1) {
         throw KingpostException.badIndex(
             "Manifest "
@@ -74,24 +75,65 @@ final class Sweep {
   }
 
   /** Sweeps, given the newest snapshot as it was read after this object was created. */
-  void run(long newest, List<Manifest> kept) throws IOException {
-    for (Manifest manifest : kept) {
-      for (DataFile file : manifest.files()) {
-        String path = file.path();
-        while (needed.add(path) && path.contains("/")) {
-          path = path.substring(0, path.lastIndexOf('/'));
-        }
-      }
-    }
-    for (Map.Entry<Attempt, Map<String, Store.Entry>> writer : places.entrySet()) {
-      if (isOver(writer.getKey(), writer.getValue().values(), newest)) {
-        for (Map.Entry<String, Store.Entry> place : writer.getValue().entrySet()) {
-          sweep(place.getValue(), place.getKey());
-        }
+  void run(long newest, List<Manifest> kept, Deletion deletion) throws IOException {
+    Map<Attempt, List<Store.Entry>> over = new LinkedHashMap<>();
+    for (Map.Entry<Attempt, List<Store.Entry>> writer : writers.entrySet()) {
+      if (isOver(writer.getKey(), writer.getValue(), newest)) {
+        over.put(writer.getKey(), writer.getValue());
       } else {
         left.add(writer.getKey().name());
       }
     }
+    List<Manifest> live = new ArrayList<>(kept);
+    if (!addNewer(newest, over.keySet(), live)) {
+      return;
+    }
+    Set<String> needed = new HashSet<>();
+    for (Manifest manifest : live) {
+      for (DataFile file : manifest.files()) {
+        needed.add(file.path());
+      }
+    }
+    for (Map.Entry<Attempt, List<Store.Entry>> writer : over.entrySet()) {
+      for (Store.Entry entry : writer.getValue()) {
+        if (!entry.folder()) {
+          deletion.file(entry);
+        } else if (entry.path().endsWith("/data/" + entry.name())) {
+          deletion.data(writer.getKey(), needed);
+        } else {
+          deletion.scratch(writer.getKey());
+        }
+      }
+    }
+    for (Store.Entry note : notes) {
+      if (isIdle(List.of(note))) {
+        deletion.file(note);
+      }
+    }
+  }
+
+  /**
+   * Adds the drafts and then the manifests that follow a snapshot, since a rollback lists the files
+   * of an older one. Its writer drafts and then looks for a stub; expiry writes stubs and then
+   * looks for drafts. So one of the two always sees the other.
+   *
+   * @return false if a later expiry has overtaken this one, and so does the deleting
+   */
+  private boolean addNewer(long newest, Set<Attempt> over, List<Manifest> live) throws IOException {
+    for (Store.Entry entry : store.list(folder.path() + "/manifests")) {
+      Optional<Attempt> writer = Attempt.owning(folder, "manifests", entry);
+      if (writer.isPresent() && writer.get().number() > newest && !over.contains(writer.get())) {
+        folder.draft(entry.path()).ifPresent(live::add);
+      }
+    }
+    for (long number = folder.newestSnapshot(); number > newest; number--) {
+      Manifest manifest = folder.manifestOrStub(number);
+      if (manifest.expired()) {
+        return false;
+      }
+      live.add(manifest);
+    }
+    return true;
   }
 
   /** Returns whether no snapshot after {@code newest} has come from a writer, and none ever can. */
@@ -126,38 +168,6 @@ final class Sweep {
       }
     }
     return true;
-  }
-
-  private void sweep(Store.Entry entry, String relative) throws IOException {
-    if (!needed.contains(relative)) {
-      count(entry);
-      if (!dryRun) {
-        store.delete(entry.path());
-      }
-    } else if (entry.folder()) {
-      for (Store.Entry child : store.list(entry.path())) {
-        sweep(child, relative + "/" + child.name());
-      }
-    }
-  }
-
-  private void count(Store.Entry entry) throws IOException {
-    if (entry.folder()) {
-      for (Store.Entry child : store.list(entry.path())) {
-        count(child);
-      }
-    } else {
-      files++;
-      bytes += entry.bytes();
-    }
-  }
-
-  long files() {
-    return files;
-  }
-
-  long bytes() {
-    return bytes;
   }
 
   List<String> left() {

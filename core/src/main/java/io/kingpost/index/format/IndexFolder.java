@@ -1,6 +1,7 @@
 package io.kingpost.index.format;
 
 import io.kingpost.KingpostException;
+import io.kingpost.parquet.DataFile;
 import io.kingpost.store.FileOpener;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
@@ -11,8 +12,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * and are never free again: an expired snapshot leaves a stub.
  */
 public final class IndexFolder {
-  private static final Pattern MANIFEST_NAME = Pattern.compile("(\\d{10})\\.json");
-  private static final Pattern RECEIPT_NAME = Pattern.compile("(\\d{10})");
-
   private final String path;
   private final Stores stores;
   private final Store store;
@@ -53,26 +49,11 @@ public final class IndexFolder {
    * lost, its receipt still counts, so that an older snapshot never passes for the current one.
    */
   public long newestSnapshot() {
-    return Math.max(highest("manifests", MANIFEST_NAME), newestReceipt());
-  }
-
-  public long newestReceipt() {
-    return highest("published", RECEIPT_NAME);
-  }
-
-  private long highest(String folder, Pattern names) {
-    long highest = 0;
     try {
-      for (Store.Entry entry : store.list(path + "/" + folder)) {
-        Matcher name = names.matcher(entry.name());
-        if (name.matches()) {
-          highest = Math.max(highest, Long.parseLong(name.group(1)));
-        }
-      }
+      return new SnapshotNumbers(this).newest();
     } catch (IOException e) {
       throw Stores.unreadable(path, e);
     }
-    return highest;
   }
 
   /**
@@ -149,6 +130,26 @@ public final class IndexFolder {
     }
   }
 
+  /** Returns the manifest that a writer has drafted, unless the file is gone or unfinished. */
+  public Optional<Manifest> draft(String file) throws IOException {
+    try {
+      return Optional.of(parse(file));
+    } catch (Unsound e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns a file of a snapshot that is missing or has the wrong size, if there is one. */
+  public Optional<String> lostFile(Manifest manifest) throws IOException {
+    for (DataFile file : manifest.files()) {
+      if (store.find(path + "/" + file.path()).map(Store.Entry::bytes).orElse(-1L)
+          != file.bytes()) {
+        return Optional.of(file.path());
+      }
+    }
+    return Optional.empty();
+  }
+
   /** A manifest that is missing or damaged, as opposed to one that cannot be reached just now. */
   private static final class Unsound extends Exception {
     private static final long serialVersionUID = 1;
@@ -172,7 +173,14 @@ public final class IndexFolder {
   }
 
   private Manifest readOnce(long number) throws IOException, Unsound {
-    String file = manifestPath(number);
+    Manifest manifest = parse(manifestPath(number));
+    if (manifest.snapshot() != number) {
+      throw new Unsound("is damaged: it describes snapshot " + manifest.snapshot(), null);
+    }
+    return manifest;
+  }
+
+  private Manifest parse(String file) throws IOException, Unsound {
     byte[] bytes;
     try {
       bytes = store.readAll(file);
@@ -182,16 +190,11 @@ public final class IndexFolder {
       }
       throw new Unsound("is missing", e);
     }
-    Manifest manifest;
     try {
-      manifest = ManifestJson.read(bytes, file);
+      return ManifestJson.read(bytes, file);
     } catch (IOException e) {
       throw new Unsound("is damaged: " + String.valueOf(e.getMessage()).split("\n", 2)[0], e);
     }
-    if (manifest.snapshot() != number) {
-      throw new Unsound("is damaged: it describes snapshot " + manifest.snapshot(), null);
-    }
-    return manifest;
   }
 
   /** Returns whether a snapshot is known to have expired. */

@@ -19,6 +19,13 @@ public final class Tables {
             Vertices.SCHEMA, Arcs.SCHEMA, Memberships.SCHEMA, Communities.SCHEMA, Edges.SCHEMA);
   }
 
+  /** Returns whether any snapshot can have a table of this name. */
+  public static boolean isTable(String name) {
+    return ChangeTables.isOverlay(name)
+        || name.equals(MaxTruss.SCHEMA.name())
+        || of(false).stream().anyMatch(table -> table.name().equals(name));
+  }
+
   /** One row for each vertex, in id order. A graph-only index has the first four columns. */
   public static final class Vertices {
     public static final TableSchema SCHEMA =

@@ -8,6 +8,7 @@ import io.kingpost.Snapshot;
 import io.kingpost.Update;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
+import io.kingpost.index.format.ManifestJson;
 import io.kingpost.index.format.Tables;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.OracleIndex;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -170,12 +172,70 @@ class ExpiryTest {
     Attempt killed = Attempt.forSnapshot(folder, 2);
     for (String file :
         List.of(
-            killed.lease(), killed.draft(), killed.scratch() + "/a", killed.data() + "/arcs/b")) {
+            killed.lease(),
+            killed.draft(),
+            killed.scratch() + "/" + UUID.randomUUID(),
+            killed.data() + "/arcs/part-0-0123456789ab.parquet")) {
       folder.store().write(file, new byte[0], false);
     }
     assertThat(expire(1).writersLeft()).containsExactly(killed.name());
     assertThat(new Expiry(folder, 1, Duration.ZERO, false).run().files()).isEqualTo(4);
     assertThat(files()).isEqualTo(before);
+  }
+
+  private Manifest rollback(SnapshotWriter writer, long snapshot) {
+    writer.shareFilesOf(snapshot);
+    Manifest old = folder.manifestOrStub(snapshot);
+    return new Manifest(
+        writer.number(), writer.uniqueId(), null, "", 5, 8, old.truss(), Map.of(), old.tables());
+  }
+
+  @Test
+  void aWriterCannotPublishTheFilesOfASnapshotThatHasJustExpired() {
+    build();
+    try (SnapshotWriter writer = new SnapshotWriter(folder, 2)) {
+      Manifest next = rollback(writer, 1);
+      expire(1);
+      assertFails(KingpostException.Kind.BAD_INDEX, "has expired", () -> writer.publish(next));
+    }
+    assertThat(folder.newestSnapshot()).isEqualTo(2);
+  }
+
+  @Test
+  void theFilesThatADraftOrALaterManifestListsAreSpared() throws IOException {
+    build();
+    Manifest next;
+    Sweep slow = new Sweep(folder, DAY, false);
+    try (SnapshotWriter writer = new SnapshotWriter(folder, 2)) {
+      next = rollback(writer, 1);
+      String draft = new Attempt(folder, writer.uniqueId()).draft();
+      folder.store().write(draft, ManifestJson.write(next), false);
+      assertThat(expire(1).expired()).containsExactly(1L);
+      assertThat(folder.store().createIfAbsent(folder.manifestPath(3), draft)).isTrue();
+    }
+    slow.run(2, List.of(folder.manifestOrStub(2)), new Deletion(folder, false));
+    assertThat(folder.lostFile(next)).isEmpty();
+  }
+
+  @Test
+  void numbersThatStartInTheBillionsAreRefusedAndNotWalked() throws IOException {
+    Manifest first = folder.manifestOrStub(1);
+    long number = 2026030202;
+    Manifest late =
+        new Manifest(number, "id", null, "", 5, 8, first.truss(), Map.of(), first.tables());
+    folder.store().write(folder.manifestPath(number), ManifestJson.write(late), false);
+    assertThat(folder.newestSnapshot()).isEqualTo(number);
+    assertFails(KingpostException.Kind.BAD_INDEX, "empty folder", () -> expire(1));
+  }
+
+  @Test
+  void twoLostManifestsAreNoticedByTheLastReceipt() throws IOException {
+    insert("x", "monday");
+    insert("y", "tuesday");
+    expire(3);
+    Files.delete(Path.of(folder.manifestPath(2)));
+    Files.delete(Path.of(folder.manifestPath(3)));
+    assertThat(folder.newestSnapshot()).isEqualTo(3);
   }
 
   @Test
