@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.DelegateToFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -31,12 +32,13 @@ import org.apache.hadoop.util.Progressable;
  * The local disk as a Hadoop file system, every operation of which passes through {@link #fault}.
  * Its scheme says what it stands for: {@code hdfs} has a rename that refuses to overwrite, {@code
  * bucket} a conditional create, {@code careless} one that ignores the condition, and {@code plain}
- * neither.
+ * neither. {@code gs} uploads a new file on the condition that it is absent, and {@code abfss} has
+ * a plain rename that refuses to overwrite; {@code abfs} is an account without one.
  */
 public final class FaultyFileSystem extends FileSystem {
   static final List<String> SETTINGS =
       Stream.concat(
-              Stream.of("hdfs", "bucket", "careless", "plain")
+              Stream.of("hdfs", "bucket", "careless", "plain", "gs", "abfs", "abfss")
                   .map(scheme -> "fs." + scheme + ".impl=" + FaultyFileSystem.class.getName()),
               Stream.of("fs.AbstractFileSystem.hdfs.impl=" + Renames.class.getName()))
           .map(setting -> "--conf=spark.hadoop." + setting)
@@ -108,6 +110,9 @@ public final class FaultyFileSystem extends FileSystem {
       long block,
       Progressable progress)
       throws IOException {
+    if (!overwrite && uri.getScheme().equals("gs")) {
+      return new Put(path).build();
+    }
     File file = local(path);
     fault.run(
         "create",
@@ -146,7 +151,9 @@ public final class FaultyFileSystem extends FileSystem {
 
   @Override
   public boolean hasPathCapability(Path path, String capability) {
-    return Set.of("bucket", "careless").contains(uri.getScheme());
+    return capability.equals(CommonPathCapabilities.FS_ACLS)
+        ? uri.getScheme().equals("abfss")
+        : Set.of("bucket", "careless").contains(uri.getScheme());
   }
 
   @Override
@@ -175,6 +182,9 @@ public final class FaultyFileSystem extends FileSystem {
               if (file.exists() && uri.getScheme().equals("bucket")) {
                 throw new FileAlreadyExistsException(file.toString());
               }
+              if (file.exists() && uri.getScheme().equals("gs")) {
+                throw new IOException("Upload failed: 412 Precondition Failed");
+              }
               fault.run("put", getPath(), () -> Files.write(file.toPath(), toByteArray()));
             }
           };
@@ -184,7 +194,9 @@ public final class FaultyFileSystem extends FileSystem {
 
   @Override
   public boolean rename(Path from, Path to) throws IOException {
-    return fault.run("rename", to, () -> local(from).renameTo(local(to)));
+    boolean overwrites = !uri.getScheme().equals("abfss");
+    return fault.run(
+        "rename", to, () -> (overwrites || !local(to).exists()) && local(from).renameTo(local(to)));
   }
 
   /** The renames of HDFS, each of which is one step. */
@@ -206,7 +218,7 @@ public final class FaultyFileSystem extends FileSystem {
 
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
-    return fault.run("delete", path, () -> delete(local(path)));
+    return fault.run("delete", path, () -> recursive ? delete(local(path)) : local(path).delete());
   }
 
   static boolean delete(File file) {

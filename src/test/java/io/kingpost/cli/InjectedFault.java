@@ -3,7 +3,7 @@ package io.kingpost.cli;
 import java.io.IOException;
 
 /** Counts file operations, and fails the one of a given number. */
-final class InjectedFault {
+class InjectedFault {
   /** How it fails. */
   enum Kind {
     /** With a full disk, before it takes effect. */
@@ -31,6 +31,22 @@ final class InjectedFault {
 
   static InjectedFault none() {
     return new InjectedFault(Kind.BEFORE, Integer.MAX_VALUE);
+  }
+
+  /** Fails every operation of a name that comes before the first deletion of a data file. */
+  static InjectedFault untilDataIsDeleted(String failing) {
+    return new InjectedFault(Kind.BEFORE, Integer.MAX_VALUE) {
+      private boolean room;
+
+      @Override
+      synchronized <T> T run(String name, Object path, Operation<T> operation) throws IOException {
+        room |= name.equals("delete") && path.toString().endsWith(".parquet");
+        if (!room && name.equals(failing)) {
+          throw new IOException("No space left on device");
+        }
+        return operation.run();
+      }
+    };
   }
 
   synchronized <T> T run(String name, Object path, Operation<T> operation) throws IOException {
