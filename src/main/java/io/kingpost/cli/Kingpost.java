@@ -1,11 +1,7 @@
 package io.kingpost.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.kingpost.KingpostException;
 import io.kingpost.cli.batch.BatchCommand;
-import io.kingpost.cli.common.Failures;
-import io.kingpost.cli.common.Parsing;
 import io.kingpost.cli.common.Streams;
 import io.kingpost.cli.common.Subcommand;
 import io.kingpost.cli.index.BuildCommand;
@@ -20,19 +16,15 @@ import io.kingpost.cli.search.CommunitiesCommand;
 import io.kingpost.cli.search.EdgesCommand;
 import io.kingpost.cli.search.MaxTrussCommand;
 import io.kingpost.index.format.Manifest;
-import io.kingpost.output.text.Output;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.util.List;
 import java.util.Properties;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParseResult;
 
 /** The entry point, and the list of subcommands. */
 @Command(
@@ -85,37 +77,7 @@ public final class Kingpost extends Subcommand {
 
   /** Runs the command in this process, and returns its exit code. */
   public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
-    Streams streams = new Streams(in, new Output(out), new PrintStream(err, true, UTF_8));
-    try {
-      dispatch(args, streams);
-      streams.out().flush();
-      return 0;
-    } catch (Exception | OutOfMemoryError | LinkageError e) {
-      // Spark throws its checked exception undeclared, and an unfit Spark fails to link.
-      return Failures.report(e, streams);
-    }
-  }
-
-  private static void dispatch(String[] args, Streams streams) throws IOException {
-    if (args.length > 0 && args[0].equals("help")) {
-      args = args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"};
-    }
-    // Reading every command's options would slow each start.
-    Class<? extends Subcommand> named = args.length == 0 ? null : named(args[0], COMMANDS);
-    CommandLine root = new CommandLine(Kingpost.class);
-    for (Class<? extends Subcommand> type : named == null ? COMMANDS : List.of(named)) {
-      root.addSubcommand(new CommandLine(type));
-    }
-    ParseResult parsed = Parsing.configure(root).parseArgs(args);
-    for (CommandLine line : parsed.asCommandLineList()) {
-      if (line.isUsageHelpRequested()) {
-        streams.out().text(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
-        return;
-      }
-    }
-    CommandLine chosen =
-        (parsed.hasSubcommand() ? parsed.subcommand() : parsed).commandSpec().commandLine();
-    chosen.<Subcommand>getCommand().run(streams);
+    return Invocation.run(args, Invocation.streams(in, out, err)).exit();
   }
 
   @Override
