@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.apache.parquet.format.ColumnChunk;
@@ -32,7 +31,6 @@ final class ColumnChunkWriter {
   private final List<PageLocation> locations = new ArrayList<>();
   private long least = Long.MAX_VALUE;
   private long greatest = Long.MIN_VALUE;
-  private int nulls;
 
   ColumnChunkWriter(Column column, ColumnValues values, int firstRow, int rows, int pageRows) {
     this.column = column;
@@ -49,13 +47,7 @@ final class ColumnChunkWriter {
 
   private void encode(
       ColumnValues values, int first, int count, DeltaEncoder encoder, long[] numbers) {
-    if (values instanceof ColumnValues.Sparse sparse) {
-      BitSet present = sparse.present().get(first, first + count);
-      nulls += count - present.cardinality();
-      encoder.presence(present, count);
-      int before = sparse.present().get(0, first).cardinality();
-      encode(sparse.values(), before, present.cardinality(), encoder, numbers);
-    } else if (values instanceof ColumnValues.Text text) {
+    if (values instanceof ColumnValues.Text text) {
       encoder.text(text.values(), first, count);
     } else {
       ((ColumnValues.Numbers) values).fill(first, count, numbers);
@@ -118,10 +110,10 @@ final class ColumnChunkWriter {
             pages.size(),
             pages.size(),
             offset);
-    if (column.kind() != Column.Kind.TEXT && nulls < rows) {
+    if (column.kind() != Column.Kind.TEXT) {
       metadata.setStatistics(
           new Statistics()
-              .setNull_count(nulls)
+              .setNull_count(0)
               .setMin_value(plain(least))
               .setMax_value(plain(greatest)));
     }

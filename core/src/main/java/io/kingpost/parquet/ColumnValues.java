@@ -1,7 +1,6 @@
 package io.kingpost.parquet;
 
 import io.kingpost.graph.IdList;
-import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 
 /** The values of a column that is being written. Several threads may read them at once. */
@@ -15,9 +14,6 @@ public sealed interface ColumnValues {
 
   /** Strings. */
   record Text(IdList values) implements ColumnValues {}
-
-  /** An optional column: which rows are not null, and one value for each of those rows. */
-  record Sparse(BitSet present, ColumnValues values) implements ColumnValues {}
 
   static Numbers of(int[] values) {
     return (firstRow, count, into) -> {

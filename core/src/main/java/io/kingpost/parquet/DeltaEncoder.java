@@ -3,7 +3,6 @@ package io.kingpost.parquet;
 import io.kingpost.graph.IdList;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /** Writes pages in Parquet's DELTA_BINARY_PACKED and DELTA_BYTE_ARRAY encodings. */
 final class DeltaEncoder {
@@ -26,19 +25,6 @@ final class DeltaEncoder {
 
   void clear() {
     size = 0;
-  }
-
-  /** Starts an optional column's page with its definition levels, as one bit-packed run. */
-  void presence(BitSet present, int count) {
-    byte[] bits = Arrays.copyOf(present.toByteArray(), (count + 7) / 8);
-    bytes = ByteArrays.grow(bytes, bits.length + 16);
-    size = Integer.BYTES;
-    varint((long) bits.length << 1 | 1);
-    System.arraycopy(bits, 0, bytes, size, bits.length);
-    int length = size + bits.length - Integer.BYTES;
-    size = 0;
-    int32(length);
-    size += length;
   }
 
   /** Appends integers. If they are {@code narrow} (INT32), their differences wrap at 32 bits. */

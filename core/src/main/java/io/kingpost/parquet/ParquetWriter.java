@@ -23,10 +23,11 @@ import org.apache.parquet.format.OffsetIndex;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.StringType;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.TypeDefinedOrder;
 import org.apache.parquet.format.Util;
 
-/** Writes one Parquet file, in as many appends as the caller likes. */
+/** Writes one Parquet file of the index, in as many appends as the caller likes. */
 public final class ParquetWriter {
   private static final byte[] MAGIC = "PAR1".getBytes(US_ASCII);
   private static final int GROUP_PAGES = 256;
@@ -102,15 +103,13 @@ public final class ParquetWriter {
         chunk.setOffset_index_offset(position + start).setOffset_index_length(tail.size() - start);
       }
     }
-    int footer = tail.size();
-    ColumnOrder signed = ColumnOrder.TYPE_ORDER(new TypeDefinedOrder());
-    Util.writeFileMetaData(
-        new FileMetaData(1, schemaElements(), rows, groups)
-            .setCreated_by(CREATED_BY)
-            .setColumn_orders(Collections.nCopies(schema.columns().size(), signed)),
-        tail);
-    tail.write(ByteBuffer.allocate(4).putInt(Integer.reverseBytes(tail.size() - footer)).array());
-    tail.write(MAGIC);
+    List<SchemaElement> columns =
+        schema.columns().stream()
+            .map(
+                column ->
+                    schemaElement(column.name(), ColumnChunkWriter.physicalType(column), false))
+            .toList();
+    tail.write(footer(schema.name(), columns, rows, groups));
     tail.writeTo(out);
     CRC32C tailChecksum = new CRC32C();
     tailChecksum.update(tail.toByteArray());
@@ -119,22 +118,40 @@ public final class ParquetWriter {
         path, rows, position + tail.size(), checksum, tail.size(), tailChecksum.getValue());
   }
 
-  private List<SchemaElement> schemaElements() {
-    List<SchemaElement> elements = new ArrayList<>();
-    elements.add(new SchemaElement(schema.name()).setNum_children(schema.columns().size()));
-    for (Column column : schema.columns()) {
-      SchemaElement element =
-          new SchemaElement(column.name())
-              .setType(ColumnChunkWriter.physicalType(column))
-              .setRepetition_type(
-                  column.nullable() ? FieldRepetitionType.OPTIONAL : FieldRepetitionType.REQUIRED);
-      if (column.kind() == Column.Kind.TEXT) {
-        element
+  /** Returns the bytes that begin every Parquet file. */
+  public static byte[] magic() {
+    return MAGIC.clone();
+  }
+
+  /** Returns the bytes that end a Parquet file of flat columns. */
+  public static byte[] footer(
+      String table, List<SchemaElement> columns, long rows, List<RowGroup> groups)
+      throws IOException {
+    List<SchemaElement> elements = new ArrayList<>(columns);
+    elements.add(0, new SchemaElement(table).setNum_children(columns.size()));
+    ColumnOrder signed = ColumnOrder.TYPE_ORDER(new TypeDefinedOrder());
+    ByteArrayOutputStream footer = new ByteArrayOutputStream();
+    Util.writeFileMetaData(
+        new FileMetaData(1, elements, rows, groups)
+            .setCreated_by(CREATED_BY)
+            .setColumn_orders(Collections.nCopies(columns.size(), signed)),
+        footer);
+    footer.write(ByteBuffer.allocate(4).putInt(Integer.reverseBytes(footer.size())).array());
+    footer.write(MAGIC);
+    return footer.toByteArray();
+  }
+
+  /** Describes a column for the footer. Byte arrays are always strings. */
+  public static SchemaElement schemaElement(String name, Type type, boolean nullable) {
+    SchemaElement element =
+        new SchemaElement(name)
+            .setType(type)
+            .setRepetition_type(
+                nullable ? FieldRepetitionType.OPTIONAL : FieldRepetitionType.REQUIRED);
+    return type == Type.BYTE_ARRAY
+        ? element
             .setConverted_type(ConvertedType.UTF8)
-            .setLogicalType(LogicalType.STRING(new StringType()));
-      }
-      elements.add(element);
-    }
-    return elements;
+            .setLogicalType(LogicalType.STRING(new StringType()))
+        : element;
   }
 }
