@@ -4,6 +4,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kingpost.KingpostException;
+import io.kingpost.Snapshot;
+import io.kingpost.Update;
 import io.kingpost.engine.spark.LocalSpark;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.SmallGraph;
@@ -151,6 +154,51 @@ class TrussFramesTest {
     assertThat(again.snapshot()).isEqualTo(1);
     assertThat(again.memberships(3).count()).isZero();
     assertThatThrownBy(() -> again.kTruss(1)).hasMessageContaining("at least 2");
+  }
+
+  /** The update deletes the triangle 1 2 3, and makes a K4 of 4, 5, 6 and 0. */
+  @Test
+  void framesShowTheSnapshotThatTheyNameOverlaysIncluded() {
+    Dataset<Row> edges =
+        spark.sql(
+            "SELECT * FROM VALUES (1, 2), (2, 3), (1, 3), (4, 5), (5, 6), (4, 6) AS t(src, dst)");
+    TrussBuilder builder = TrussBuilder.fromEdges(edges).index(folder.toString());
+    builder.run();
+    try (Snapshot first = Snapshot.open(folder.toString())) {
+      Update update = first.update();
+      update.delete("1", "2");
+      List.of("4", "5", "6").forEach(id -> update.insert("0", id));
+      update.commit("d1");
+    }
+
+    TrussFrames again = builder.runId("d1").run();
+    assertThat(again.snapshot()).isEqualTo(2);
+    assertThat(text(again.trussness()))
+        .containsExactlyInAnyOrder("1 2 null", "2 3 2", "1 3 2", "4 5 4", "5 6 4", "4 6 4");
+    assertThat(text(again.memberships(3).select("id")))
+        .containsExactlyInAnyOrder("0", "4", "5", "6");
+    assertThat(text(again.communities().select("k", "edge_count"))).containsExactly("4 6");
+
+    TrussFrames opened = TrussFrames.open(spark, folder.toString());
+    assertThat(opened.vertices(3).columns())
+        .containsExactly("id", "degree", "core", "trussness", "communities", "largest_community");
+    assertThat(text(opened.vertices(3)))
+        .hasSize(7)
+        .contains("0 3 3 4 1 4", "1 1 1 2 0 0", "3 2 1 2 0 0");
+    assertThat(text(opened.edges(3).where("community IS NULL")))
+        .containsExactlyInAnyOrder("1 3 2 null", "2 3 2 null");
+    assertThat(text(opened.kTruss(4).edges())).hasSize(6).contains("0 4 4");
+    assertThat(TrussFrames.open(spark, folder.toString(), 1).communities(3).count()).isEqualTo(2);
+    assertThatThrownBy(() -> TrussFrames.open(spark, folder.toString(), 3))
+        .isInstanceOf(KingpostException.class);
+
+    try (Snapshot second = Snapshot.open(folder.toString())) {
+      Update update = second.update();
+      update.insert("007", "1");
+      update.commit("d2");
+    }
+    assertThatThrownBy(() -> text(builder.runId("d2").run().vertices(3)))
+        .hasMessageContaining("The id '007' is no int");
   }
 
   @Test
