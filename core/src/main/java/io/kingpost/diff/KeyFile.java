@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kingpost.KingpostException;
 import io.kingpost.index.format.Tables;
-import io.kingpost.input.EdgeFiles;
 import io.kingpost.input.EdgeSink;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.store.Stores;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
