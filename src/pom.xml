@@ -32,7 +32,7 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
-      <version>3.19.0</version>
+      <version>${commons-lang3.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -358,7 +358,7 @@
                     <artifactItem>
                       <groupId>software.amazon.awssdk</groupId>
                       <artifactId>bundle</artifactId>
-                      <version>2.29.52</version>
+                      <version>${aws-sdk.version}</version>
                     </artifactItem>
                   </artifactItems>
                 </configuration>
