@@ -12,7 +12,9 @@ import io.kingpost.store.Stores;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -35,6 +37,7 @@ public final class SnapshotWriter implements AutoCloseable {
   }
 
   private State state = State.UNPUBLISHED;
+  private boolean keepsScratch;
   private OptionalLong shared = OptionalLong.empty();
 
   /** Starts the snapshot that follows {@code parent}, which is 0 for a new index. */
@@ -71,6 +74,30 @@ public final class SnapshotWriter implements AutoCloseable {
   /** Returns a folder for files that only the writer needs. */
   public String scratchPath() {
     return writer.scratch();
+  }
+
+  /** Has the scratch folder outlast this writer unless it publishes, so that a rerun can resume. */
+  public void keepScratch() {
+    keepsScratch = true;
+  }
+
+  /** Returns the scratch folders of this number's other writers that are not known to run. */
+  public List<String> earlierScratchPaths() {
+    List<String> paths = new ArrayList<>();
+    try {
+      for (Store.Entry entry : store.list(folder.path() + "/scratch")) {
+        Attempt other = Attempt.owning(folder, "scratch", entry).orElse(writer);
+        if (entry.folder()
+            && !other.equals(writer)
+            && other.number() == number()
+            && store.holder(other.lease()) != Store.Holder.RUNNING) {
+          paths.add(other.scratch());
+        }
+      }
+    } catch (IOException e) {
+      throw Stores.unwritable(folder.path(), e);
+    }
+    return paths;
   }
 
   /**
@@ -188,7 +215,9 @@ public final class SnapshotWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    ifPossible(() -> store.delete(writer.scratch()));
+    if (!keepsScratch || state == State.PUBLISHED) {
+      ifPossible(() -> store.delete(writer.scratch()));
+    }
     if (state == State.UNPUBLISHED) {
       ifPossible(() -> store.delete(writer.data()));
     }

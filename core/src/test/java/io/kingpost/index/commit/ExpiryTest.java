@@ -183,6 +183,23 @@ class ExpiryTest {
     assertThat(files()).isEqualTo(before);
   }
 
+  @Test
+  void keptScratchIsOfferedToTheNextWriterUntilItExpires() throws IOException {
+    String kept;
+    try (SnapshotWriter first = new SnapshotWriter(folder, 1);
+        SnapshotWriter rival = new SnapshotWriter(folder, 1)) {
+      kept = first.scratchPath();
+      folder.store().write(kept + "/" + UUID.randomUUID() + ".checkpoint", new byte[1], false);
+      first.keepScratch();
+      assertThat(rival.earlierScratchPaths()).isEmpty();
+    }
+    try (SnapshotWriter next = new SnapshotWriter(folder, 1)) {
+      assertThat(next.earlierScratchPaths()).containsExactly(kept);
+    }
+    assertThat(expire(1).files()).isEqualTo(1);
+    assertThat(Path.of(kept)).doesNotExist();
+  }
+
   private Manifest rollback(SnapshotWriter writer, long snapshot) {
     writer.shareFilesOf(snapshot);
     Manifest old = folder.manifestOrStub(snapshot);
