@@ -4,6 +4,8 @@ import io.kingpost.KingpostException;
 import io.kingpost.cli.batch.BatchCommand;
 import io.kingpost.cli.common.Streams;
 import io.kingpost.cli.common.Subcommand;
+import io.kingpost.cli.export.DiffCommand;
+import io.kingpost.cli.export.ExportCommand;
 import io.kingpost.cli.index.BuildCommand;
 import io.kingpost.cli.index.CompactCommand;
 import io.kingpost.cli.index.ExpireCommand;
@@ -51,6 +53,8 @@ public final class Kingpost extends Subcommand {
           ClosestCommand.class,
           BoundedCommand.class,
           MaxTrussCommand.class,
+          ExportCommand.class,
+          DiffCommand.class,
           ExpireCommand.class,
           BatchCommand.class,
           UpdateCommand.class,
