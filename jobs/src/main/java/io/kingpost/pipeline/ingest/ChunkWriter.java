@@ -5,17 +5,15 @@ import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.StageStore;
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.IdList;
-import io.kingpost.input.EdgeSink;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.Packets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Takes the edges that one task reads, drops the loops, and stores the rest as chunks. */
-public final class ChunkWriter implements EdgeSink {
+public final class ChunkWriter implements TaskSink<ChunkWriter.Written> {
   private static final int BYTES_PER_END = 12;
   private static final int CHECK_EVERY = 64;
   private static final int SAMPLES = 128;
@@ -25,8 +23,8 @@ public final class ChunkWriter implements EdgeSink {
    *
    * @param edges how many edges, repeats included and loops not
    */
-  public record Written(List<Chunk> chunks, long edges, long loops) implements Serializable {
-    /** Frees the chunks, when the input has to be read again. */
+  public record Written(List<Chunk> chunks, long edges, long loops) implements RowInput.Stored {
+    @Override
     public void delete(StageStore scratch) {
       for (Chunk chunk : chunks) {
         scratch.delete(chunk.ids());
@@ -85,7 +83,7 @@ public final class ChunkWriter implements EdgeSink {
     }
   }
 
-  /** Stores the last chunk. */
+  @Override
   public Written finish() {
     if (!ends.isEmpty()) {
       store();

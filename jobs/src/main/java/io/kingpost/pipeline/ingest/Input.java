@@ -6,7 +6,6 @@ import io.kingpost.input.InputOptions;
 import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.store.Stores;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -19,20 +18,10 @@ public interface Input {
    * @param dropped what reading left out, by the name under which {@code info} shows it
    */
   record Read(ChunkWriter.Written written, Map<String, Long> dropped) {
-    private static final int MAX_NOTES = 20;
-
     /** Adds up what the tasks reported, and passes on their first notes. */
     public static Read of(
         ChunkWriter.Written written, List<EdgeSource.Report> reports, Consumer<String> progress) {
-      reports.stream()
-          .flatMap(report -> report.notes().stream())
-          .limit(MAX_NOTES)
-          .forEach(progress);
-      Map<String, Long> dropped = new LinkedHashMap<>();
-      dropped.put(
-          "skipped_lines", reports.stream().mapToLong(EdgeSource.Report::skippedLines).sum());
-      dropped.put("light_edges", reports.stream().mapToLong(EdgeSource.Report::lightEdges).sum());
-      return new Read(written, dropped);
+      return new Read(written, RowInput.Scan.of(List.of(), reports, progress).dropped());
     }
   }
 
@@ -87,12 +76,12 @@ public interface Input {
   }
 
   /** Returns the input that files, folders and globs hold. */
-  static Input ofFiles(List<String> files, InputOptions options, Stores stores) {
+  static RowInput ofFiles(List<String> files, InputOptions options, Stores stores) {
     return of(EdgeFiles.open(files, options, stores, SplitReading.SPLIT_BYTES), stores);
   }
 
   /** Returns the input that a source's splits hold. */
-  static Input of(EdgeSource source, Stores stores) {
+  static RowInput of(EdgeSource source, Stores stores) {
     return new SplitReading(source, stores);
   }
 }

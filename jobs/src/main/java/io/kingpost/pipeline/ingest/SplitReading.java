@@ -11,28 +11,27 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads the splits of a source. A task takes a run of splits, so that chunks are few and full. */
-record SplitReading(EdgeSource source, Stores stores) implements Input {
+record SplitReading(EdgeSource source, Stores stores) implements RowInput {
   static final long SPLIT_BYTES = 4 << 20;
   private static final long MAX_TASK_BYTES = 256 << 20;
 
-  private record Result(ChunkWriter.Written written, List<EdgeSource.Report> reports)
-      implements Serializable {}
+  private record Result<T>(T stored, List<EdgeSource.Report> reports) implements Serializable {}
 
   @Override
-  public Read read(Cluster cluster, Planner planner, Consumer<String> progress) {
+  public <T extends Stored> Scan<T> scan(
+      Cluster cluster, Sinks<T> sinks, Consumer<String> progress) {
     source.description().forEach(progress);
-    List<Result> results = readAll(cluster, planner, stores, runs(cluster.resources().slots()));
-    ChunkWriter.Written written =
-        ChunkWriter.Written.sum(results.stream().map(Result::written).toList());
+    List<Result<T>> results = readAll(cluster, sinks, stores, runs(cluster.resources().slots()));
+    List<T> parts = results.stream().map(Result::stored).toList();
     List<EdgeSource.Report> reports =
         results.stream().flatMap(result -> result.reports.stream()).toList();
     Optional<EdgeSource> revised = source.revised(reports);
     if (revised.isPresent()) {
-      written.delete(cluster.scratch());
+      parts.forEach(part -> part.delete(cluster.scratch()));
       progress.accept("Reading again: the whole input differs from what its start suggested");
-      return new SplitReading(revised.get(), stores).read(cluster, planner, progress);
+      return new SplitReading(revised.get(), stores).scan(cluster, sinks, progress);
     }
-    return Read.of(written, reports, progress);
+    return Scan.of(parts, reports, progress);
   }
 
   private List<List<EdgeSource.Split>> runs(int slots) {
@@ -53,18 +52,18 @@ record SplitReading(EdgeSource source, Stores stores) implements Input {
     return runs;
   }
 
-  private static List<Result> readAll(
-      Cluster cluster, Planner planner, Stores stores, List<List<EdgeSource.Split>> runs) {
+  private static <T extends Stored> List<Result<T>> readAll(
+      Cluster cluster, Sinks<T> sinks, Stores stores, List<List<EdgeSource.Split>> runs) {
     return cluster.run(
         "read",
         runs.size(),
         (part, site) -> {
-          ChunkWriter writer = new ChunkWriter(site, planner);
+          TaskSink<T> sink = sinks.open(site);
           List<EdgeSource.Report> reports = new ArrayList<>();
           for (EdgeSource.Split split : runs.get(part)) {
-            reports.add(split.read(stores, writer));
+            reports.add(split.read(stores, sink));
           }
-          return new Result(writer.finish(), reports);
+          return new Result<>(sink.finish(), reports);
         });
   }
 }

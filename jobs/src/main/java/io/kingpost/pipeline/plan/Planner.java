@@ -150,14 +150,23 @@ public final class Planner implements Serializable {
 
   /** Refuses a graph of at least this size if all of it has to fit this process, and will not. */
   public void requireHeap(long vertices, long arcs) {
-    long needed = options.graphOnly() ? 12 * arcs + 64 * vertices : wholeBytes(vertices, arcs);
-    if (resources.onHeap() && needed > resources.taskMemory() * resources.slots()) {
+    if (!fitsHeap(vertices, arcs)) {
       throw Cluster.Resources.tooLarge(
           "A graph of "
               + arcs / 2
               + " edges or more needs -Xmx"
-              + Sizes.format(Cluster.Resources.heapFor(needed)));
+              + Sizes.format(Cluster.Resources.heapFor(heapBytes(vertices, arcs))));
     }
+  }
+
+  /** Returns false for a graph that {@link #requireHeap} would refuse. */
+  public boolean fitsHeap(long vertices, long arcs) {
+    return !resources.onHeap()
+        || heapBytes(vertices, arcs) <= resources.taskMemory() * resources.slots();
+  }
+
+  private long heapBytes(long vertices, long arcs) {
+    return options.graphOnly() ? 12 * arcs + 64 * vertices : wholeBytes(vertices, arcs);
   }
 
   /** Refuses a step of the tree that would not fit the driver. */
