@@ -237,7 +237,12 @@ final class HadoopStore implements Store {
   public void replace(String path, String draft) throws IOException {
     Target target = target(path);
     if (!target.commit.renameOver(target.files, target.beside(draft), target.path)) {
-      write(path, readAll(draft), true);
+      // An object appears when its stream is closed, so a copy that fails must not close it.
+      try (InputStream in = read(draft, 0)) {
+        OutputStream out = create(path, true);
+        in.transferTo(out);
+        out.close();
+      }
       delete(draft);
     }
   }

@@ -9,11 +9,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.UUID;
 
 /**
- * The file of {@code --out}. On the local disk it takes its name only when it is whole, so a failed
- * run leaves the earlier file as it was; elsewhere a failed run deletes it.
+ * The file of {@code --out}. It takes its name only when it is whole, so a failed run leaves the
+ * earlier file as it was.
  */
 public final class OutFile implements Closeable {
   private final Store store;
@@ -37,7 +37,7 @@ public final class OutFile implements Closeable {
         local
             && (Files.isSymbolicLink(Path.of(path))
                 || (Files.exists(Path.of(path)) && !Files.isRegularFile(Path.of(path))));
-    draft = local && !device ? path + "." + ProcessHandle.current().pid() + ".tmp" : path;
+    draft = device ? path : path + "." + UUID.randomUUID() + ".tmp";
     try {
       if (store.find(path).map(Store.Entry::folder).orElse(false)) {
         throw new IOException("it is a folder");
@@ -55,7 +55,7 @@ public final class OutFile implements Closeable {
               + " a file that you may write.",
           e);
     }
-    if (!draft.equals(path)) {
+    if (local && !device) {
       new File(draft).deleteOnExit();
     }
   }
@@ -67,8 +67,8 @@ public final class OutFile implements Closeable {
   /** Gives the finished file its name. */
   public void keep() throws IOException {
     stream.close();
-    if (!draft.equals(path)) {
-      Files.move(Path.of(draft), Path.of(path), StandardCopyOption.ATOMIC_MOVE);
+    if (!device) {
+      store.replace(path, draft);
     }
     whole = true;
   }
