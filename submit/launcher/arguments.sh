@@ -55,8 +55,8 @@ read_writer_arguments() {
 
 take_option() {
   case $1 in
-    --master) master=$2 ;;
-    --engine) engine=$2 ;;
+    --master) master=$2 starts_spark=yes ;;
+    --engine) engine=$2 starts_spark=yes ;;
     --index) index=$2 ;;
     --run-id) run_id=$2 ;;
     --output) output=$2 ;;

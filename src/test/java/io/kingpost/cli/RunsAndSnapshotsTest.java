@@ -51,9 +51,9 @@ class RunsAndSnapshotsTest {
         .containsEntry("snapshot", 2L)
         .containsEntry("expired", true);
 
-    Files.writeString(index.resolve("manifests/0000000004.json"), "{\"format_version\": 2}");
+    Files.writeString(index.resolve("manifests/0000000004.json"), "{\"format_version\": 99}");
     Set<String> before = IndexFiles.present(IndexFiles.local(index));
-    Outcome.of(args).assertFails(3, "format version 2");
+    Outcome.of(args).assertFails(3, "format version 99");
     assertThat(IndexFiles.present(IndexFiles.local(index))).isEqualTo(before);
   }
 

@@ -277,7 +277,7 @@ class ExpiryTest {
   @Test
   void noWriterTouchesAnIndexOfANewerFormat() throws IOException {
     build();
-    Files.writeString(Path.of(folder.manifestPath(2)), "{\"format_version\": 2}");
+    Files.writeString(Path.of(folder.manifestPath(2)), "{\"format_version\": 99}");
     Set<String> before = files();
     assertFails(KingpostException.Kind.BAD_INDEX, "newer Kingpost", this::build);
     assertFails(KingpostException.Kind.BAD_INDEX, "newer Kingpost", () -> expire(1));
