@@ -13,4 +13,22 @@ public interface EdgeSink {
    * {@link io.kingpost.graph.IdOrder#MAX_ID_BYTES} long. The sink keeps no reference to the bytes.
    */
   void edge(byte[] bytes, int sourceFrom, int sourceTo, int targetFrom, int targetTo);
+
+  /**
+   * Takes a row's {@link InputOptions#cells}, before its weight and its edge. Each is a range of
+   * trimmed UTF-8, and is empty for a missing value. The sink keeps no reference to the arrays.
+   *
+   * @return false to leave the row out
+   * @throws IllegalArgumentException to make the row a bad line, with the message as the reason
+   */
+  default boolean cells(byte[] bytes, int[] from, int[] to) {
+    return true;
+  }
+
+  /**
+   * Takes the weight of the next edge, if a weight column is given.
+   *
+   * @throws IllegalArgumentException as {@link #cells} does
+   */
+  default void weight(double weight) {}
 }

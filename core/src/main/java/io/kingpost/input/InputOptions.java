@@ -1,6 +1,7 @@
 package io.kingpost.input;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param delimiter one character, or a name such as "tab" or "space"
  * @param skipBadLines whether a bad line is counted and passed over instead of ending the read
  * @param weightColumn a name, or a position from 1; goes with {@code minWeight}
- * @param minWeight edges of less weight are left out
+ * @param minWeight edges of less weight are left out; negative infinity has weights read and
+ *     checked, and leaves out none
+ * @param cells further columns, by name or position, that the sink gets of each row
  */
 public record InputOptions(
     @Nullable String format,
@@ -24,15 +27,126 @@ public record InputOptions(
     @Nullable String delimiter,
     boolean skipBadLines,
     @Nullable String weightColumn,
-    @Nullable Double minWeight)
+    @Nullable Double minWeight,
+    IdRules ids,
+    List<String> cells,
+    PathFilter paths)
     implements Serializable {
   /** Works everything out from the files, and stops at the first bad line. */
   public static final InputOptions DEFAULT =
       new InputOptions(null, null, null, null, null, false, null, null);
 
+  public InputOptions {
+    cells = List.copyOf(cells);
+  }
+
+  /** Reads every file, and only the ends and weight of each row, with ids as they are written. */
+  public InputOptions(
+      @Nullable String format,
+      @Nullable String sourceColumn,
+      @Nullable String targetColumn,
+      @Nullable Boolean header,
+      @Nullable String delimiter,
+      boolean skipBadLines,
+      @Nullable String weightColumn,
+      @Nullable Double minWeight) {
+    this(
+        format,
+        sourceColumn,
+        targetColumn,
+        header,
+        delimiter,
+        skipBadLines,
+        weightColumn,
+        minWeight,
+        IdRules.DEFAULT,
+        List.of(),
+        PathFilter.ALL);
+  }
+
+  /** Returns these options with other rules for ids. */
+  public InputOptions withIds(IdRules rules) {
+    return new InputOptions(
+        format,
+        sourceColumn,
+        targetColumn,
+        header,
+        delimiter,
+        skipBadLines,
+        weightColumn,
+        minWeight,
+        rules,
+        cells,
+        paths);
+  }
+
+  /** Returns these options with further columns to read, from the files that a filter accepts. */
+  public InputOptions withCells(List<String> columns, PathFilter filter) {
+    return new InputOptions(
+        format,
+        sourceColumn,
+        targetColumn,
+        header,
+        delimiter,
+        skipBadLines,
+        weightColumn,
+        minWeight,
+        ids,
+        columns,
+        filter);
+  }
+
+  /** Returns these options with other ends. They may be one column if there are cells. */
+  public InputOptions withEnds(@Nullable String source, @Nullable String target) {
+    return new InputOptions(
+        format,
+        source,
+        target,
+        header,
+        delimiter,
+        skipBadLines,
+        weightColumn,
+        minWeight,
+        ids,
+        cells,
+        paths);
+  }
+
+  /** Returns these options with another weight column and minimum. */
+  public InputOptions withWeight(@Nullable String column, @Nullable Double least) {
+    return new InputOptions(
+        format,
+        sourceColumn,
+        targetColumn,
+        header,
+        delimiter,
+        skipBadLines,
+        column,
+        least,
+        ids,
+        cells,
+        paths);
+  }
+
+  /** Returns these options with another minimum weight. */
+  public InputOptions withMinWeight(@Nullable Double least) {
+    return withWeight(weightColumn, least);
+  }
+
+  /** Returns these options for a table that has a header. */
   public InputOptions withHeader() {
     return new InputOptions(
-        format, sourceColumn, targetColumn, true, delimiter, skipBadLines, weightColumn, minWeight);
+        format,
+        sourceColumn,
+        targetColumn,
+        true,
+        delimiter,
+        skipBadLines,
+        weightColumn,
+        minWeight,
+        ids,
+        cells,
+        paths);
   }
 
   /**

@@ -1,7 +1,9 @@
 package io.kingpost.input.vertices;
 
 import io.kingpost.KingpostException;
+import io.kingpost.graph.IdFolding;
 import io.kingpost.input.FormatException;
+import io.kingpost.input.IdRules;
 import io.kingpost.input.files.Compression;
 import io.kingpost.input.files.InputFile;
 import io.kingpost.input.files.InputPaths;
@@ -38,6 +40,12 @@ public final class VertexFiles {
     IntegerIds list = new IntegerIds((id, name) -> ids.accept(id));
     forEachLine(location, stores, (lines, line) -> list.add(unquoted(line), ""));
     list.flush();
+  }
+
+  /** As {@link #forEachId(String, Stores, Consumer)}, folding the ids if the rules say so. */
+  public static void forEachId(
+      String location, Stores stores, IdRules rules, Consumer<String> ids) {
+    forEachId(location, stores, id -> ids.accept(rules.fold() ? IdFolding.fold(id) : id));
   }
 
   /**
