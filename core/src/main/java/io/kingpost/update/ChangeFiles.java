@@ -1,13 +1,13 @@
 package io.kingpost.update;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.kingpost.graph.IdList;
 import io.kingpost.input.EdgeSink;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.store.Stores;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,9 +28,6 @@ public record ChangeFiles(
     InputOptions options) {
   private static final long SPLIT_BYTES = 64 << 20;
 
-  /** About what a string takes in a list, less its characters. */
-  private static final int BYTES_PER_ID = 56;
-
   /**
    * Makes the changes, and leaves the commit to the caller.
    *
@@ -38,11 +35,12 @@ public record ChangeFiles(
    */
   public void applyTo(Updater updater, Stores stores, Consumer<String> progress) {
     List<String> deleted = readEdges(deletions, updater, stores, progress);
-    Ids vertices = new Ids(updater);
-    vertexDeletions.forEach(file -> VertexFiles.forEachId(file, stores, vertices::add));
+    List<String> vertices = new ArrayList<>();
+    vertexDeletions.forEach(
+        file -> VertexFiles.forEachId(file, stores, options.ids(), vertices::add));
     List<String> inserted = readEdges(insertions, updater, stores, progress);
     updater.delete(deleted);
-    updater.deleteVertices(vertices.all);
+    updater.deleteVertices(vertices);
     updater.insertAll(inserted);
   }
 
@@ -53,7 +51,7 @@ public record ChangeFiles(
     }
     EdgeSource source = EdgeFiles.openMaybeEmpty(inputs, options, stores, SPLIT_BYTES);
     while (true) {
-      Ids ends = new Ids(updater);
+      Ends ends = new Ends();
       List<EdgeSource.Report> reports = new ArrayList<>();
       for (EdgeSource.Split split : source.splits()) {
         reports.add(split.read(stores, ends));
@@ -63,41 +61,44 @@ public record ChangeFiles(
         source.description().forEach(progress);
         for (EdgeSource.Report report : reports) {
           report.notes().forEach(progress);
-          updater.tally().skippedLines += report.skippedLines();
+          updater.report().skippedLines += report.skippedLines();
         }
-        return ends.all;
+        return ends.asList();
       }
-      updater.hold(-ends.bytes);
+
       source = revised.get();
     }
   }
 
-  /** Collects ids, within the update's budget. */
-  private static final class Ids implements EdgeSink {
-    final List<String> all = new ArrayList<>();
-    long bytes;
-    private final Updater updater;
-
-    Ids(Updater updater) {
-      this.updater = updater;
-    }
-
-    void add(String id) {
-      updater.hold(BYTES_PER_ID + id.length());
-      bytes += BYTES_PER_ID + id.length();
-      all.add(id);
-    }
+  /** Collects the ends of edges, packed. */
+  private static final class Ends implements EdgeSink {
+    private final IdList.Builder ids = new IdList.Builder();
 
     @Override
     public void edge(long source, long target) {
-      add(Long.toString(source));
-      add(Long.toString(target));
+      ids.add(IdList.of(Long.toString(source)), 0);
+      ids.add(IdList.of(Long.toString(target)), 0);
     }
 
     @Override
     public void edge(byte[] text, int sourceFrom, int sourceTo, int targetFrom, int targetTo) {
-      add(new String(text, sourceFrom, sourceTo - sourceFrom, UTF_8));
-      add(new String(text, targetFrom, targetTo - targetFrom, UTF_8));
+      ids.add(text, sourceFrom, sourceTo);
+      ids.add(text, targetFrom, targetTo);
+    }
+
+    List<String> asList() {
+      IdList all = ids.build();
+      return new AbstractList<>() {
+        @Override
+        public String get(int i) {
+          return all.get(i);
+        }
+
+        @Override
+        public int size() {
+          return all.size();
+        }
+      };
     }
   }
 }
