@@ -21,8 +21,10 @@ import io.kingpost.oracle.SmallGraph;
 import io.kingpost.spill.ScratchDisk;
 import io.kingpost.store.Stores;
 import io.kingpost.text.Sizes;
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -187,11 +189,12 @@ class MaxTrussSearchTest {
         new IndexFolder(
             OracleIndex.writeGraphOnly(clique(200), folder.resolve("index")), Stores.DEFAULT);
     Path scratch = Files.createDirectory(folder.resolve("scratch"));
-    List<FileChannel> files = new ArrayList<>();
+    List<Closeable> files = new ArrayList<>();
     ScratchDisk.Opener recording =
         where -> {
-          files.add(ScratchDisk.openUnlinked(where));
-          return files.get(files.size() - 1);
+          var file = ScratchDisk.openUnlinked(where);
+          files.add(file);
+          return file;
         };
     ScratchDisk.Opener filling =
         where -> {
@@ -207,7 +210,7 @@ class MaxTrussSearchTest {
         };
     Runnable assertGone =
         () -> {
-          assertThat(files).isNotEmpty().noneMatch(FileChannel::isOpen);
+          assertThat(files).isNotEmpty().noneMatch(MaxTrussSearchTest::isOpen);
           assertThat(scratch).isEmptyDirectory();
           files.clear();
         };
@@ -249,6 +252,10 @@ class MaxTrussSearchTest {
       assertThat(Thread.interrupted()).isTrue();
       assertGone.run();
     }
+  }
+
+  private static boolean isOpen(Closeable file) {
+    return (file instanceof RandomAccessFile plain ? plain.getChannel() : (Channel) file).isOpen();
   }
 
   private static SmallGraph clique(int size) {
