@@ -26,6 +26,9 @@ public final class History {
       try {
         Verifier.checkFiles(folder, older.withTables(Map.of("own", own)));
       } catch (KingpostException e) {
+        if (e.retryable()) {
+          throw e;
+        }
         if (!folder.hasExpired(number)) {
           throw KingpostException.badIndex(
               e.getMessage()

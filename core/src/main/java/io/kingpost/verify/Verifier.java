@@ -13,6 +13,7 @@ import io.kingpost.parquet.DataFile;
 import io.kingpost.search.maxtruss.MaxTrussSearch;
 import io.kingpost.spill.BufferPool;
 import io.kingpost.spill.ScratchDisk;
+import io.kingpost.store.Stores;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +38,8 @@ public final class Verifier {
     for (List<DataFile> files : manifest.tables().values()) {
       for (DataFile file : files) {
         count++;
-        fault(folder, file).ifPresent(fault -> faults.add(file.path() + " " + fault));
+        fault(folder, manifest.snapshot(), file)
+            .ifPresent(fault -> faults.add(file.path() + " " + fault));
       }
     }
     if (!faults.isEmpty()) {
@@ -53,7 +55,7 @@ public final class Verifier {
     return count;
   }
 
-  private static Optional<String> fault(IndexFolder folder, DataFile file) {
+  private static Optional<String> fault(IndexFolder folder, long snapshot, DataFile file) {
     CRC32C checksum = new CRC32C();
     long bytes = 0;
     try (InputStream in = folder.store().read(folder.path() + "/" + file.path(), 0)) {
@@ -65,7 +67,8 @@ public final class Verifier {
     } catch (FileNotFoundException | NoSuchFileException e) {
       return Optional.of("is missing");
     } catch (IOException e) {
-      return Optional.of("cannot be read (" + e + ")");
+      folder.failIfExpired(snapshot);
+      throw Stores.unreadable(folder.path() + "/" + file.path(), e);
     }
     if (bytes != file.bytes()) {
       return Optional.of("has " + bytes + " bytes, not " + file.bytes());
