@@ -1,11 +1,12 @@
 package io.kingpost;
 
+import io.kingpost.index.format.Manifest;
 import io.kingpost.update.Updater;
 import java.util.List;
 
 /**
- * Changes on their way to becoming the next snapshot. Each is applied at once, in memory, with the
- * repair of trussness, forests and tree; readers see none before {@link #commit}. For one thread.
+ * Changes on their way to becoming the next snapshot. Each call sees those before it, and readers
+ * see none before {@link #commit}. For one thread.
  *
  * <pre>{@code
  * try (Snapshot snapshot = Snapshot.open("index")) {
@@ -16,12 +17,15 @@ import java.util.List;
  * }
  * }</pre>
  *
- * <p>It holds the lists of the vertices that it changes, within half of the snapshot's memory. A
- * change that needs more fails with a {@link KingpostException}, and the update cannot go on. To
- * give an update up, drop it: nothing is written before the commit.
+ * <p>The changes wait on the heap, and the commit repairs the index for all of them at once. If
+ * that would cost more than a rebuild, or more than half of the snapshot's memory, the commit
+ * rebuilds the index on all cores. A rebuild needs kingpost-jobs or kingpost.jar on the class path,
+ * and a graph that fits half of the heap. To give an update up, drop it: nothing is written before
+ * the commit.
  */
 public final class Update {
   private final Updater updater;
+  private boolean rebuilt;
 
   Update(Updater updater) {
     this.updater = updater;
@@ -46,7 +50,7 @@ public final class Update {
   }
 
   /**
-   * Deletes all the edges of a vertex, which costs less than deleting them one by one.
+   * Deletes all the edges of a vertex.
    *
    * @return false if there is no such vertex
    */
@@ -59,10 +63,12 @@ public final class Update {
    *
    * @return the number of the new snapshot
    * @throws KingpostException of kind CONFLICT if the snapshot that this update started from is no
-   *     longer the newest
+   *     longer the newest, and of kind BAD_INPUT if the repair does not fit the memory and there
+   *     can be no rebuild
+   * @throws IllegalStateException if the update has ended
    */
   public long commit() {
-    return updater.commit(null).snapshot();
+    return published(updater.commit(null));
   }
 
   /**
@@ -71,6 +77,16 @@ public final class Update {
    * @return the number of the snapshot that the run published, now or then
    */
   public long commit(String runId) {
-    return updater.commit(runId).snapshot();
+    return published(updater.commit(runId));
+  }
+
+  private long published(Manifest manifest) {
+    rebuilt = manifest.build().get("rebuilt") instanceof Boolean was && was;
+    return manifest.snapshot();
+  }
+
+  /** Returns whether the commit rebuilt the index, which gives all communities new ids. */
+  public boolean rebuilt() {
+    return rebuilt;
   }
 }

@@ -3,15 +3,21 @@ package io.kingpost;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kingpost.index.IndexReader;
+import io.kingpost.index.format.IndexFolder;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.OracleIndex;
 import io.kingpost.oracle.SmallGraph;
+import io.kingpost.store.Stores;
+import io.kingpost.update.Updater;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,13 +95,32 @@ class UpdateTest {
   }
 
   @Test
-  void pastItsMemoryAnUpdateRefusesAndCannotBeCommitted() {
-    try (Snapshot snapshot = Snapshot.at(index).memory(256 << 10).open()) {
+  void aSecondCommitSaysThatTheFirstWasMade() {
+    try (Snapshot snapshot = Snapshot.open(index)) {
       Update update = snapshot.update();
-      assertThatThrownBy(() -> IntStream.range(0, 5000).forEach(v -> update.insert("a", "v" + v)))
-          .isInstanceOf(KingpostException.class)
-          .hasMessageContainingAll("memory() 256k", "--to");
-      assertThatThrownBy(update::commit).isInstanceOf(IllegalStateException.class);
+      update.insert("a", "d");
+      update.commit();
+      for (ThrowingCallable again :
+          List.<ThrowingCallable>of(update::commit, () -> update.commit("x"))) {
+        assertThatThrownBy(again)
+            .isInstanceOf(IllegalStateException.class)
+            .hasMessageContaining("already committed, as snapshot 2");
+      }
     }
+  }
+
+  @Test
+  void pastItsMemoryAndWithNoRebuilderAnUpdateRefuses() {
+    IndexFolder files = new IndexFolder(index, Stores.DEFAULT);
+    try (IndexReader reader =
+        new IndexReader(files, files.manifest(OptionalLong.empty()), 256 << 10)) {
+      Updater updater = new Updater(reader);
+      IntStream.range(0, 5000).forEach(v -> updater.insert("a", "v" + v));
+      assertThatThrownBy(() -> updater.commit(null, null, 0, line -> {}))
+          .isInstanceOf(KingpostException.class)
+          .hasMessageContainingAll("memory() 256k", "--engine spark");
+      assertThatThrownBy(() -> updater.commit(null)).isInstanceOf(IllegalStateException.class);
+    }
+    assertThat(files.newestSnapshot()).isEqualTo(1);
   }
 }

@@ -15,8 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,15 +134,47 @@ class UpdateCommandTest {
   }
 
   @Test
-  void pastItsMemoryItNamesTheWayOutAndManyChangesAdviseCompaction() throws IOException {
-    Path many = Indexes.strip(12_000).write(folder.resolve("many.tsv"));
-    update("--insert", many, "--memory", "256k").assertFails(2, "--memory 256k", "update --to");
+  void manyChangesAdviseCompaction() throws IOException {
+    Random random = new Random(1);
+    Path many =
+        file(
+            "many.tsv",
+            Stream.generate(() -> "a\tv" + random.nextLong() + "\n")
+                .limit(2500)
+                .collect(Collectors.joining()));
     assertThat(update("--insert", many).json()).containsEntry("compaction_advised", true);
     assertThat(Outcome.on(index, "info").err()).contains("kingpost compact");
     assertThat(Outcome.on(index, "compact --engine jvm --output json").json())
         .containsEntry("snapshot", 3L)
         .containsEntry("overlay_bytes", 0L)
         .containsEntry("compaction_advised", false);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1500, --memory=256k, the repairs do not fit --memory, 1",
+    "12000, --memory=1g, that is cheaper than the repairs, 1",
+    "12000, --engine=jvm --stripes=3, that is cheaper than the repairs, 3"
+  })
+  void pastItsMemoryOrItsWorkAnUpdateRebuilds(int size, String options, String why, long stripes)
+      throws IOException {
+    SmallGraph strip = Indexes.strip(size);
+    Path many = strip.write(folder.resolve("many.tsv"));
+    Outcome outcome =
+        Outcome.on(
+            index,
+            "update --output json " + options,
+            "--insert",
+            many,
+            "--delete",
+            file("gone.tsv", "a\tb\na\tq\n"));
+    assertThat(outcome.err()).contains("Rebuilding the index: " + why);
+    assertThat(build(outcome))
+        .containsAllEntriesOf(
+            Map.of("rebuilt", true, "stripes", stripes, "deleted", 1L, "absent_edges", 1L))
+        .containsEntry("inserted", (long) strip.pairs().size());
+    assertThat(outcome.json()).containsEntry("overlay_bytes", 0L);
+    Outcome.on(index, "verify --deep").text();
   }
 
   @Test

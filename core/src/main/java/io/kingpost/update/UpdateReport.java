@@ -1,5 +1,7 @@
 package io.kingpost.update;
 
+import io.kingpost.index.format.Manifest;
+import io.kingpost.update.repair.Repair.Stage;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -11,15 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What an update was asked, what came of it, and where its time went. */
 public final class UpdateReport {
-  /** The stages of a build, under which an update reports its time too. */
-  enum Stage {
-    READ,
-    DECOMPOSE,
-    FORESTS,
-    TREE,
-    WRITE
-  }
-
   long inserted;
   long deleted;
   long selfLoops;
@@ -37,6 +30,12 @@ public final class UpdateReport {
   /** What a build's first stages found, where they read the update's input. */
   private Map<String, @Nullable Object> reading = Map.of();
 
+  private final Manifest parent;
+
+  UpdateReport(Manifest parent) {
+    this.parent = parent;
+  }
+
   /** Adds the report of the stages that read the input, and the time since {@code start}. */
   public void addReading(Map<String, @Nullable Object> report, long start) {
     reading = report;
@@ -49,6 +48,11 @@ public final class UpdateReport {
     long now = System.nanoTime();
     nanos.merge(stage, now - lapStart, Long::sum);
     lapStart = now;
+  }
+
+  /** Refuses the changes so far if they are too many. */
+  public void check(ChangeLimit limit) {
+    limit.check(parent, inserted, deleted);
   }
 
   /** Returns lines that tell the user of changes that had no effect. */
@@ -68,14 +72,9 @@ public final class UpdateReport {
     }
   }
 
-  /**
-   * Returns a manifest's {@code build}. It has the fields of a build, so scripts can read either.
-   */
-  public Map<String, @Nullable Object> describe() {
+  /** Returns the fields of a manifest's {@code build} that do not depend on how it is made. */
+  public Map<String, @Nullable Object> counts() {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("engine", "update");
-    fields.put("stripes", 0);
-    fields.put("rounds", 0);
     fields.put("inserted", inserted);
     fields.put("deleted", deleted);
     fields.put("self_loops", selfLoops);
@@ -83,6 +82,24 @@ public final class UpdateReport {
     fields.put("absent_edges", absentEdges);
     fields.put("absent_vertices", absentVertices);
     fields.put("skipped_lines", skippedLines);
+    if (!parent.options().isEmpty()) {
+      fields.put(Manifest.OPTIONS, parent.options());
+    }
+    return fields;
+  }
+
+  /**
+   * Returns the {@code build} of a repair. It has the fields of a build, so scripts can read
+   * either.
+   */
+  public Map<String, @Nullable Object> describe(long steps) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("engine", "update");
+    fields.put("stripes", 0);
+    fields.put("rounds", 0);
+    fields.putAll(counts());
+    fields.put("rebuilt", false);
+    fields.put("repair_steps", steps);
     fields.putAll(reading);
     Map<String, Object> seconds = new LinkedHashMap<>();
     for (Stage stage : Stage.values()) {

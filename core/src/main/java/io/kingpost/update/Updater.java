@@ -6,50 +6,42 @@ import io.kingpost.KingpostException;
 import io.kingpost.graph.IdOrder;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.commit.OverlayWriter;
+import io.kingpost.index.commit.Publication;
 import io.kingpost.index.commit.SnapshotWriter;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.input.plan.EdgeFiles;
-import io.kingpost.limit.MemoryMeter;
 import io.kingpost.parquet.DataFile;
 import io.kingpost.search.maxtruss.Maintenance;
 import io.kingpost.text.Sizes;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import io.kingpost.update.repair.Difference;
+import io.kingpost.update.repair.Repair;
+import io.kingpost.update.repair.RepairBudget;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One update of a snapshot: takes changes by ids, and publishes the next snapshot. */
+/**
+ * One update of a snapshot. It collects changes by ids, and at the commit repairs the index for all
+ * of them at once. If the repair passes its {@link WorkLimit} or its memory, a {@link Rebuilder}
+ * takes over.
+ */
 public final class Updater {
-  /** Thrown in the middle of a repair, which cannot be taken up again. */
-  private static final class OverBudget extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
-
   private final IndexReader parent;
-  private final MemoryMeter memory;
-  private final WorkingGraph graph;
-  private final UpdateReport report = new UpdateReport();
+  private final ChangeSet changes;
+  private final UpdateReport report;
 
-  /** Null in a graph-only index. */
-  private final @Nullable Repair repair;
+  /** Says why the update has ended, or is null while it is open. */
+  private @Nullable String ending;
 
-  /** Cleared by a commit, and by a failure that left a repair half done. */
-  private boolean usable = true;
+  private long heldByCaller;
 
-  private boolean overBudget;
-
-  /** Starts from a snapshot, with the work space that its overlays leave. */
   public Updater(IndexReader parent) {
     this.parent = parent;
-    boolean graphOnly = parent.manifest().truss() == null;
-    memory = new MemoryMeter(parent.workSpace() - parent.overlayHeap(), needed -> new OverBudget());
-    graph = new WorkingGraph(parent.graph(), graphOnly, memory);
-    repair = graphOnly ? null : new Repair(graph, parent.tree(), memory, report);
+    changes = new ChangeSet(parent.graph());
+    report = new UpdateReport(parent.manifest());
   }
 
   public UpdateReport report() {
@@ -60,108 +52,62 @@ public final class Updater {
     return report;
   }
 
-  /** Returns whether the update failed because it did not fit its memory. */
-  public boolean isOverBudget() {
-    return overBudget;
+  /** Counts bytes that the caller holds for this update against the repair's memory. */
+  void hold(long bytes) {
+    heldByCaller += bytes;
   }
 
   /** Inserts an edge, and returns whether it is new. */
   public boolean insert(String source, String target) {
+    requireOpen();
     String first = checked(source);
     String second = checked(target);
-    return step(() -> insertChecked(first, second)) > 0;
+    if (first.equals(second)) {
+      report.selfLoops++;
+      return false;
+    }
+    boolean isNew = changes.insert(changes.vertexOrNew(first), changes.vertexOrNew(second));
+    report.inserted += isNew ? 1 : 0;
+    report.duplicates += isNew ? 0 : 1;
+    return isNew;
   }
 
-  /**
-   * Inserts edges one after the other.
-   *
-   * @param ends the two ends of each, one after the other
-   */
+  /** Inserts edges, given the two ends of each, one after the other. */
   public void insertAll(List<String> ends) {
     for (int i = 0; i < ends.size(); i += 2) {
       insert(ends.get(i), ends.get(i + 1));
     }
   }
 
-  private long insertChecked(String source, String target) {
-    if (source.equals(target)) {
-      report.selfLoops++;
-      return 0;
-    }
-    long edge = WorkingGraph.edge(graph.vertexOrNew(source), graph.vertexOrNew(target));
-    if (graph.has(edge)) {
-      report.duplicates++;
-      return 0;
-    }
-    graph.add(edge);
-    if (repair != null) {
-      repair.afterInsertion(edge);
-    }
-    report.inserted++;
-    return 1;
-  }
-
-  /**
-   * Deletes edges in one repair, and returns how many were there.
-   *
-   * @param ends the two ends of each, one after the other
-   */
+  /** Deletes edges, given as for {@link #insertAll}, and returns how many were there. */
   public long delete(List<String> ends) {
-    LongArrayList edges = new LongArrayList();
+    requireOpen();
+    long deleted = 0;
     for (int i = 0; i < ends.size(); i += 2) {
-      int source = graph.vertex(checked(ends.get(i)));
-      int target = graph.vertex(checked(ends.get(i + 1)));
-      if (source >= 0 && target >= 0 && graph.has(WorkingGraph.edge(source, target))) {
-        edges.add(WorkingGraph.edge(source, target));
-      }
+      int source = changes.vertex(checked(ends.get(i)));
+      int target = changes.vertex(checked(ends.get(i + 1)));
+      deleted += source >= 0 && target >= 0 && changes.delete(source, target) ? 1 : 0;
     }
-    long deleted = step(() -> deleteAll(edges));
+    report.deleted += deleted;
     report.absentEdges += ends.size() / 2 - deleted;
     return deleted;
   }
 
-  /** Deletes the edges of vertices in one repair, and returns how many edges they had. */
+  /** Deletes the edges of vertices, and returns how many there were. */
   public long deleteVertices(List<String> ids) {
-    IntOpenHashSet vertices = new IntOpenHashSet();
-    for (String id : ids) {
-      int vertex = graph.vertex(checked(id));
-      if (vertex < 0 || graph.arcs(vertex).size() == 0 || !vertices.add(vertex)) {
-        report.absentVertices++;
-      }
-    }
-    return step(
-        () -> {
-          LongArrayList edges = new LongArrayList();
-          for (int vertex : vertices.toIntArray()) {
-            ArcList list = graph.edit(vertex);
-            for (int arc = 0; arc < list.size(); arc++) {
-              edges.add(list.edge(arc));
-            }
-          }
-          return deleteAll(edges);
-        });
+    requireOpen();
+    int[] vertices = ids.stream().mapToInt(id -> changes.vertex(checked(id))).toArray();
+    // A vertex may lose its last edge to one before it in the list, and was there all the same.
+    report.absentVertices +=
+        ids.size() - Arrays.stream(vertices).distinct().filter(changes::hasVertex).count();
+    long deleted =
+        Arrays.stream(vertices).filter(v -> v >= 0).mapToLong(changes::deleteVertex).sum();
+    report.deleted += deleted;
+    return deleted;
   }
 
-  private long deleteAll(LongArrayList repeated) {
-    repeated.sort(null);
-    LongArrayList edges = new LongArrayList();
-    for (int i = 0; i < repeated.size(); i++) {
-      if (i == 0 || repeated.getLong(i) != repeated.getLong(i - 1)) {
-        edges.add(repeated.getLong(i));
-      }
-    }
-    if (repair != null) {
-      repair.delete(edges);
-    } else {
-      edges.forEach((long edge) -> graph.setTrussness(edge, ArcList.DELETED));
-    }
-    graph.dropDeleted(edges);
-    report.deleted += edges.size();
-    return edges.size();
-  }
-
-  /** Returns an id without the spaces around it, or refuses one that no index can hold. */
-  private static String checked(String id) {
+  /** Returns an id as the index would hold it, or refuses one that no index can hold. */
+  private String checked(String id) {
     String kept = EdgeFiles.trimmed(id);
     byte[] bytes = kept.getBytes(UTF_8);
     if (bytes.length == 0 || bytes.length > IdOrder.MAX_ID_BYTES) {
@@ -179,94 +125,120 @@ public final class Updater {
     return kept;
   }
 
-  private long step(LongSupplier change) {
-    return guarded(
-        () -> {
-          report.lap(UpdateReport.Stage.READ);
-          long changed = change.getAsLong();
-          report.lap(UpdateReport.Stage.DECOMPOSE);
-          usable = true;
-          return changed;
-        });
-  }
-
-  private <T> T guarded(Supplier<T> work) {
-    if (!usable) {
-      throw new IllegalStateException("The update has been committed, or has failed");
-    }
-    usable = false;
-    try {
-      return work.get();
-    } catch (OverBudget e) {
-      throw tooLarge();
+  private void requireOpen() {
+    if (ending != null) {
+      throw new IllegalStateException(ending + ". Open the index again, and start another update.");
     }
   }
 
-  /** Counts bytes that the caller holds for this update against its budget. */
-  void hold(long bytes) {
-    try {
-      memory.hold(bytes);
-    } catch (OverBudget e) {
-      throw tooLarge();
+  /** As the other {@code commit}, with the rebuilder of this process and the usual limit. */
+  public Manifest commit(@Nullable String runId) {
+    return commit(runId, Rebuilder.inThisProcess().orElse(null), workLimit(), line -> {});
+  }
+
+  /** Returns the work that a repair of the changes so far is worth. */
+  public long workLimit() {
+    return WorkLimit.of(parent.manifest(), changes.vertexCount(), changes.edgeCount());
+  }
+
+  /**
+   * Publishes the changes and ends the update; or, if that run has published before, returns its
+   * manifest.
+   *
+   * @param rebuilder if it is null or the graph does not fit it, the work has no limit
+   */
+  public Manifest commit(
+      @Nullable String runId,
+      @Nullable Rebuilder rebuilder,
+      long workLimit,
+      Consumer<String> progress) {
+    requireOpen();
+    Rebuilder usable =
+        rebuilder != null && rebuilder.fits(changes.vertexCount(), changes.edgeCount())
+            ? rebuilder
+            : null;
+    Manifest published =
+        Publication.once(
+            parent.folder(),
+            parent.manifest().snapshot(),
+            runId,
+            progress,
+            () -> publish(runId, usable, workLimit, progress));
+    ending = "This update was already committed, as snapshot " + published.snapshot();
+    return published;
+  }
+
+  private Manifest publish(
+      @Nullable String runId,
+      @Nullable Rebuilder rebuilder,
+      long workLimit,
+      Consumer<String> progress) {
+    ending = "The commit of this update has failed";
+    try (SnapshotWriter writer =
+        new SnapshotWriter(parent.folder(), parent.manifest().snapshot())) {
+      Manifest next = repair(writer, runId, rebuilder == null ? RepairBudget.UNLIMITED : workLimit);
+      writer.publish(next);
+      return next;
+    } catch (RepairBudget.Exceeded e) {
+      if (rebuilder == null) {
+        throw tooLarge();
+      }
+      progress.accept(rebuilding(e.ofMemory()));
+      return rebuilder.rebuild(
+          new Rebuilder.Request(parent, SnapshotEdges.Edits.of(changes), report.counts(), runId),
+          progress);
     }
+  }
+
+  /** Returns the line that tells the user of a rebuild. */
+  public static String rebuilding(boolean forMemory) {
+    return "Rebuilding the index: "
+        + (forMemory ? "the repairs do not fit --memory" : "that is cheaper than the repairs");
   }
 
   private KingpostException tooLarge() {
-    overBudget = true;
     boolean crowded = parent.overlayHeap() > parent.workSpace() / 2;
     return KingpostException.badInput(
         "The update needs more than memory() "
             + Sizes.format(2 * parent.workSpace())
-            + (crowded ? ", much of which earlier updates take." : ".")
-            + " Nothing was published. "
-            + (crowded ? "Run 'kingpost compact', raise" : "Raise")
-            + " memory(), or give the whole new edge list to 'kingpost update --to'.");
+            + (crowded ? ", much of which earlier updates take," : ",")
+            + " and this process cannot rebuild the index. Nothing was published."
+            + " Raise memory(), or run 'kingpost update' with --engine spark.");
   }
 
-  /** Publishes the changes; or, if that run has published before, returns its manifest. */
-  public Manifest commit(@Nullable String runId) {
-    Optional<Manifest> earlier =
-        runId == null ? Optional.empty() : parent.folder().manifestOfRun(runId);
-    if (earlier.isPresent()) {
-      return guarded(earlier::get);
-    }
-    try (SnapshotWriter writer =
-        new SnapshotWriter(parent.folder(), parent.manifest().snapshot())) {
-      Manifest next = write(writer, runId);
-      writer.publish(next);
-      return next;
-    }
-  }
-
-  /** Writes the overlays, and returns the manifest for the caller to publish. */
-  public Manifest write(SnapshotWriter writer, @Nullable String runId) {
-    return guarded(() -> writeOverlays(writer, runId));
-  }
-
-  private Manifest writeOverlays(SnapshotWriter writer, @Nullable String runId) {
-    report.lap(UpdateReport.Stage.READ);
+  /**
+   * Repairs the index and writes the overlays. Returns the manifest for the caller to publish.
+   *
+   * @throws RepairBudget.Exceeded having written nothing
+   */
+  public Manifest repair(SnapshotWriter writer, @Nullable String runId, long workLimit) {
+    report.lap(Repair.Stage.READ);
+    RepairBudget budget =
+        new RepairBudget(
+            parent.workSpace() - parent.overlayHeap() - changes.bytes() - heldByCaller, workLimit);
+    budget.expect(changes.size());
+    Repair repair = new Repair(parent, changes.newIds, budget, report::lap);
+    repair.delete(changes.deleted());
+    repair.insert(changes.inserted());
     Manifest before = parent.manifest();
     try (OverlayWriter overlay = new OverlayWriter(parent)) {
-      Difference difference = new Difference(graph, repair == null ? null : repair.tree, overlay);
+      Difference difference = repair.record(overlay);
       Map<String, List<DataFile>> tables = overlay.write(writer.data());
-      report.lap(UpdateReport.Stage.WRITE);
+      report.lap(Repair.Stage.WRITE);
       Manifest next =
           new Manifest(
               writer.number(),
               writer.uniqueId(),
               runId,
               Instant.now().toString(),
-              before.vertices() + difference.verticesGained,
-              before.edges() + difference.inserted.size() - difference.deleted.size(),
-              repair == null ? null : repair.counts(parent.truss()),
-              report.describe(),
+              before.vertices() + difference.verticesGained(),
+              changes.edgeCount(),
+              repair.counts(),
+              report.describe(budget.steps()),
               tables);
-      if (before.maxTruss() != null) {
-        graph.dropLists(); // The search takes the whole work space.
-        next =
-            Maintenance.carry(parent, next, difference.inserted, difference.deleted, writer.data());
-      }
-      return next;
+      return before.maxTruss() == null
+          ? next
+          : Maintenance.carry(parent, next, difference.inserted, difference.deleted, writer.data());
     }
   }
 }

@@ -5,16 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kingpost.MaxTrussQuery;
 import io.kingpost.Snapshot;
 import io.kingpost.Update;
-import io.kingpost.index.IndexReader;
-import io.kingpost.index.format.IndexFolder;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.OracleIndex;
 import io.kingpost.oracle.SmallGraph;
-import io.kingpost.store.Stores;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.Set;
 
 /** An index, and beside it the plain set of edges that it should hold. */
@@ -83,21 +79,6 @@ final class Mirror implements AutoCloseable {
   Mirror deleteVertex(String id) {
     assertThat(update.deleteVertex(id)).isEqualTo(edges.removeIf(edge -> edge.contains(id)));
     return this;
-  }
-
-  /** Commits what is pending, then deletes edges in one repair and commits that. */
-  void deleteAtOnce(List<List<String>> pairs) {
-    update.commit();
-    IndexFolder index = new IndexFolder(location, Stores.DEFAULT);
-    try (IndexReader reader =
-        new IndexReader(index, index.manifest(OptionalLong.empty()), 64 << 20)) {
-      Updater updater = new Updater(reader);
-      assertThat(updater.delete(pairs.stream().flatMap(List::stream).toList()))
-          .isEqualTo(pairs.stream().filter(edges::remove).count());
-      updater.commit(null);
-    }
-    close();
-    reopen();
   }
 
   /** Publishes, and checks the new snapshot against the oracle's index of the same edges. */

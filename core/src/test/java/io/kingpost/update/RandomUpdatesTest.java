@@ -57,8 +57,9 @@ class RandomUpdatesTest {
     } else if (kind < 98) {
       mirror.deleteVertex(any(ids, random));
     } else {
-      mirror.deleteAtOnce(
-          Stream.generate(() -> any(edges, random)).limit(1 + edges.size() / 5).toList());
+      Stream.generate(() -> any(edges, random))
+          .limit(1 + edges.size() / 5)
+          .forEach(edge -> mirror.delete(edge.get(0), edge.get(1)));
     }
   }
 

@@ -1,11 +1,11 @@
 package io.kingpost.pipeline;
 
-import io.kingpost.KingpostException;
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Engine;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.SnapshotAddress;
 import io.kingpost.index.commit.SnapshotWriter;
+import io.kingpost.index.format.DataFolder;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.index.format.Tables;
 import io.kingpost.parallel.Workers;
@@ -15,26 +15,29 @@ import io.kingpost.pipeline.ingest.Input;
 import io.kingpost.pipeline.plan.BuildOptions;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.search.maxtruss.Resaving;
+import io.kingpost.update.ChangeLimit;
+import io.kingpost.update.Rebuilder;
 import io.kingpost.update.SnapshotEdges;
 import io.kingpost.update.Updater;
+import io.kingpost.update.WorkLimit;
+import io.kingpost.update.repair.RepairBudget;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The two changes to an index that take an engine: compaction, and bringing it to a whole new edge
- * list. Both keep its kind, full or graph-only, and a saved kmax-truss.
+ * The changes to an index that take an engine: compaction, the rebuild of an update, and bringing
+ * it to a whole new edge list. All keep its kind, full or graph-only, and a saved kmax-truss.
  */
 public final class IndexUpkeep {
-  /** One change takes about as long as building so many edges. */
-  private static final int EDGES_PER_CHANGE = 1000;
-
-  /** So many changes take less than a build's fixed costs, unless they are much of the graph. */
-  private static final int FEW_CHANGES = 1000;
+  /** Overlays that change more than one edge in so many would have to be compacted at once. */
+  private static final int EDGES_PER_CHANGE = 4;
 
   private static final int BYTES_PER_CHANGE = 1024;
   private static final int MOST_CHANGES = 1 << 22;
@@ -66,23 +69,59 @@ public final class IndexUpkeep {
       progress.accept("There are no overlays; the new snapshot shares all its tables");
       return new Updater(parent).commit(options.runId());
     }
-    if (parent.manifest().edges() == 0) {
+    Map<String, @Nullable Object> report = new LinkedHashMap<>();
+    if (!parent.manifest().options().isEmpty()) {
+      report.put(Manifest.OPTIONS, parent.manifest().options());
+    }
+    return build(
+        SnapshotEdges.Edits.NONE,
+        report,
+        (next, data) -> Resaving.afterCompaction(parent, next, data));
+  }
+
+  /** Publishes an update as fresh tables, under the plan's run id. */
+  public static Manifest rebuild(
+      Rebuilder.Request request, Engine engine, BuildOptions plan, Consumer<String> progress) {
+    Map<String, @Nullable Object> report = new LinkedHashMap<>(request.report());
+    report.put("rebuilt", true);
+    return new IndexUpkeep(request.parent(), engine, plan, progress)
+        .build(
+            request.edits(),
+            report,
+            (next, data) -> Resaving.afterRebuild(request.parent(), next, data));
+  }
+
+  /**
+   * Builds the parent's graph with some edits.
+   *
+   * @param report overrides fields of the build's own
+   * @param resaving adds the kmax-truss, if the parent has saved one
+   */
+  private Manifest build(
+      SnapshotEdges.Edits edits,
+      Map<String, @Nullable Object> report,
+      BiFunction<Manifest, DataFolder, Manifest> resaving) {
+    if (edits.leaveNothingOf(parent)) {
       try (SnapshotWriter writer =
           new SnapshotWriter(parent.folder(), parent.manifest().snapshot())) {
-        Manifest next = Resaving.afterCompaction(parent, emptyTables(writer), writer.data());
+        Manifest next = resaving.apply(emptyTables(writer, report), writer.data());
         writer.publish(next);
         return next;
       }
     }
     return publish(
-        () -> this::readParent,
-        (build, graph) ->
-            Resaving.afterCompaction(parent, build.tables(graph), build.writer.data()));
+        () ->
+            (cluster, planner, notes) ->
+                parentWith(edits, cluster, planner).read(cluster, planner, notes),
+        (build, graph) -> {
+          build.report.putAll(report);
+          return resaving.apply(build.tables(graph), build.writer.data());
+        });
   }
 
-  /** Publishes the graph of an input: as overlays if few edges differ, and else by a build. */
-  public Manifest updateTo(Supplier<Input> input) {
-    return publish(input, this::applyOrRebuild);
+  /** Publishes the graph of an input: as overlays if the repair is cheap, and else by a build. */
+  public Manifest updateTo(Supplier<Input> input, ChangeLimit limit) {
+    return publish(input, (build, graph) -> repairOrRebuild(build, graph, limit));
   }
 
   private Manifest publish(Supplier<Input> input, IndexBuild.Ending ending) {
@@ -90,52 +129,46 @@ public final class IndexUpkeep {
         parent.manifest().snapshot(), engine, input, parent.folder(), options, progress, ending);
   }
 
-  private Manifest applyOrRebuild(IndexBuild build, IndexBuild.Graph graph) {
-    long edges = parent.manifest().edges();
-    long worthwhile = Math.max(edges / EDGES_PER_CHANGE, Math.min(edges / 4, FEW_CHANGES));
+  private Manifest repairOrRebuild(IndexBuild build, IndexBuild.Graph graph, ChangeLimit allowed) {
+    Manifest before = parent.manifest();
+    long work = WorkLimit.of(before, graph.stripes().vertexCount(), graph.stripes().arcCount() / 2);
+    long worthwhile = Math.min(WorkLimit.mostChanges(work), before.edges() / EDGES_PER_CHANGE);
     long affordable = Math.min(parent.workSpace() / BYTES_PER_CHANGE, MOST_CHANGES);
     int limit = (int) Math.min(worthwhile, affordable);
     Differences found =
         Differences.of(
             build.cluster, SnapshotAddress.of(parent, readerMemory(build.planner)), graph, limit);
-    build.report.put("rebuilt", false);
     build.report.put("inserted", found.insertedCount());
     build.report.put("deleted", found.deletedCount());
     progress.accept(
         "Compared with snapshot "
-            + parent.manifest().snapshot()
+            + before.snapshot()
             + ", "
             + found.insertedCount()
             + " edges are new and "
             + found.deletedCount()
             + " are gone");
+    allowed.check(before, found.insertedCount(), found.deletedCount());
     long changes = found.insertedCount() + found.deletedCount();
-    if (changes > worthwhile) {
-      progress.accept("Rebuilding the index: past " + worthwhile + " changes, that is cheaper");
-    } else {
-      Optional<Manifest> applied = changes > limit ? Optional.empty() : apply(found, build);
-      if (applied.isPresent()) {
-        return applied.get();
+    boolean forMemory = changes <= worthwhile;
+    if (changes <= limit) {
+      try {
+        return repair(found, build, work);
+      } catch (RepairBudget.Exceeded e) {
+        forMemory = e.ofMemory();
       }
-      progress.accept("Rebuilding the index: the repairs do not fit --memory");
     }
+    progress.accept(Updater.rebuilding(forMemory));
     build.report.put("rebuilt", true);
     return Resaving.afterRebuild(parent, build.tables(graph), build.writer.data());
   }
 
-  private Optional<Manifest> apply(Differences found, IndexBuild build) {
+  private Manifest repair(Differences found, IndexBuild build, long workLimit) {
     Updater updater = new Updater(parent);
     updater.report().addReading(build.report, start);
-    try {
-      updater.delete(found.deleted());
-      updater.insertAll(found.inserted());
-      return Optional.of(updater.write(build.writer, options.runId()));
-    } catch (KingpostException e) {
-      if (updater.isOverBudget()) {
-        return Optional.empty();
-      }
-      throw e;
-    }
+    updater.delete(found.deleted());
+    updater.insertAll(found.inserted());
+    return updater.repair(build.writer, options.runId(), workLimit);
   }
 
   /** A task's own arrays take three quarters of its memory, which leaves the rest to its reader. */
@@ -143,16 +176,17 @@ public final class IndexUpkeep {
     return Math.max(planner.taskMemory() / 4, IndexReader.MIN_MEMORY);
   }
 
-  private Input.Read readParent(Cluster cluster, Planner planner, Consumer<String> notes) {
+  private Input parentWith(SnapshotEdges.Edits edits, Cluster cluster, Planner planner) {
     long share = parent.manifest().edges() / cluster.resources().slots();
     long arcs = Math.min(Math.max(share, LEAST_SPLIT_ARCS), MOST_SPLIT_ARCS);
     return Input.of(
-            new SnapshotEdges(parent, arcs, readerMemory(planner)), parent.folder().stores())
-        .read(cluster, planner, notes);
+        new SnapshotEdges(parent, edits, arcs, readerMemory(planner)), parent.folder().stores());
   }
 
   /** A build refuses an input with no edge, but updates can leave an index with none. */
-  private Manifest emptyTables(SnapshotWriter writer) {
+  private Manifest emptyTables(SnapshotWriter writer, Map<String, @Nullable Object> report) {
+    Map<String, @Nullable Object> build = new Updater(parent).report().describe(0);
+    build.putAll(report);
     Map<String, List<DataFile>> tables = new LinkedHashMap<>();
     try (Workers workers = new Workers(1)) {
       for (TableSchema schema : Tables.of(options.graphOnly())) {
@@ -166,8 +200,8 @@ public final class IndexUpkeep {
         Instant.now().toString(),
         0,
         0,
-        parent.manifest().truss(),
-        new Updater(parent).report().describe(),
+        options.graphOnly() ? null : new Manifest.Truss(0, new TreeMap<>(), 0),
+        build,
         tables);
   }
 }

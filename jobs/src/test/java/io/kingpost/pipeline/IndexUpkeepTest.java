@@ -19,6 +19,7 @@ import io.kingpost.oracle.SmallGraph;
 import io.kingpost.pipeline.ingest.Input;
 import io.kingpost.pipeline.plan.BuildOptions;
 import io.kingpost.store.Stores;
+import io.kingpost.update.ChangeLimit;
 import io.kingpost.update.Contents;
 import io.kingpost.update.SearchAnswers;
 import java.nio.file.Files;
@@ -81,7 +82,8 @@ class IndexUpkeepTest {
   private Function<IndexUpkeep, Manifest> to(Collection<List<String>> pairs) {
     List<String> files = List.of(file(pairs).toString());
     return upkeep ->
-        upkeep.updateTo(() -> Input.ofFiles(files, InputOptions.DEFAULT, Stores.DEFAULT));
+        upkeep.updateTo(
+            () -> Input.ofFiles(files, InputOptions.DEFAULT, Stores.DEFAULT), ChangeLimit.NONE);
   }
 
   private void assertHolds(Collection<List<String>> pairs) {

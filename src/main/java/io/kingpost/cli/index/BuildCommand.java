@@ -48,19 +48,14 @@ public final class BuildCommand extends Subcommand {
   private @Nullable String runId;
 
   @Mixin private final EngineOptions engine = new EngineOptions();
-  @Mixin private final EdgeFileOptions files = new EdgeFileOptions();
-  @Mixin private final FilterOptions filters = new FilterOptions();
+  @Mixin private final GraphOptions graph = new GraphOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   @Override
   public void run(Streams streams) {
     BuildOptions options = engine.buildOptions(graphOnly, runId);
     IndexFolder folder = index.folder();
-    Supplier<Input> input =
-        () ->
-            engine
-                .input(inputs, files.options(), folder.stores())
-                .filtered(filters.filters(folder.stores()));
+    Supplier<Input> input = () -> graph.input(inputs, engine, folder.stores());
     Manifest built =
         engine.run(index, chosen -> IndexBuild.run(chosen, input, folder, options, streams::say));
     output.print(built, streams);

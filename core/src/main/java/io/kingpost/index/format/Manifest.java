@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param uniqueId tells this manifest from another writer's with the same snapshot number
  * @param truss what peeling found, or null in a graph-only index
- * @param build the plan, the counts of what was dropped, and the times; for people to read
+ * @param build the plan, the counts of what was dropped, the times, and the {@link #options}
  * @param tables each table's files, in the order of their rows
  * @param maxTruss the size of the kmax-truss that a graph-only index has saved, or null
  */
@@ -28,8 +28,20 @@ public record Manifest(
     Map<String, @Nullable Object> build,
     Map<String, List<DataFile>> tables,
     @Nullable SavedTruss maxTruss) {
-  /** The format that this release writes, and the newest that it reads. */
+  /** The format of an index that keeps its ids as they were given. */
   public static final int FORMAT_VERSION = 1;
+
+  /**
+   * The format of an index that folds its ids, and the newest that can be read. Its tables are the
+   * same. The number keeps out a Kingpost that would insert or look up an id without folding it.
+   */
+  public static final int FOLDED_FORMAT_VERSION = 2;
+
+  /** The field of {@link #build} that records how the graph was made. */
+  public static final String OPTIONS = "options";
+
+  /** The key in {@link #options} that is true if ids are folded. */
+  public static final String FOLD_IDS = "fold_ids";
 
   private static final int MANY_OVERLAY_FILES = 200;
 
@@ -69,10 +81,23 @@ public record Manifest(
     return maxTruss == null ? null : maxTruss.k();
   }
 
+  /** Returns the inputs and options from which the graph was made; empty if they are not known. */
+  @SuppressWarnings("unchecked") // No option is recorded as null.
+  public Map<String, Object> options() {
+    return build.get(OPTIONS) instanceof Map<?, ?> options
+        ? (Map<String, Object>) options
+        : Map.of();
+  }
+
+  /** Returns whether ids are in lower case and Unicode form NFC, as those looked up must be. */
+  public boolean foldsIds() {
+    return options().get(FOLD_IDS) instanceof Boolean folds && folds;
+  }
+
   /** Returns the fields that {@code info} prints. */
   public Map<String, @Nullable Object> summary() {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("format_version", FORMAT_VERSION);
+    fields.put("format_version", foldsIds() ? FOLDED_FORMAT_VERSION : FORMAT_VERSION);
     fields.put("snapshot", snapshot);
     fields.put("run_id", runId);
     fields.put("created", created);

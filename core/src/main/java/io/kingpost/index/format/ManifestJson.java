@@ -80,13 +80,13 @@ public final class ManifestJson {
   static Manifest read(byte[] bytes, String path) throws IOException {
     Map<String, @Nullable Object> fields = Json.parseObject(bytes, bytes.length);
     long version = number(fields, "format_version");
-    if (version > Manifest.FORMAT_VERSION) {
+    if (version > Manifest.FOLDED_FORMAT_VERSION) {
       throw KingpostException.badIndex(
           path
               + " has format version "
               + version
               + ", and this Kingpost reads up to "
-              + Manifest.FORMAT_VERSION
+              + Manifest.FOLDED_FORMAT_VERSION
               + ". Use a newer Kingpost.");
     }
     int body = Math.max(0, bytes.length - TRAILER_BYTES);

@@ -1,4 +1,4 @@
-package io.kingpost.update;
+package io.kingpost.update.repair;
 
 import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -26,7 +26,7 @@ final class Separation {
 
   private static final class Search {
     final LongArrayList done = new LongArrayList();
-    final LongArrayFIFOQueue waiting = new LongArrayFIFOQueue();
+    final LongArrayFIFOQueue waiting = new LongArrayFIFOQueue(2);
     @Nullable Search joined;
 
     Search survivor() {
@@ -42,17 +42,20 @@ final class Separation {
     }
   }
 
-  private final MemoryMeter memory;
+  private static final int STEPS_PER_START = 200;
+
+  private final RepairBudget budget;
   private final Long2ObjectOpenHashMap<Search> finders = new Long2ObjectOpenHashMap<>();
   private final ArrayDeque<Search> turns = new ArrayDeque<>();
   private int unfinished;
 
-  Separation(MemoryMeter memory) {
-    this.memory = memory;
+  Separation(RepairBudget budget) {
+    this.budget = budget;
   }
 
   /** Starts a search from elements that are linked to each other. */
   void start(long... elements) {
+    budget.spend(STEPS_PER_START);
     Search search = new Search();
     turns.add(search);
     unfinished++;
@@ -62,6 +65,7 @@ final class Separation {
   }
 
   private void reach(Search search, long element) {
+    budget.spend(RepairBudget.STEPS_PER_LOOK_UP);
     Search finder = finders.putIfAbsent(element, search);
     if (finder != null) {
       join(search, finder.survivor());
@@ -101,7 +105,7 @@ final class Separation {
       search.done.add(element);
       links.forEach(element, neighbour -> reach(search.survivor(), neighbour));
       turns.add(search);
-      memory.require((long) finders.size() * MemoryMeter.BYTES_PER_ENTRY);
+      budget.memory.require((long) finders.size() * MemoryMeter.BYTES_PER_ENTRY);
     }
     return pieces;
   }

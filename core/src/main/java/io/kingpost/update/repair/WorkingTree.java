@@ -1,4 +1,4 @@
-package io.kingpost.update;
+package io.kingpost.update.repair;
 
 import io.kingpost.index.format.Tables;
 import io.kingpost.index.read.CommunityTree;

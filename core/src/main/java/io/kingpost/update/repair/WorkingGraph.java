@@ -1,4 +1,4 @@
-package io.kingpost.update;
+package io.kingpost.update.repair;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,12 +11,10 @@ import io.kingpost.index.read.Graph;
 import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -25,24 +23,35 @@ import java.util.TreeMap;
  * those that were only read are dropped when the budget runs short.
  */
 final class WorkingGraph {
-  private static final int BYTES_PER_LIST = 200;
-  private static final int BYTES_PER_ARC = 20;
+  private static final int BYTES_PER_LIST = 250;
+  private static final int BYTES_PER_ARC = 40;
+
+  // The steps to read a list, and the further steps to change it and write what differs.
+  private static final int STEPS_TO_READ_LIST = 2000;
+  private static final int STEPS_TO_READ_ARC = 10;
+  private static final int STEPS_TO_WRITE_LIST = 8000;
+  private static final int STEPS_TO_WRITE_ARC = 100;
+  private static final int STEPS_TO_REMAKE_ARC = 20;
+  private static final int STEPS_TO_WRITE_EDGE = 1500;
 
   final Graph parent;
+  private final List<String> newIds;
   private final boolean graphOnly;
+  private final RepairBudget budget;
   private final MemoryMeter memory;
   private final Int2ObjectOpenHashMap<ArcList> edited = new Int2ObjectOpenHashMap<>();
   private Int2ObjectOpenHashMap<ArcList> loaded = new Int2ObjectOpenHashMap<>();
   private long uneditedBytes;
-  private final List<String> newIds = new ArrayList<>();
-  private final Map<String, Integer> newVertices = new HashMap<>();
+  private final LongArrayList changedEdges = new LongArrayList();
   private final Int2LongOpenHashMap trussnessGains = new Int2LongOpenHashMap();
   private final Int2LongOpenHashMap hashes = new Int2LongOpenHashMap();
 
-  WorkingGraph(Graph parent, boolean graphOnly, MemoryMeter memory) {
+  WorkingGraph(Graph parent, List<String> newIds, boolean graphOnly, RepairBudget budget) {
     this.parent = parent;
+    this.newIds = newIds;
     this.graphOnly = graphOnly;
-    this.memory = memory;
+    this.budget = budget;
+    memory = budget.memory;
   }
 
   static long edge(int a, int b) {
@@ -56,23 +65,6 @@ final class WorkingGraph {
 
   boolean isNew(int vertex) {
     return vertex >= parent.vertexCount();
-  }
-
-  /** Returns the vertex of an id, or -1. */
-  int vertex(String id) {
-    int vertex = parent.vertex(id);
-    return vertex >= 0 ? vertex : newVertices.getOrDefault(id, -1);
-  }
-
-  int vertexOrNew(String id) {
-    int vertex = vertex(id);
-    if (vertex < 0) {
-      vertex = vertexCount();
-      memory.hold(BYTES_PER_LIST + 2L * id.length());
-      newVertices.put(id, vertex);
-      newIds.add(id);
-    }
-    return vertex;
   }
 
   String id(int vertex) {
@@ -120,6 +112,7 @@ final class WorkingGraph {
     ArcList list = loaded.get(vertex);
     if (list == null) {
       list = new ArcList(parent, graphOnly, vertex);
+      budget.spend(STEPS_TO_READ_LIST + (long) STEPS_TO_READ_ARC * list.size());
       if (uneditedBytes > memory.free() / 2) {
         loaded = new Int2ObjectOpenHashMap<>(edited);
         hashes.clear();
@@ -141,6 +134,7 @@ final class WorkingGraph {
     if (edited.put(vertex, list) == null) {
       uneditedBytes -= bytes(list);
       memory.hold(bytes(list));
+      budget.spend(STEPS_TO_WRITE_LIST + (long) STEPS_TO_WRITE_ARC * list.size());
     }
     return list;
   }
@@ -158,16 +152,39 @@ final class WorkingGraph {
     return vertices;
   }
 
-  boolean has(long edge) {
-    return arcs(Pairs.first(edge)).arcTo(Pairs.second(edge)) >= 0;
+  /** Returns a list to change, and counts the work of a pass over it. */
+  ArcList remake(int vertex) {
+    ArcList list = edit(vertex);
+    budget.spend((long) STEPS_TO_REMAKE_ARC * list.size());
+    return list;
   }
 
-  /** Adds an edge as if it were in no triangle. */
-  void add(long edge) {
-    memory.hold(2 * BYTES_PER_ARC);
-    edit(Pairs.first(edge)).add(Pairs.second(edge));
-    edit(Pairs.second(edge)).add(Pairs.first(edge));
-    trussnessGains.addTo(ArcList.LEAST_TRUSSNESS, 1);
+  /** Returns a list to read, and counts the work of a pass over it. */
+  ArcList scan(int vertex) {
+    ArcList list = arcs(vertex);
+    budget.spend((long) STEPS_TO_READ_ARC * list.size());
+    return list;
+  }
+
+  /** Adds edges as if they were in no triangle. Each list is copied once. */
+  void addAll(LongArrayList edges) {
+    long[] arcs = new long[2 * edges.size()];
+    for (int i = 0; i < edges.size(); i++) {
+      arcs[2 * i] = edges.getLong(i);
+      arcs[2 * i + 1] = Long.rotateLeft(edges.getLong(i), Integer.SIZE);
+    }
+    Arrays.sort(arcs);
+    memory.hold((long) BYTES_PER_ARC * arcs.length);
+    IntArrayList targets = new IntArrayList();
+    for (int i = 0; i < arcs.length; i++) {
+      targets.add(Pairs.second(arcs[i]));
+      if (i + 1 == arcs.length || Pairs.first(arcs[i + 1]) != Pairs.first(arcs[i])) {
+        remake(Pairs.first(arcs[i])).addAll(targets.toIntArray());
+        targets.clear();
+      }
+    }
+    changedEdges.addAll(edges);
+    trussnessGains.addTo(ArcList.LEAST_TRUSSNESS, edges.size());
   }
 
   int trussness(long edge) {
@@ -175,13 +192,35 @@ final class WorkingGraph {
     return list.trussness[list.arcTo(Pairs.second(edge))];
   }
 
+  /** Returns the trussness that an edge had before this batch. */
+  int oldTrussness(long edge) {
+    ArcList list = arcs(Pairs.first(edge));
+    return list.oldTrussness(list.arcTo(Pairs.second(edge)));
+  }
+
   void setTrussness(long edge, int trussness) {
-    trussnessGains.addTo(trussness(edge), -1);
-    trussnessGains.addTo(trussness, 1);
     ArcList first = edit(Pairs.first(edge));
     ArcList second = edit(Pairs.second(edge));
-    first.trussness[first.arcTo(second.vertex)] = trussness;
-    second.trussness[second.arcTo(first.vertex)] = trussness;
+    int arc = first.arcTo(second.vertex);
+    if (first.trussness[arc] == first.oldTrussness(arc)) {
+      changedEdges.add(edge);
+    }
+    trussnessGains.addTo(first.trussness[arc], -1);
+    trussnessGains.addTo(trussness, 1);
+    first.setTrussness(arc, trussness);
+    second.setTrussness(second.arcTo(first.vertex), trussness);
+  }
+
+  /** Returns the edges that this batch has added, or whose trussness it has set. */
+  LongArrayList changedEdges() {
+    return changedEdges;
+  }
+
+  void endBatch() {
+    for (int vertex : ends(changedEdges)) {
+      edit(vertex).endBatch();
+    }
+    changedEdges.clear();
   }
 
   int community(long edge) {
@@ -190,6 +229,7 @@ final class WorkingGraph {
   }
 
   void setCommunity(long edge, int community) {
+    budget.spend(STEPS_TO_WRITE_EDGE);
     ArcList first = edit(Pairs.first(edge));
     ArcList second = edit(Pairs.second(edge));
     first.communities()[first.arcTo(second.vertex)] = community;
@@ -199,7 +239,7 @@ final class WorkingGraph {
   /** Takes out the edges whose trussness was set to {@link ArcList#DELETED}. */
   void dropDeleted(LongArrayList edges) {
     for (int vertex : ends(edges)) {
-      edit(vertex).dropDeleted();
+      remake(vertex).dropDeleted();
     }
     memory.hold(-2L * BYTES_PER_ARC * edges.size());
   }

@@ -1,7 +1,7 @@
-package io.kingpost.update;
+package io.kingpost.update.repair;
 
 import io.kingpost.graph.Pairs;
-import io.kingpost.update.WorkingTree.Node;
+import io.kingpost.update.repair.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -40,7 +40,7 @@ final class Members {
   }
 
   boolean holdsVertex(int vertex) {
-    ArcList list = graph.arcs(vertex);
+    ArcList list = graph.scan(vertex);
     for (int arc = 0; arc < list.size(); arc++) {
       if (holds(list, arc)) {
         return true;
@@ -54,7 +54,7 @@ final class Members {
     IntArrayList queue = new IntArrayList(new int[] {start});
     IntOpenHashSet seen = new IntOpenHashSet(queue);
     for (int next = 0; next < queue.size(); next++) {
-      ArcList list = graph.arcs(queue.getInt(next));
+      ArcList list = graph.scan(queue.getInt(next));
       for (int arc = 0; arc < list.size(); arc++) {
         if (holds(list, arc)) {
           int target = list.targets[arc];
@@ -97,7 +97,7 @@ final class Members {
   }
 
   private void addEdgesOf(int vertex, LongArrayList edges) {
-    ArcList list = graph.arcs(vertex);
+    ArcList list = graph.scan(vertex);
     for (int arc = 0; arc < list.size(); arc++) {
       if (holds(list, arc)) {
         edges.add(list.edge(arc));

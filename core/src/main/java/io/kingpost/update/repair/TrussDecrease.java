@@ -1,9 +1,9 @@
-package io.kingpost.update;
+package io.kingpost.update.repair;
 
 import io.kingpost.graph.HIndex;
 import io.kingpost.limit.MemoryMeter;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
@@ -15,29 +15,20 @@ final class TrussDecrease {
   /** The support of an edge that waits to be counted. */
   private static final int QUEUED = -1;
 
-  private static final int UNSEEN = -2;
-
-  /** The trussness that each deleted or fallen edge had. */
-  final Long2IntOpenHashMap before = new Long2IntOpenHashMap();
-
-  /** The keys of {@link #before}. */
-  final LongArrayList fallen = new LongArrayList();
-
   private final WorkingGraph graph;
   private final EdgeTriangles triangles;
-  private final MemoryMeter memory;
+  private final RepairBudget budget;
   private final HIndex levels = new HIndex();
+  private final EdgeNumbers numbers = new EdgeNumbers();
+  private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
 
-  /** For each edge, the number of its triangles whose other edges have at least its trussness. */
-  private final Long2IntOpenHashMap support = new Long2IntOpenHashMap();
+  /** Each edge's triangles whose other edges have at least its trussness; 0 until it is counted. */
+  private int[] support = {};
 
-  private final LongArrayFIFOQueue queue = new LongArrayFIFOQueue();
-
-  TrussDecrease(WorkingGraph graph, EdgeTriangles triangles, MemoryMeter memory) {
+  TrussDecrease(WorkingGraph graph, EdgeTriangles triangles, RepairBudget budget) {
     this.graph = graph;
     this.triangles = triangles;
-    this.memory = memory;
-    support.defaultReturnValue(UNSEEN);
+    this.budget = budget;
   }
 
   /** Marks distinct edges as deleted and settles the rest. Returns how many triangles went. */
@@ -49,23 +40,28 @@ final class TrussDecrease {
       lost += count;
     }
     while (!queue.isEmpty()) {
-      settle(queue.dequeueLong());
+      settle(queue.dequeueInt());
     }
     return lost;
   }
 
-  private void settle(long edge) {
+  private void settle(int number) {
+    long edge = numbers.edge(number);
     int old = graph.trussness(edge);
     if (old == ArcList.DELETED) {
       return;
     }
-    int count = triangles.find(edge, ArcList.LEAST_TRUSSNESS);
+    // Few edges fall by more than one level, so the lower triangles are listed only if need be.
+    int count = triangles.find(edge, old - 1);
+    if (count < old - 3) {
+      count = triangles.find(edge, ArcList.LEAST_TRUSSNESS);
+    }
     levels.reset(old - 2);
     for (int t = 0; t < count; t++) {
       levels.add(triangles.weaker(t) - 2);
     }
     int level = levels.value() + 2;
-    support.put(edge, levels.reaching());
+    support[number] = levels.reaching();
     if (level < old) {
       lower(edge, level, count);
     }
@@ -74,30 +70,28 @@ final class TrussDecrease {
   /** Lowers the edge whose triangles were found last. */
   private void lower(long edge, int level, int count) {
     int old = graph.trussness(edge);
-    if (!before.containsKey(edge)) {
-      before.put(edge, old);
-      fallen.add(edge);
-    }
+    support = IntArrays.grow(support, numbers.size() + 2 * count);
     for (int t = 0; t < count; t++) {
       int weight = Math.min(old, triangles.weaker(t));
-      if (weight > level && triangles.leftTrussness(t) == weight) {
-        weaken(triangles.leftEdge(t), weight);
-      }
-      if (weight > level && triangles.rightTrussness(t) == weight) {
-        weaken(triangles.rightEdge(t), weight);
+      if (weight > Math.max(level, ArcList.LEAST_TRUSSNESS)) {
+        if (triangles.leftTrussness(t) == weight) {
+          weaken(numbers.of(triangles.left(), triangles.leftArc(t)), weight);
+        }
+        if (triangles.rightTrussness(t) == weight) {
+          weaken(numbers.of(triangles.right(), triangles.rightArc(t)), weight);
+        }
       }
     }
     graph.setTrussness(edge, level);
-    memory.require((long) (support.size() + before.size()) * MemoryMeter.BYTES_PER_ENTRY);
+    budget.memory.require((long) numbers.size() * MemoryMeter.BYTES_PER_ENTRY);
   }
 
-  private void weaken(long edge, int trussness) {
-    int held = support.get(edge);
-    if (held > trussness - 2) {
-      support.put(edge, held - 1);
-    } else if (held != QUEUED) {
-      support.put(edge, QUEUED);
-      queue.enqueue(edge);
+  private void weaken(int number, int trussness) {
+    if (support[number] > trussness - 2) {
+      support[number]--;
+    } else if (support[number] != QUEUED) {
+      support[number] = QUEUED;
+      queue.enqueue(number);
     }
   }
 }

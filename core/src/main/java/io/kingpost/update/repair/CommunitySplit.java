@@ -1,9 +1,8 @@
-package io.kingpost.update;
+package io.kingpost.update.repair;
 
 import io.kingpost.graph.Pairs;
-import io.kingpost.limit.MemoryMeter;
 import io.kingpost.truss.forest.SpanningForest;
-import io.kingpost.update.WorkingTree.Node;
+import io.kingpost.update.repair.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -33,8 +32,8 @@ final class CommunitySplit {
   }
 
   /** Returns the edges of every piece but one, given the loose ends of one former community. */
-  List<LongArrayList> pieces(LongArrayList looseEnds, MemoryMeter memory) {
-    Separation separation = new Separation(memory);
+  List<LongArrayList> pieces(LongArrayList looseEnds, RepairBudget budget) {
+    Separation separation = new Separation(budget);
     for (int i = 0; i < looseEnds.size(); i++) {
       int a = Pairs.first(looseEnds.getLong(i));
       int b = Pairs.second(looseEnds.getLong(i));
@@ -89,7 +88,9 @@ final class CommunitySplit {
   /** Visits a segment's arcs, and returns the first arc of the next segment in the ring. */
   private int walk(long segment, IntConsumer visitor) {
     SpanningForest forest = graph.arcs(Pairs.first(segment)).forest();
-    int[] ring = rings.computeIfAbsent(Pairs.first(segment), unused -> forest.rings(k));
+    int[] ring =
+        rings.computeIfAbsent(
+            Pairs.first(segment), (int vertex) -> graph.scan(vertex).forest().rings(k));
     int arc = Pairs.second(segment);
     int left = ARCS_PER_TURN;
     do {

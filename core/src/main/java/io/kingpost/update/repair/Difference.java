@@ -1,10 +1,10 @@
-package io.kingpost.update;
+package io.kingpost.update.repair;
 
 import io.kingpost.graph.Pairs;
 import io.kingpost.index.commit.OverlayWriter;
 import io.kingpost.index.format.Tables;
 import io.kingpost.truss.forest.SpanningForest;
-import io.kingpost.update.WorkingTree.Node;
+import io.kingpost.update.repair.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -14,12 +14,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Compares what an update holds with the parent snapshot, and records what differs. */
-final class Difference {
+public final class Difference {
   /** The inserted and the deleted edges, as pairs of stored numbers in id order. */
-  final LongArrayList inserted = new LongArrayList();
+  public final LongArrayList inserted = new LongArrayList();
 
-  final LongArrayList deleted = new LongArrayList();
-  int verticesGained;
+  public final LongArrayList deleted = new LongArrayList();
+  private int verticesGained;
 
   private final WorkingGraph graph;
   private final @Nullable WorkingTree tree;
@@ -46,6 +46,10 @@ final class Difference {
     for (int vertex : edited) {
       recordList(graph.arcs(vertex));
     }
+  }
+
+  public int verticesGained() {
+    return verticesGained;
   }
 
   private int stored(int vertex) {
