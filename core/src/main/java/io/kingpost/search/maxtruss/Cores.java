@@ -1,34 +1,14 @@
 package io.kingpost.search.maxtruss;
 
-import io.kingpost.graph.HIndex;
 import io.kingpost.spill.SpillingQueue;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import io.kingpost.truss.peel.CoreNumbers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
-/**
- * Semi-external core decomposition. A vertex's bound starts at its degree and falls to the h-index
- * of its neighbours' bounds. Its list is read again only when too few of them still reach it.
- */
+/** Bounds the trussness at each vertex by its core number. */
 final class Cores {
-  private final PagedSubgraph graph;
-  private final SearchContext context;
-  private final SpillingQueue unsettled;
-  private final int minCore;
-  private final int[] bounds;
-
-  /** How many neighbours of each vertex have at least its bound. At most 0 until it is read. */
-  private final int[] supporters;
-
-  private final HIndex neighbours = new HIndex();
-
-  private Cores(PagedSubgraph graph, int minCore, SearchContext context, SpillingQueue unsettled) {
-    this.minCore = minCore;
-    this.graph = graph;
-    this.context = context;
-    this.unsettled = unsettled;
-    bounds = new int[graph.vertexCount()];
-    supporters = new int[graph.vertexCount()];
-  }
+  private Cores() {}
 
   /**
    * Sets each vertex's bound to its core number plus one, since a k-truss is a (k - 1)-core.
@@ -39,7 +19,14 @@ final class Cores {
    */
   static int setVertexBounds(PagedSubgraph graph, int minCore, int cap, SearchContext context) {
     try (SpillingQueue unsettled = context.newQueue()) {
-      int[] cores = new Cores(graph, minCore, context, unsettled).decompose(cap);
+      int[] cores = new int[graph.vertexCount()];
+      Arrays.setAll(cores, v -> Math.min(cap, graph.degree(v)));
+      IntFunction<IntArrayList> neighbours =
+          vertex -> {
+            context.worked(graph.readList(vertex));
+            return context.list;
+          };
+      CoreNumbers.below(cores, minCore, neighbours, unsettled);
       int highest = 0;
       for (int v = 0; v < cores.length; v++) {
         graph.vertexBounds.set(v, cores[v] + 1);
@@ -47,45 +34,5 @@ final class Cores {
       }
       return highest;
     }
-  }
-
-  private int[] decompose(int cap) {
-    Arrays.setAll(bounds, v -> orZero(Math.min(cap, graph.degree(v))));
-    for (int v = 0; v < bounds.length; v++) {
-      if (bounds[v] > 0) {
-        settle(v);
-      }
-    }
-    while (!unsettled.isEmpty()) {
-      LongArrayList batch = unsettled.takeBatch();
-      for (int i = 0; i < batch.size(); i++) {
-        settle((int) batch.getLong(i));
-      }
-    }
-    return bounds;
-  }
-
-  private int orZero(int bound) {
-    return bound < minCore ? 0 : bound;
-  }
-
-  private void settle(int vertex) {
-    int degree = graph.readList(vertex);
-    int[] list = context.list.elements();
-    int before = bounds[vertex];
-    neighbours.reset(before);
-    for (int i = 0; i < degree; i++) {
-      neighbours.add(bounds[list[i]]);
-    }
-    int after = orZero(neighbours.value());
-    bounds[vertex] = after;
-    supporters[vertex] = neighbours.reaching();
-    for (int i = 0; after < before && i < degree; i++) {
-      int bound = bounds[list[i]];
-      if (bound > after && bound <= before && supporters[list[i]]-- == bound) {
-        unsettled.add(list[i]);
-      }
-    }
-    context.worked(degree);
   }
 }
