@@ -82,6 +82,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The mini-cluster's YARN needs this, and does not bring it. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.82</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
