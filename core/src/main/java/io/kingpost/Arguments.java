@@ -7,10 +7,15 @@ final class Arguments {
   private Arguments() {}
 
   static int k(int k) {
-    if (k < 2) {
-      throw KingpostException.badInput("k must be at least 2, not " + k + ".");
+    return atLeast(2, k, "k");
+  }
+
+  static int atLeast(int least, int value, String name) {
+    if (value < least) {
+      throw KingpostException.badInput(
+          name + " must be at least " + least + ", not " + value + ".");
     }
-    return k;
+    return value;
   }
 
   static long limit(long results) {

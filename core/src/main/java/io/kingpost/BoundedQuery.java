@@ -27,7 +27,8 @@ public final class BoundedQuery {
     SHRINK
   }
 
-  record Settings(List<String> ids, int k, int maxSize, Strategy strategy, long limit) {}
+  record Settings(
+      List<String> ids, int k, int maxSize, Strategy strategy, long limit, boolean smallest) {}
 
   final Settings settings;
   final @Nullable Duration timeout;
@@ -35,6 +36,9 @@ public final class BoundedQuery {
   private BoundedQuery(Settings settings, @Nullable Duration timeout) {
     this.settings = settings;
     this.timeout = timeout;
+    if (settings.smallest() && settings.limit() > 1) {
+      throw KingpostException.badInput("smallest() gives one answer. Leave out limit().");
+    }
   }
 
   /**
@@ -46,7 +50,28 @@ public final class BoundedQuery {
       throw KingpostException.badInput("maxSize() must not be negative, but is " + maxSize + ".");
     }
     return new BoundedQuery(
-        new Settings(List.of(), Arguments.k(k), maxSize, Strategy.HYBRID, 1), null);
+        new Settings(List.of(), Arguments.k(k), maxSize, Strategy.HYBRID, 1, false), null);
+  }
+
+  /** Asks for the truss at k with the fewest vertices, however many that is. */
+  public static BoundedQuery smallest(int k) {
+    return of(k, Integer.MAX_VALUE).smallest();
+  }
+
+  /**
+   * Asks for the one answer with the fewest vertices. If time runs out, iterating gives the best so
+   * far and then fails.
+   */
+  public BoundedQuery smallest() {
+    return new BoundedQuery(
+        new Settings(
+            settings.ids(),
+            settings.k(),
+            settings.maxSize(),
+            settings.strategy(),
+            settings.limit(),
+            true),
+        timeout);
   }
 
   /** Names the vertices that each answer must hold. A query needs at least one. */
@@ -79,6 +104,7 @@ public final class BoundedQuery {
 
   private BoundedQuery with(List<String> ids, Strategy strategy, long limit) {
     return new BoundedQuery(
-        new Settings(ids, settings.k(), settings.maxSize(), strategy, limit), timeout);
+        new Settings(ids, settings.k(), settings.maxSize(), strategy, limit, settings.smallest()),
+        timeout);
   }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ClosestQuery {
-  /** How to search. All three find an answer whenever there is one. */
+  /** How to search. All find an answer whenever there is one. */
   public enum Method {
     /**
      * Looks only at about {@link #eta} vertices along short paths between the query vertices. The
@@ -31,10 +31,13 @@ public final class ClosestQuery {
      * Gives the largest k and the least query distance, so a diameter at most twice the least. The
      * answer is the union of all such trusses.
      */
-    BASIC
+    BASIC,
+    /** Gives the whole connected k-truss of the largest k, from which the others delete. */
+    MAXIMAL
   }
 
-  record Settings(List<String> ids, Method method, OptionalInt k, int eta, double gamma) {}
+  record Settings(
+      List<String> ids, Method method, OptionalInt k, int eta, double gamma, boolean smallest) {}
 
   final Settings settings;
   final @Nullable Duration timeout;
@@ -42,6 +45,10 @@ public final class ClosestQuery {
   private ClosestQuery(Settings settings, @Nullable Duration timeout) {
     this.settings = settings;
     this.timeout = timeout;
+    if (settings.smallest() && settings.method() == Method.MAXIMAL) {
+      throw KingpostException.badInput(
+          "smallest() does not go with method(MAXIMAL). Leave one out.");
+    }
   }
 
   /** Asks for the community around these vertices, of which there is at least one. */
@@ -55,7 +62,7 @@ public final class ClosestQuery {
       throw KingpostException.badInput("closest needs a query vertex. Give one with around().");
     }
     return new ClosestQuery(
-        new Settings(List.copyOf(ids), Method.LOCAL, OptionalInt.empty(), 1000, 3), null);
+        new Settings(List.copyOf(ids), Method.LOCAL, OptionalInt.empty(), 1000, 3, false), null);
   }
 
   /** Chooses the method. The default is {@link Method#LOCAL}. */
@@ -74,9 +81,7 @@ public final class ClosestQuery {
    * where joining the query vertices, or reaching a fixed k, needs them.
    */
   public ClosestQuery eta(int vertices) {
-    if (vertices < 1) {
-      throw KingpostException.badInput("eta() must be at least 1, not " + vertices + ".");
-    }
+    Arguments.atLeast(1, vertices, "eta()");
     return with(settings.method(), settings.k(), vertices, settings.gamma());
   }
 
@@ -91,12 +96,30 @@ public final class ClosestQuery {
     return with(settings.method(), settings.k(), settings.eta(), hops);
   }
 
+  /**
+   * Prunes the method's answer to one of the same k and no greater query distance from which no
+   * vertex can go: no proper subset of its vertices holds such an answer. Another answer may still
+   * have fewer vertices. It does not go with {@link Method#MAXIMAL}.
+   */
+  public ClosestQuery smallest() {
+    return new ClosestQuery(
+        new Settings(
+            settings.ids(),
+            settings.method(),
+            settings.k(),
+            settings.eta(),
+            settings.gamma(),
+            true),
+        timeout);
+  }
+
   /** Limits the time from the start of the search to the end of listing. None by default. */
   public ClosestQuery timeout(Duration timeout) {
     return new ClosestQuery(settings, Arguments.timeout(timeout));
   }
 
   private ClosestQuery with(Method method, OptionalInt k, int eta, double gamma) {
-    return new ClosestQuery(new Settings(settings.ids(), method, k, eta, gamma), timeout);
+    return new ClosestQuery(
+        new Settings(settings.ids(), method, k, eta, gamma, settings.smallest()), timeout);
   }
 }

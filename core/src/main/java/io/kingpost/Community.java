@@ -21,7 +21,10 @@ public interface Community {
    */
   record Node(int id, OptionalInt parent, long fingerprint) {}
 
-  /** Returns the least trussness among its edges, which can be above the k asked for. */
+  /**
+   * Returns the highest k at which it meets its model, which can be above the k asked for. For a
+   * community of the tree that is the least trussness among its edges.
+   */
   int k();
 
   /** Returns the number of its vertices. */
@@ -38,6 +41,11 @@ public interface Community {
   /** Returns its place in the tree, if it came from there. */
   default Optional<Node> node() {
     return Optional.empty();
+  }
+
+  /** Returns how many vertices of {@link CommunityQuery#containingAtLeast} it holds, if asked. */
+  default OptionalInt matched() {
+    return OptionalInt.empty();
   }
 
   /** Lists its edges, each once, in no set order. */

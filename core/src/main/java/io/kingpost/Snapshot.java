@@ -19,7 +19,8 @@ import java.util.OptionalLong;
  * }
  * }</pre>
  *
- * <p>Failures that the caller can act on are {@link KingpostException}s.
+ * <p>Failures that the caller can act on are {@link KingpostException}s. Interrupting a thread ends
+ * its search as if the time had run out, and leaves the snapshot usable.
  */
 public final class Snapshot implements AutoCloseable {
   private final IndexReader index;
@@ -92,9 +93,14 @@ public final class Snapshot implements AutoCloseable {
     return index.manifest().edges();
   }
 
-  /** Returns whether the graph has a vertex of exactly this id. */
+  /** Returns whether the graph has a vertex of this id, once it is {@link #normalize}d. */
   public boolean contains(String id) {
-    return index.graph().vertex(id) >= 0;
+    return index.graph().vertex(normalize(id)) >= 0;
+  }
+
+  /** Returns an id as this index spells it, which differs only if it was built to fold ids. */
+  public String normalize(String id) {
+    return index.normalize(id);
   }
 
   /** Returns the id of a vertex number that this snapshot gave out. */
@@ -103,8 +109,8 @@ public final class Snapshot implements AutoCloseable {
   }
 
   /**
-   * Finds communities: largest first by edge count, then by their least edge in id order. An empty
-   * answer proves that there is none.
+   * Finds communities: by default largest first by edge count, then by their least edge in id
+   * order. An empty answer proves that there is none.
    */
   public Iterable<Community> communities(CommunityQuery query) {
     return Searches.communities(index, query);
@@ -133,6 +139,29 @@ public final class Snapshot implements AutoCloseable {
    */
   public Iterable<Community> bounded(BoundedQuery query) {
     return Searches.bounded(index, query);
+  }
+
+  /** Returns, for a query that found nothing, a sentence or two that tell the user why. */
+  public String whyNone(CommunityQuery query) {
+    return Searches.whyNone(index, query);
+  }
+
+  /** As {@link #whyNone(CommunityQuery)}. */
+  public String whyNone(ClosestQuery query) {
+    return Searches.whyNone(index, query);
+  }
+
+  /** As {@link #whyNone(CommunityQuery)}. */
+  public String whyNone(BoundedQuery query) {
+    return Searches.whyNone(index, query);
+  }
+
+  /**
+   * Measures a result of any search of this snapshot. It reads the result into the work space, and
+   * counts against that search's time limit.
+   */
+  public Measures measures(Community result) {
+    return Searches.measures(index, result);
   }
 
   /** Lists, in id order, the edges whose trussness is at least k. Scans the whole graph. */

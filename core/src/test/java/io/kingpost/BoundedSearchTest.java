@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.StringJoiner;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -52,11 +53,12 @@ class BoundedSearchTest {
           List<Integer> query = random.ints(1 + trial % 3, 0, n).boxed().toList();
           int size = k - 1 + random.nextInt(5);
           List<Set<Integer>> expected = all.holding(query, size);
+          List<String> ids = query.stream().map(oracle.graph().ids()::get).toList();
+          assertSmallest(
+              snapshot, oracle, BoundedQuery.smallest(k).containing(ids), k, all.holding(query, n));
           for (Strategy strategy : Strategy.values()) {
-            BoundedQuery asked =
-                BoundedQuery.of(k, size)
-                    .containing(query.stream().map(oracle.graph().ids()::get).toList())
-                    .strategy(strategy);
+            BoundedQuery asked = BoundedQuery.of(k, size).containing(ids).strategy(strategy);
+            assertSmallest(snapshot, oracle, asked.smallest(), k, expected);
             for (int limit : new int[] {1, 3, Integer.MAX_VALUE}) {
               assertThat(valid(snapshot.bounded(asked.limit(limit)), oracle, k))
                   .doesNotHaveDuplicates()
@@ -67,6 +69,46 @@ class BoundedSearchTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void findsTheSmallestForQueriesThatAreSpreadOut(long seed) {
+    Oracle oracle = new Oracle(seed % 3 == 0 ? SmallTrusses.dense(seed, 14) : wornRing(seed, 15));
+    Random random = new Random(seed);
+    int n = oracle.graph().vertexCount();
+    try (Snapshot snapshot = Snapshot.open(OracleIndex.write(oracle, folder))) {
+      for (int k = 3; k <= oracle.kmax(); k++) {
+        SmallTrusses all = new SmallTrusses(oracle.graph(), k);
+        for (int size = 2; size <= 5; size++) {
+          List<Integer> query = random.ints(size, 0, n).boxed().toList();
+          List<String> ids = query.stream().map(oracle.graph().ids()::get).toList();
+          assertSmallest(
+              snapshot, oracle, BoundedQuery.smallest(k).containing(ids), k, all.holding(query, n));
+        }
+      }
+    }
+  }
+
+  /** Overlapping cliques around a circle, some of them with a hub, and a few chords. */
+  private static SmallGraph wornRing(long seed, int length) {
+    Random random = new Random(seed);
+    StringJoiner cliques = new StringJoiner(" ");
+    for (int first = 0; first < length; first += 1 + random.nextInt(2)) {
+      cliques.add(
+          IntStream.range(first, first + 3 + random.nextInt(2))
+              .mapToObj(vertex -> Integer.toString(vertex % length))
+              .collect(Collectors.joining("-", "", random.nextInt(3) <= seed % 3 ? "-hub" : "")));
+    }
+    return SmallGraph.parse(cliques + " 0-7 3-9 5-12");
+  }
+
+  private static void assertSmallest(
+      Snapshot snapshot, Oracle oracle, BoundedQuery query, int k, List<Set<Integer>> answers) {
+    int least = answers.stream().mapToInt(Set::size).min().orElse(0);
+    assertThat(valid(snapshot.bounded(query), oracle, k))
+        .hasSize(answers.isEmpty() ? 0 : 1)
+        .allMatch(found -> found.size() == least && answers.contains(found));
   }
 
   /** Returns each answer's vertices, having checked that it is a triangle-connected k-truss. */

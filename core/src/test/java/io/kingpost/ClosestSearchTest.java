@@ -9,6 +9,7 @@ import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.OracleIndex;
 import io.kingpost.oracle.RandomGraphs;
 import io.kingpost.oracle.SmallGraph;
+import io.kingpost.oracle.SmallTrusses;
 import io.kingpost.oracle.Trusses;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The three methods against trying every vertex set, and against the paper's greedy loop. */
+/** The methods against trying every vertex set, and against the paper's greedy loop. */
 class ClosestSearchTest {
   @TempDir Path folder;
 
@@ -91,6 +92,38 @@ class ClosestSearchTest {
                               .equals(greedy));
               return Trusses.queryDistance(greedy, query);
             });
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void noProperSubsetOfTheSmallestHoldsSuchAnAnswer(long seed) {
+    Oracle oracle =
+        new Oracle(seed % 2 == 0 ? RandomGraphs.of(seed, 12) : SmallTrusses.dense(seed, 11));
+    Random random = new Random(seed);
+    List<Set<Integer>> sets = Trusses.vertexSets(oracle.graph());
+    try (Snapshot snapshot = Snapshot.open(OracleIndex.write(oracle, folder))) {
+      for (int trial = 0; trial < 9; trial++) {
+        List<Integer> query = randomQuery(oracle, random, 1 + trial % 4);
+        ClosestQuery asked = around(oracle, query).method(Method.values()[trial % 3]);
+        asked = trial < 6 ? asked : asked.atK(2 + random.nextInt(3));
+        ClosestCommunity whole = snapshot.closest(asked).orElse(null);
+        if (whole == null) {
+          assertThat(snapshot.closest(asked.smallest())).isEmpty();
+          continue;
+        }
+        ClosestCommunity pruned = valid(snapshot, oracle, asked.smallest(), query);
+        // Only below a fixed level can part of an answer reach a higher k than the whole.
+        assertThat(pruned.k()).isBetween(whole.k(), trial < 6 ? whole.k() : oracle.kmax());
+        assertThat(pruned.queryDistance()).isLessThanOrEqualTo(whole.queryDistance());
+        Set<Integer> kept = Oracle.vertices(Trusses.edgesOf(pruned, oracle));
+        assertThat(sets)
+            .filteredOn(set -> set.size() < kept.size() && kept.containsAll(set))
+            .noneMatch(
+                set ->
+                    Trusses.queryDistance(Trusses.among(oracle, set, whole.k()), query)
+                        <= whole.queryDistance());
       }
     }
   }
@@ -160,6 +193,12 @@ class ClosestSearchTest {
     for (Method method : Method.values()) {
       if (least == Trusses.APART) {
         assertThat(snapshot.closest(asked.method(method))).isEmpty();
+      } else if (method == Method.MAXIMAL) {
+        SortedSet<Edge> whole = oracle.truss(k);
+        Set<Integer> component = Trusses.hops(whole, query.get(0)).keySet();
+        whole.removeIf(edge -> !component.contains(edge.src()));
+        assertThat(Trusses.edgesOf(valid(snapshot, oracle, asked.method(method), query), oracle))
+            .isEqualTo(whole);
       } else {
         ClosestCommunity found = valid(snapshot, oracle, asked.method(method), query);
         assertThat(found.k()).isGreaterThanOrEqualTo(k);

@@ -1,8 +1,11 @@
 package io.kingpost.output;
 
 import io.kingpost.Community;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,8 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Answer<C extends Community> {
   private final Iterable<C> results;
-  private final Map<String, Function<C, Object>> resultFields = new LinkedHashMap<>();
+  private final List<Function<C, Map<String, @Nullable Object>>> resultFields = new ArrayList<>();
   private final Map<String, Supplier<Object>> fields = new LinkedHashMap<>();
+  private Supplier<String> reason = () -> "No community answers this search.";
+  private Function<C, @Nullable String> hint = result -> null;
   private Runnable release = () -> {};
 
   private Answer(Iterable<C> results) {
@@ -34,7 +39,24 @@ public final class Answer<C extends Community> {
 
   /** Adds a number or a text to each result. */
   public Answer<C> withResultField(String name, Function<C, Object> value) {
-    resultFields.put(name, value);
+    return withResultFields(result -> Collections.singletonMap(name, value.apply(result)));
+  }
+
+  /** Adds several values that are computed together to each result. */
+  public Answer<C> withResultFields(Function<C, Map<String, @Nullable Object>> values) {
+    resultFields.add(values);
+    return this;
+  }
+
+  /** Says how to explain the status {@code none}. */
+  public Answer<C> withReason(Supplier<String> reason) {
+    this.reason = reason;
+    return this;
+  }
+
+  /** Says what to advise a person who reads a result, or null for nothing. */
+  public Answer<C> withHint(Function<C, @Nullable String> hint) {
+    this.hint = hint;
     return this;
   }
 
@@ -48,6 +70,14 @@ public final class Answer<C extends Community> {
   public Answer<C> closing(Runnable release) {
     this.release = release;
     return this;
+  }
+
+  String reason() {
+    return reason.get();
+  }
+
+  @Nullable String hint(C result) {
+    return hint.apply(result);
   }
 
   void close() {
@@ -68,8 +98,11 @@ public final class Answer<C extends Community> {
       values.put("parent", node.parent().isPresent() ? node.parent().getAsInt() : null);
       values.put("fingerprint", HexFormat.of().toHexDigits(node.fingerprint()));
     }
-    for (Map.Entry<String, Function<C, Object>> field : resultFields.entrySet()) {
-      values.put(field.getKey(), field.getValue().apply(result));
+    if (result.matched().isPresent()) {
+      values.put("matched", result.matched().getAsInt());
+    }
+    for (Function<C, Map<String, @Nullable Object>> added : resultFields) {
+      values.putAll(added.apply(result));
     }
     return values;
   }

@@ -16,7 +16,12 @@ public abstract class AnswerWriter {
     Answer<?> answer = null;
     try {
       answer = search.get();
-      end(writeResults(answer) ? Status.OK : Status.NONE, answer.fields());
+      boolean any = writeResults(answer);
+      Map<String, @Nullable Object> fields = answer.fields();
+      if (!any) {
+        fields.put("reason", answer.reason());
+      }
+      end(any ? Status.OK : Status.NONE, fields);
     } catch (KingpostException e) {
       if (e.kind() == KingpostException.Kind.TIMEOUT) {
         end(Status.TIMEOUT, answer == null ? Map.of() : answer.fields());
@@ -33,6 +38,10 @@ public abstract class AnswerWriter {
     long number = 0;
     for (C result : answer.results()) {
       result(++number, result, answer.fieldsOf(result));
+      String hint = answer.hint(result);
+      if (hint != null) {
+        hint(hint);
+      }
     }
     afterResults();
     return number > 0;
@@ -40,6 +49,9 @@ public abstract class AnswerWriter {
 
   /** Writes a result. They are numbered from 1. */
   public abstract void result(long number, Community result, Map<String, @Nullable Object> fields);
+
+  /** Takes advice about the last result. Only output for people shows it. */
+  protected void hint(String advice) {}
 
   /** Does whatever else may still run out of time. */
   public void afterResults() {}

@@ -3,6 +3,7 @@ package io.kingpost.index;
 import static java.util.Objects.requireNonNull;
 
 import io.kingpost.KingpostException;
+import io.kingpost.graph.IdFolding;
 import io.kingpost.graph.Sorted;
 import io.kingpost.index.format.ChangeTables;
 import io.kingpost.index.format.IndexFolder;
@@ -19,6 +20,7 @@ import io.kingpost.index.read.CommunityTree;
 import io.kingpost.index.read.Graph;
 import io.kingpost.index.read.StoredGraph;
 import io.kingpost.index.read.StoredTree;
+import io.kingpost.index.read.UnknownVertices;
 import io.kingpost.parquet.DataFile;
 import io.kingpost.parquet.PageCache;
 import io.kingpost.parquet.Table;
@@ -232,23 +234,37 @@ public final class IndexReader implements AutoCloseable {
     return requireNonNull(savedTruss);
   }
 
-  /** Returns the distinct vertices of some ids, ascending, or names an id that is unknown. */
+  /** Returns an id as this index spells it. */
+  public String normalize(String id) {
+    return manifest.foldsIds() ? IdFolding.fold(id) : id;
+  }
+
+  /** Returns the vertex of an id as a user gave it, or -1. Spaces around the id do not count. */
+  public int vertex(String id) {
+    int vertex = graph.vertex(normalize(id));
+    return vertex >= 0 || id.equals(id.strip()) ? vertex : graph.vertex(normalize(id.strip()));
+  }
+
+  /** Returns the distinct vertices of some ids, sorted, or names every id that is unknown. */
   public int[] vertices(List<String> ids) {
     int[] vertices = new int[ids.size()];
+    List<String> unknown = new ArrayList<>();
     for (int i = 0; i < vertices.length; i++) {
-      vertices[i] = graph.vertex(ids.get(i));
+      vertices[i] = vertex(ids.get(i));
       if (vertices[i] < 0) {
-        vertices[i] = graph.vertex(ids.get(i).strip());
-      }
-      if (vertices[i] < 0) {
-        throw KingpostException.badInput(
-            "Unknown vertex '"
-                + ids.get(i)
-                + "'. Ids are exact text, so 007 is not 7;"
-                + " 'kingpost edges' lists them.");
+        unknown.add(ids.get(i));
       }
     }
+    if (!unknown.isEmpty()) {
+      throw UnknownVertices.failure(unknown, graph.vertexCount(), graph::id, Map.of());
+    }
     return Arrays.copyOf(vertices, Sorted.sortDistinct(vertices, 0, vertices.length));
+  }
+
+  /** As {@link #vertices}, but passes over unknown ids unless all are unknown. */
+  public int[] knownVertices(List<String> ids) {
+    List<String> known = ids.stream().filter(id -> vertex(id) >= 0).toList();
+    return vertices(known.isEmpty() ? ids : known);
   }
 
   @Override

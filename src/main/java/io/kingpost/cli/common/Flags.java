@@ -13,36 +13,51 @@ import java.util.regex.Pattern;
  * such as {@code timeout()} or {@code method(LOCAL)}; here those become {@code --timeout} and
  * {@code --method local}.
  */
-final class Flags {
+public final class Flags {
   private static final Pattern SETTING = Pattern.compile("(?<![\\w'\"/.])(\\w+)\\(([A-Z_]*)\\)");
 
   private static final Map<String, String> OF_SETTING =
       Map.ofEntries(
+          entry("anyK", "--any-k"),
           entry("around", "-v"),
           entry("atK", "-k"),
           entry("containing", "-v"),
+          entry("containingAtLeast", "--at-least"),
           entry("ego", "--ego"),
+          entry("entity", "--entity"),
           entry("eta", "--eta"),
           entry("gamma", "--gamma"),
           entry("hadoopSettings", "--conf"),
           entry("index", "--index"),
+          entry("inside", "--inside"),
           entry("k", "-k"),
           entry("limit", "--limit"),
           entry("maxDegree", "--max-degree"),
+          entry("maxGroup", "--max-group"),
           entry("maxSize", "--max-size"),
+          entry("measures", "--measures"),
           entry("memory", "--memory"),
           entry("method", "--method"),
           entry("minCount", "--min-count"),
+          entry("minKinds", "--min-kinds"),
+          entry("minSize", "--min-size"),
+          entry("minTotalWeight", "--min-total-weight"),
+          entry("model", "--model"),
+          entry("mostDiverse", "--most-diverse"),
           entry("runId", "--run-id"),
           entry("save", "--save"),
+          entry("since", "--since"),
           entry("skipBadLines", "--skip-bad-lines"),
+          entry("smallest", "--smallest"),
           entry("snapshot", "--snapshot"),
           entry("stripes", "--stripes"),
-          entry("timeout", "--timeout"));
+          entry("timeout", "--timeout"),
+          entry("until", "--until"),
+          entry("withId", "--id"));
 
   private Flags() {}
 
-  static String inPlaceOfSettings(String message) {
+  public static String inPlaceOfSettings(String message) {
     return SETTING.matcher(message).replaceAll(found -> Matcher.quoteReplacement(flag(found)));
   }
 

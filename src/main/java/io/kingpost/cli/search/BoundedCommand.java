@@ -1,8 +1,11 @@
 package io.kingpost.cli.search;
 
 import io.kingpost.BoundedQuery;
+import io.kingpost.KingpostException;
+import io.kingpost.cli.common.Flags;
 import io.kingpost.output.Answer;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -15,7 +18,8 @@ import picocli.CommandLine.Option;
     },
     footer = {
       "  kingpost bounded --index idx -v ada -k 4 --max-size 6 --show vertices",
-      "  kingpost bounded --index idx -v ada -v grace -k 10 --max-size 30 --limit 5 --timeout 10"
+      "  kingpost bounded --index idx -v ada -v grace -k 10 --max-size 30 --limit 5 --timeout 10",
+      "  kingpost bounded --index idx -v ada -v grace -k 5 --smallest --timeout 10"
     })
 public final class BoundedCommand extends VertexSearchCommand {
   @Option(
@@ -28,9 +32,13 @@ public final class BoundedCommand extends VertexSearchCommand {
   @Option(
       names = "--max-size",
       paramLabel = "S",
-      required = true,
       description = "The most vertices that a result may have.")
-  private int maxSize;
+  private @Nullable Integer maxSize;
+
+  @Option(
+      names = "--smallest",
+      description = "The result with the fewest vertices; at the time limit, the best so far.")
+  private boolean smallest;
 
   @Option(
       names = "--strategy",
@@ -45,7 +53,7 @@ public final class BoundedCommand extends VertexSearchCommand {
   private long limit = 1;
 
   @Override
-  public void check() {
+  void checkOptions() {
     query();
   }
 
@@ -53,10 +61,16 @@ public final class BoundedCommand extends VertexSearchCommand {
   Answer<?> search(Request request) {
     BoundedQuery query = query().containing(request.vertices());
     Duration allowed = request.timeout();
-    return Answer.of(request.snapshot().bounded(allowed == null ? query : query.timeout(allowed)));
+    return Answer.of(request.snapshot().bounded(allowed == null ? query : query.timeout(allowed)))
+        .withReason(() -> Flags.inPlaceOfSettings(request.snapshot().whyNone(query)));
   }
 
   private BoundedQuery query() {
-    return BoundedQuery.of(k, maxSize).strategy(strategy).limit(limit);
+    if (maxSize == null && !smallest) {
+      throw KingpostException.badInput(
+          "Give --max-size S, or --smallest, or both. See 'kingpost bounded --help'.");
+    }
+    BoundedQuery query = maxSize == null ? BoundedQuery.smallest(k) : BoundedQuery.of(k, maxSize);
+    return (smallest ? query.smallest() : query).strategy(strategy).limit(limit);
   }
 }

@@ -43,7 +43,7 @@ public final class MaxTrussCommand extends SearchCommand {
   private @Nullable String runId;
 
   @Override
-  public void check() {
+  void checkOptions() {
     if (runId != null && !save) {
       throw KingpostException.badInput("--run-id names a run that publishes. Add --save.");
     }
@@ -54,6 +54,7 @@ public final class MaxTrussCommand extends SearchCommand {
     MaxTruss truss = request.snapshot().maxTruss(query(request));
     Answer<MaxTruss> answer =
         Answer.of(truss.edgeCount() == 0 ? List.<MaxTruss>of() : List.of(truss))
+            .withReason(() -> "The graph has no edge.")
             .closing(truss::close)
             .withField("bytes_read", truss::bytesRead)
             .withField("bytes_written", truss::bytesWritten);

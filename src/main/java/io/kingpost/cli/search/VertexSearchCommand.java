@@ -9,6 +9,7 @@ import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.output.Answer;
 import io.kingpost.output.OutputFormat;
 import io.kingpost.output.Show;
+import io.kingpost.output.View;
 import io.kingpost.output.table.BulkTable;
 import io.kingpost.output.table.Summary;
 import io.kingpost.output.text.Output;
@@ -77,7 +78,9 @@ abstract class VertexSearchCommand extends SearchCommand {
             reader.memory() / (count + 2), Math.min(reader.memory(), IndexReader.MIN_MEMORY) / 2);
     try (Snapshot snapshot = reader.open(index, 2 * share);
         OutFile file = new OutFile(path, stores)) {
-      BulkTable table = BulkTable.of(formatOf(path), view(snapshot), new Output(file.stream()));
+      View view = prepare(snapshot, streams);
+      checkVertices(view);
+      BulkTable table = BulkTable.of(formatOf(path), view, new Output(file.stream()));
       try (BulkSearch bulk =
           new BulkSearch(snapshot, id -> searchWith(id, snapshot), table, count, share, streams)) {
         VertexFiles.forEachId(ids, stores, bulk::add);
@@ -95,6 +98,9 @@ abstract class VertexSearchCommand extends SearchCommand {
     } else if (format.needsSearch() || show == Show.EDGES) {
       throw KingpostException.badInput(
           "--each writes a table of vertices. For edges or a picture, run one search with -v.");
+    } else if (reported.measures || !reported.columns.isEmpty()) {
+      throw KingpostException.badInput(
+          "--each writes fixed columns, so it does not go with --measures or --columns.");
     } else if (Stores.absolute(ids).equals(Stores.absolute(path))) {
       throw KingpostException.badInput("--out would overwrite the file of --each. Name another.");
     }

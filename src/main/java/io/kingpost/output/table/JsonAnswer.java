@@ -9,6 +9,7 @@ import io.kingpost.output.text.Escaping;
 import io.kingpost.output.text.JsonValues;
 import io.kingpost.output.text.Output;
 import io.kingpost.output.text.VertexText;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,16 @@ public final class JsonAnswer extends AnswerWriter {
   }
 
   /** Ends the answer, wherever it stands, with the status {@code error}. */
+  public void fail(String kind, String message) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("kind", kind);
+    fields.put("message", message);
+    end(Status.ERROR, fields);
+  }
+
+  /** As {@link #fail(String, String)}, for a bad request. */
   public void fail(String message) {
-    end(Status.ERROR, Map.of("message", message));
+    fail("bad_request", message);
   }
 
   @Override
@@ -102,6 +111,7 @@ public final class JsonAnswer extends AnswerWriter {
     out.text(begun ? "" : "{\"results\":[").text(inList ? rest + "],\"partial\":true}" : "");
     out.text("],\"status\":\"").text(status.toString()).ascii('"');
     JsonValues.writeFields(out, fields);
+    out.text(",\"snapshot\":").number(view.snapshot().number());
     JsonValues.writeFields(out, echoed);
     long micros = (System.nanoTime() - start + 999) / 1000;
     out.text(",\"millis\":").number(micros / 1000).ascii('.');

@@ -11,6 +11,7 @@ import io.kingpost.output.text.Output;
 import io.kingpost.output.text.VertexText;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +23,14 @@ public final class TableAnswer extends AnswerWriter {
   private final Output out;
   private final VertexText names;
 
-  /** The first result is the largest, so it sets the widths. */
+  /** The first result sets the widths, since it is usually the largest. */
   private final Map<String, Integer> widths = new HashMap<>();
 
-  public TableAnswer(View view, Output out) {
+  private @Nullable TreeRows tree;
+
+  /** Starts a table. One of summaries can show them {@code asTree}, each below its parent. */
+  public TableAnswer(View view, Output out, boolean asTree) {
+    tree = asTree && view.show() == Show.SUMMARY ? new TreeRows() : null;
     this.view = view;
     this.out = out;
     names = new VertexText(out, view.snapshot().vertexCount(), this::name);
@@ -39,19 +44,19 @@ public final class TableAnswer extends AnswerWriter {
 
   @Override
   public void result(long number, Community result, Map<String, @Nullable Object> fields) {
-    Map<String, @Nullable Object> cells = new LinkedHashMap<>();
-    cells.put("result", number);
-    cells.put("k", result.k());
-    cells.put("vertices", result.vertexCount());
-    cells.put("edges", result.edgeCount());
-    cells.put("density", Summary.rounded(result.density()));
-    cells.putAll(fields);
+    Map<String, @Nullable Object> cells = cellsOf(number, result, fields);
+    if (tree != null && tree.add(cells)) {
+      return;
+    } else if (tree != null) {
+      // There are too many to hold, so they are all listed flat.
+      List<Map<String, @Nullable Object>> held = tree.flat();
+      tree = null;
+      writeRows(held);
+    }
     if (number == 1 || view.show() != Show.SUMMARY) {
       out.text(number == 1 ? "" : "\n");
-      for (Map.Entry<String, @Nullable Object> cell : cells.entrySet()) {
-        int width = Math.max(cell.getKey().length(), Summary.forPeople(cell.getValue()).length());
-        widths.put(cell.getKey(), Math.max(width, LEAST_WIDTH));
-      }
+      widths.clear();
+      widen(cells);
       row(cells, true);
     }
     row(cells, false);
@@ -67,6 +72,44 @@ public final class TableAnswer extends AnswerWriter {
             names.write(target).ascii('\n');
           });
     }
+  }
+
+  private static Map<String, @Nullable Object> cellsOf(
+      long number, Community result, Map<String, @Nullable Object> fields) {
+    Map<String, @Nullable Object> cells = new LinkedHashMap<>();
+    cells.put("result", number);
+    cells.put("k", result.k());
+    cells.put("vertices", result.vertexCount());
+    cells.put("edges", result.edgeCount());
+    cells.put("density", Summary.rounded(result.density()));
+    cells.putAll(fields);
+    if (fields.get("clustering") instanceof Double clustering) {
+      Object least = cells.remove("min_diameter");
+      Object most = cells.remove("max_diameter");
+      cells.putIfAbsent("diameter", least + " to " + most);
+      cells.put("clustering", Summary.rounded(clustering));
+    }
+    return cells;
+  }
+
+  private void widen(Map<String, @Nullable Object> cells) {
+    for (Map.Entry<String, @Nullable Object> cell : cells.entrySet()) {
+      int width = Math.max(cell.getKey().length(), Summary.forPeople(cell.getValue()).length());
+      widths.put(cell.getKey(), Math.max(width, widths.getOrDefault(cell.getKey(), LEAST_WIDTH)));
+    }
+  }
+
+  private void writeRows(List<Map<String, @Nullable Object>> rows) {
+    rows.forEach(this::widen);
+    if (!rows.isEmpty()) {
+      row(rows.get(0), true);
+    }
+    rows.forEach(cells -> row(cells, false));
+  }
+
+  @Override
+  protected void hint(String advice) {
+    out.ascii('\n').text(advice).ascii('\n');
   }
 
   private Output indented(int vertex) {
@@ -87,11 +130,15 @@ public final class TableAnswer extends AnswerWriter {
 
   @Override
   public void end(Status status, Map<String, @Nullable Object> fields) {
-    if (status == Status.NONE) {
-      out.text("none: no community answers this search.\n");
+    if (tree != null) {
+      writeRows(tree.indented());
     }
-    if (!fields.isEmpty()) {
-      Summary.write(fields, OutputFormat.TABLE, out.ascii('\n'));
+    Map<String, @Nullable Object> rest = new LinkedHashMap<>(fields);
+    if (status == Status.NONE) {
+      out.text("none: ").text(Summary.forPeople(rest.remove("reason"))).ascii('\n');
+    }
+    if (!rest.isEmpty()) {
+      Summary.write(rest, OutputFormat.TABLE, out.ascii('\n'));
     }
   }
 }

@@ -3,6 +3,8 @@ package io.kingpost.index.read;
 import io.kingpost.EdgeVisitor;
 import io.kingpost.graph.Pairs;
 import io.kingpost.index.format.Tables;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The tree of all distinct communities. A <i>node</i> is a position in preorder, from 0 with no
@@ -17,6 +19,14 @@ public interface CommunityTree {
 
   /** Returns the id by which the tables and the results name a community. */
   int id(int node);
+
+  /** Returns the node of an id, or {@link Tables#NONE}. After updates this scans the tree. */
+  default int node(int id) {
+    if (id >= 0 && id < size() && id(id) == id) {
+      return id;
+    }
+    return IntStream.range(0, size()).filter(node -> id(node) == id).findAny().orElse(Tables.NONE);
+  }
 
   /** Returns the next larger community, or {@link Tables#NONE}. */
   int parent(int node);
@@ -42,6 +52,18 @@ public interface CommunityTree {
 
   /** Returns, ascending, the communities that hold a vertex and have no child that does. */
   int[] leaves(int vertex);
+
+  /** Lists the communities that hold a vertex, each once, given its {@link #leaves}. */
+  default void forEachHolding(int[] leaves, IntConsumer visitor) {
+    // In preorder, an ancestor that is not past the previous leaf is that leaf's ancestor too.
+    int previous = Tables.NONE;
+    for (int leaf : leaves) {
+      for (int node = leaf; node > previous; node = parent(node)) {
+        visitor.accept(node);
+      }
+      previous = leaf;
+    }
+  }
 
   /**
    * Scans a community's edges, in no set order, and calls {@code betweenPages} before each page of

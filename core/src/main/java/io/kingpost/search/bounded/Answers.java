@@ -2,7 +2,7 @@ package io.kingpost.search.bounded;
 
 import io.kingpost.Community;
 import io.kingpost.graph.Pairs;
-import io.kingpost.search.subgraph.FoundTruss;
+import io.kingpost.search.subgraph.HeldCommunity;
 import io.kingpost.search.subgraph.ShrinkingTruss;
 import io.kingpost.search.subgraph.WorkSpace;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -20,7 +20,10 @@ final class Answers {
   /** An answer with its least edge, packed as {@link Pairs} does. */
   private record Answer(Community community, long leastEdge) {}
 
-  private final int maxSize;
+  /** In a search for the smallest answer, a size that none can be below. Otherwise 0. */
+  private int leastSize;
+
+  private int maxSize;
   private final long limit;
   private final WorkSpace space;
   private final Map<IntArrayList, Answer> byVertices = new LinkedHashMap<>();
@@ -32,8 +35,24 @@ final class Answers {
     this.space = space;
   }
 
+  /** Keeps only the smallest answer, and lowers {@link #maxSize} below each one that it takes. */
+  static Answers smallest(int leastSize, int maxSize, WorkSpace space) {
+    Answers answers = new Answers(maxSize, 1, space);
+    answers.leastSize = leastSize;
+    return answers;
+  }
+
+  int maxSize() {
+    return maxSize;
+  }
+
+  /** Returns the size at which making an answer smaller gains nothing. */
+  int goodSize() {
+    return leastSize > 0 ? leastSize : maxSize;
+  }
+
   boolean enough() {
-    return byVertices.size() >= limit;
+    return leastSize > 0 ? maxSize < leastSize : byVertices.size() >= limit;
   }
 
   boolean isEmpty() {
@@ -45,7 +64,7 @@ final class Answers {
     List<int[]> parts = Parts.holding(truss, query);
     for (int[] part : parts) {
       space.deadline().check();
-      offer(new FoundTruss(truss, part, space.deadline()));
+      offer(new HeldCommunity(truss, part, space.deadline()));
     }
     return !parts.isEmpty();
   }
@@ -58,6 +77,7 @@ final class Answers {
     if (limit == 1) {
       // A single answer is neither compared nor sorted, so its vertices need not be read.
       byVertices.put(new IntArrayList(), new Answer(community, 0));
+      maxSize = leastSize > 0 ? community.vertexCount() - 1 : maxSize;
       return;
     }
     IntArrayList vertices = new IntArrayList(community.vertexCount());

@@ -18,14 +18,18 @@ import java.util.List;
 public final class BoundedSearch {
   /** What is asked; see {@link BoundedQuery}. */
   public record Request(
-      List<String> ids, int k, int maxSize, BoundedQuery.Strategy strategy, long limit) {}
+      List<String> ids,
+      int k,
+      int maxSize,
+      BoundedQuery.Strategy strategy,
+      long limit,
+      boolean smallest) {}
 
   private final IndexReader index;
   private final Request request;
   private final int k;
   private final int[] query;
   private final WorkSpace space;
-  private final Answers answers;
 
   private BoundedSearch(IndexReader index, Request request, Deadline deadline) {
     this.index = index;
@@ -34,7 +38,6 @@ public final class BoundedSearch {
     k = Math.max(3, request.k());
     query = index.vertices(request.ids());
     space = new WorkSpace(index.workSpace(), deadline, "raise k(), or lower maxSize() or limit()");
-    answers = new Answers(request.maxSize(), request.limit(), space);
   }
 
   public static Iterable<Community> run(IndexReader index, Request request, Deadline deadline) {
@@ -43,12 +46,17 @@ public final class BoundedSearch {
   }
 
   private Iterable<Community> run() {
-    if (request.maxSize() < Math.max(k, query.length)) {
+    int leastSize = Math.max(k, query.length);
+    if (request.maxSize() < leastSize) {
       return List.of();
     }
+    Answers answers =
+        request.smallest()
+            ? Answers.smallest(leastSize, request.maxSize(), space)
+            : new Answers(request.maxSize(), request.limit(), space);
     try {
-      takeFromTree();
-      searchCommunities();
+      takeFromTree(answers);
+      searchCommunities(answers);
     } catch (KingpostException e) {
       if (e.kind() != KingpostException.Kind.TIMEOUT || answers.isEmpty()) {
         throw e;
@@ -58,7 +66,7 @@ public final class BoundedSearch {
     return answers.inOrder();
   }
 
-  private void takeFromTree() {
+  private void takeFromTree(Answers answers) {
     CommunitySearch.Request all =
         new CommunitySearch.Request(Level.ANY, request.ids(), false, false, Long.MAX_VALUE);
     Iterator<Community> holding = CommunitySearch.run(index, all, space.deadline()).iterator();
@@ -71,7 +79,7 @@ public final class BoundedSearch {
   }
 
   /** Gives the communities turns of growing length, so that a hard one cannot hide an easy one. */
-  private void searchCommunities() {
+  private void searchCommunities(Answers answers) {
     if (answers.enough()) {
       return;
     }
@@ -83,8 +91,7 @@ public final class BoundedSearch {
       IntArrayList unfinished = new IntArrayList();
       for (int i = 0; i < open.size() && !answers.enough(); i++) {
         int node = open.getInt(i);
-        Problem problem =
-            new Problem(truss.within(tree, node), query, request.maxSize(), space, answers);
+        Problem problem = new Problem(truss.within(tree, node), query, space, answers);
         HopSearch search = new HopSearch(problem, request.strategy(), tree.edgeCount(node));
         if (!search.run(open.size() == 1 ? Long.MAX_VALUE : effort)) {
           unfinished.add(node);

@@ -51,7 +51,7 @@ final class BranchAndBound {
     WorkSpace space = problem.space();
     truss = new ShrinkingTruss(part, problem.k(), space);
     query = requireNonNull(part.find(problem.query()));
-    chosen = new Chosen(truss, problem.maxSize(), space.deadline());
+    chosen = new Chosen(truss, problem::maxSize, space.deadline());
     Arrays.stream(query).forEach(chosen::add);
     layers = new Layers(truss, query);
     relaxation =
@@ -135,7 +135,7 @@ final class BranchAndBound {
         && !offer(IntStream.range(0, graph.vertexCount()).filter(v -> truss.degree(v) > 0))) {
       return null;
     }
-    if (chosen.room() == 0 || problem.answers().enough()) {
+    if (chosen.room() <= 0 || problem.answers().enough()) {
       return null;
     }
     return relaxation == null ? byScore(expands()) : byRelaxation(relaxation);

@@ -7,6 +7,7 @@ import io.kingpost.search.subgraph.Subgraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.function.IntSupplier;
 
 /**
  * What a branch of the search has decided to keep, pinned in the truss, with the edges among the
@@ -20,7 +21,7 @@ final class Chosen {
   private final ShrinkingTruss truss;
   private final Subgraph graph;
   private final Adjacency adjacency;
-  private final int maxSize;
+  private final IntSupplier maxSize;
   private final Deadline deadline;
   private final IntArrayList members = new IntArrayList();
   private final IntArrayList edges = new IntArrayList();
@@ -38,7 +39,7 @@ final class Chosen {
   private long[] link = {};
   private long work;
 
-  Chosen(ShrinkingTruss truss, int maxSize, Deadline deadline) {
+  Chosen(ShrinkingTruss truss, IntSupplier maxSize, Deadline deadline) {
     this.truss = truss;
     this.maxSize = maxSize;
     this.deadline = deadline;
@@ -62,7 +63,7 @@ final class Chosen {
 
   /** Returns how many more vertices may be chosen. */
   int room() {
-    return maxSize - members.size();
+    return maxSize.getAsInt() - members.size();
   }
 
   boolean contains(int vertex) {

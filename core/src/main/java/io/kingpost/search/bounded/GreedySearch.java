@@ -117,7 +117,7 @@ final class GreedySearch {
       truss.setPinned(vertex, true);
       untried.clear(vertex);
     }
-    while (truss.vertexCount() > problem.maxSize() && !untried.isEmpty()) {
+    while (truss.vertexCount() > problem.answers().goodSize() && !untried.isEmpty()) {
       problem.space().deadline().check();
       int next = untried.nextSetBit(0);
       for (int v = next; v >= 0; v = untried.nextSetBit(v + 1)) {

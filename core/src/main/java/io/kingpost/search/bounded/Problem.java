@@ -10,9 +10,14 @@ import io.kingpost.search.subgraph.WorkSpace;
  *
  * @param query ascending, in the graph's numbers
  */
-record Problem(StoredTruss community, int[] query, int maxSize, WorkSpace space, Answers answers) {
+record Problem(StoredTruss community, int[] query, WorkSpace space, Answers answers) {
   int k() {
     return community.k();
+  }
+
+  /** Returns the most vertices that the next answer may have. It may fall during the search. */
+  int maxSize() {
+    return answers.maxSize();
   }
 
   /** Reads the k-truss among some ascending vertices. */

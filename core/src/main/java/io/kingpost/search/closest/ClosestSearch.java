@@ -5,6 +5,7 @@ import io.kingpost.ClosestQuery;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.read.Graph;
 import io.kingpost.limit.Deadline;
+import io.kingpost.search.subgraph.StoredTruss;
 import io.kingpost.search.subgraph.WorkSpace;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,12 @@ public final class ClosestSearch {
    * @param k the level, if it is fixed
    */
   public record Request(
-      List<String> ids, ClosestQuery.Method method, OptionalInt k, int eta, double gamma) {}
+      List<String> ids,
+      ClosestQuery.Method method,
+      OptionalInt k,
+      int eta,
+      double gamma,
+      boolean smallest) {}
 
   private ClosestSearch() {}
 
@@ -38,13 +44,35 @@ public final class ClosestSearch {
     if (highest < lowest) {
       return Optional.empty();
     }
-    if (request.method() == ClosestQuery.Method.LOCAL) {
-      String wayOut = "lower eta()" + (request.k().isPresent() ? " or atK()" : "");
-      WorkSpace space = new WorkSpace(index.workSpace(), deadline, wayOut);
-      return new LocalSearch(graph, query, request, space).run(lowest, highest);
+    boolean local = request.method() == ClosestQuery.Method.LOCAL;
+    String wayOut =
+        local ? "lower eta()" + (request.k().isPresent() ? " or atK()" : "") : "use method(LOCAL)";
+    WorkSpace space = new WorkSpace(index.workSpace(), deadline, wayOut);
+    Optional<ClosestCommunity> found =
+        local
+            ? new LocalSearch(graph, query, request, space).run(lowest, highest)
+            : searchGlobally(graph, query, request.method(), lowest, highest, space);
+    if (found.isEmpty() || !request.smallest()) {
+      return found;
     }
-    WorkSpace space = new WorkSpace(index.workSpace(), deadline, "use method(LOCAL)");
-    int slack = request.method() == ClosestQuery.Method.BULK ? 1 : 0;
-    return new GlobalSearch(graph, query, space).run(lowest, highest, slack);
+    StoredTruss stored = StoredTruss.at(graph, found.get().k(), deadline);
+    return Optional.of(MinimalAnswer.of(found.get(), stored, query, space));
+  }
+
+  private static Optional<ClosestCommunity> searchGlobally(
+      Graph graph,
+      int[] query,
+      ClosestQuery.Method method,
+      int lowest,
+      int highest,
+      WorkSpace space) {
+    GlobalSearch search = new GlobalSearch(graph, query, space);
+    int k = search.level(lowest, highest);
+    if (k == 0) {
+      return Optional.empty();
+    } else if (method == ClosestQuery.Method.MAXIMAL) {
+      return Optional.of(new MaximalTruss(graph, k, query, space.deadline()));
+    }
+    return Optional.of(search.run(k, method == ClosestQuery.Method.BULK ? 1 : 0));
   }
 }

@@ -9,7 +9,6 @@ import io.kingpost.search.subgraph.StoredTruss;
 import io.kingpost.search.subgraph.Subgraph;
 import io.kingpost.search.subgraph.TrussPaths;
 import io.kingpost.search.subgraph.WorkSpace;
-import java.util.Optional;
 
 /**
  * Basic and BulkDelete: shrinks the connected truss of the largest k that holds the query.
@@ -34,15 +33,17 @@ final class GlobalSearch {
     paths = new TrussPaths(StoredTruss.at(graph, 2, space.deadline()));
   }
 
-  /** Searches at the highest level of a range that connects the query; see {@link Shrinking}. */
-  Optional<ClosestCommunity> run(int lowest, int highest, int slack) {
+  /** Returns the highest level of a range that connects the query, or 0 if none does. */
+  int level(int lowest, int highest) {
     int k = highest;
     for (int i = 1; i < query.length && k > 0; i++) {
       k = paths.highestJoining(query[0], query[i], lowest, k);
     }
-    if (k == 0) {
-      return Optional.empty();
-    }
+    return k;
+  }
+
+  /** Searches at a level that connects the query; see {@link Shrinking} for the slack. */
+  ClosestCommunity run(int k, int slack) {
     StoredTruss stored = StoredTruss.at(graph, k, space.deadline());
     int first = spread(k);
     for (int least = first; ; ) {
@@ -53,7 +54,7 @@ final class GlobalSearch {
         ShrinkingTruss truss = new ShrinkingTruss(ball, k, space);
         Shrinking shrinking = new Shrinking(truss, inBall, space.deadline());
         if (shrinking.shrink(least, radius, slack)) {
-          return Optional.of(shrinking.result());
+          return shrinking.result();
         }
       }
       least = radius + 1;

@@ -3,6 +3,7 @@ package io.kingpost.search.closest;
 import io.kingpost.search.subgraph.ShrinkingTruss;
 import io.kingpost.search.subgraph.Subgraph;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The distances from the query in a shrinking truss, by one search from each query vertex. */
 final class QueryDistances {
@@ -53,6 +54,14 @@ final class QueryDistances {
   /** Returns the vertices that are at least so far from some query vertex. */
   int[] atLeast(int distance) {
     return Arrays.stream(reached, 0, size).filter(vertex -> furthest[vertex] >= distance).toArray();
+  }
+
+  /** Returns the vertices that are further than this from some query vertex, or cut off from it. */
+  int[] beyond(int distance) {
+    return IntStream.range(0, hops.length)
+        .filter(
+            vertex -> truss.degree(vertex) > 0 && (hops[vertex] < 0 || furthest[vertex] > distance))
+        .toArray();
   }
 
   /** Returns the sum of a vertex's hops to the query vertices. */

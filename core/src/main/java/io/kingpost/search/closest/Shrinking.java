@@ -2,7 +2,6 @@ package io.kingpost.search.closest;
 
 import io.kingpost.ClosestCommunity;
 import io.kingpost.limit.Deadline;
-import io.kingpost.search.subgraph.FoundTruss;
 import io.kingpost.search.subgraph.ShrinkingTruss;
 import java.util.Arrays;
 
@@ -90,20 +89,6 @@ final class Shrinking {
   }
 
   ClosestCommunity result() {
-    return new Closest(truss, distances.edges(), distance, deadline);
-  }
-
-  private static final class Closest extends FoundTruss implements ClosestCommunity {
-    private final int queryDistance;
-
-    Closest(ShrinkingTruss truss, int[] edges, int queryDistance, Deadline deadline) {
-      super(truss, edges, deadline);
-      this.queryDistance = queryDistance;
-    }
-
-    @Override
-    public int queryDistance() {
-      return queryDistance;
-    }
+    return new ClosestTruss(truss, distances.edges(), distance, deadline);
   }
 }

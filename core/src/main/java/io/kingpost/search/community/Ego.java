@@ -63,6 +63,11 @@ final class Ego extends Found {
   }
 
   @Override
+  long handle() {
+    return whole.handle();
+  }
+
+  @Override
   public Optional<Node> node() {
     return whole.node();
   }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds communities by walking the forests from one query vertex, a level at a time. */
-final class ForestFinder implements Finder {
+final class ForestFinder implements Finder.OfTrusses {
   private final IndexReader index;
   private final Graph graph;
   private final int[] query;
@@ -44,7 +44,16 @@ final class ForestFinder implements Finder {
 
   @Override
   public Source at(int k) {
-    return walkAll(k)::forEach;
+    return walkAll(Math.max(k, LOWEST_K))::forEach;
+  }
+
+  @Override
+  public Found restore(long handle) {
+    Walked community = new Walked(Pairs.first(handle), Pairs.second(handle));
+    try (ForestWalk walk = newWalk(community.level)) {
+      community.measure(walk);
+    }
+    return community;
   }
 
   /** A community at k lies inside one at each lower level, so the levels can be bisected. */
@@ -153,6 +162,11 @@ final class ForestFinder implements Finder {
     @Override
     long leastEdge() {
       return leastEdge;
+    }
+
+    @Override
+    long handle() {
+      return Pairs.of(level, seed);
     }
 
     @Override

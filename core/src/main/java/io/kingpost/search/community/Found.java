@@ -5,12 +5,14 @@ import io.kingpost.EdgeVisitor;
 import io.kingpost.graph.VertexSet;
 import io.kingpost.index.read.Graph;
 import io.kingpost.limit.Deadline;
+import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 
 /** A community as a {@link Finder} gives it, with what sorting and ego networks need. */
-abstract class Found implements Community {
+abstract class Found implements Community, Deadline.Holder {
   final Graph graph;
   final Deadline deadline;
+  private int matched = -1;
 
   Found(Graph graph, Deadline deadline) {
     this.graph = graph;
@@ -19,6 +21,24 @@ abstract class Found implements Community {
 
   /** Returns its least edge, packed as {@link Pairs} does. */
   abstract long leastEdge();
+
+  /** Returns a number from which {@link Finder#restore} makes the whole community again. */
+  abstract long handle();
+
+  /** Called before the result is handed out. */
+  final void setMatched(int count) {
+    matched = count;
+  }
+
+  @Override
+  public final OptionalInt matched() {
+    return matched < 0 ? OptionalInt.empty() : OptionalInt.of(matched);
+  }
+
+  @Override
+  public final Deadline deadline() {
+    return deadline;
+  }
 
   /** Lists its edges that have an end in the set, each once. */
   void forEachEdgeAt(VertexSet ends, EdgeVisitor visitor) {

@@ -45,6 +45,11 @@ final class TreeCommunity extends Found {
   }
 
   @Override
+  long handle() {
+    return id;
+  }
+
+  @Override
   public Optional<Node> node() {
     int parent = tree.parent(id);
     OptionalInt above =

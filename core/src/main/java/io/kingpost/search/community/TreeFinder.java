@@ -1,5 +1,6 @@
 package io.kingpost.search.community;
 
+import io.kingpost.KingpostException;
 import io.kingpost.graph.Sorted;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.format.Tables;
@@ -8,29 +9,66 @@ import io.kingpost.limit.Deadline;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds communities in the tree. A vertex's <i>leaves</i> are the smallest communities that hold
  * it, and all others that hold it are their ancestors. The tree skips levels, so the community at k
  * above a leaf is its highest ancestor whose own k is at least k.
  */
-final class TreeFinder implements Finder {
+final class TreeFinder implements Finder.OfTrusses {
   private final IndexReader index;
   private final CommunityTree tree;
   private final Deadline deadline;
 
-  /** The leaves of each query vertex, with the shortest list first. */
+  /** The range of nodes that is searched: the whole tree, or one subtree. */
+  private final int first;
+
+  private final int last;
+
+  /** The leaves in that range of each query vertex, with the shortest list first. */
   private final int[][] leaves;
 
-  TreeFinder(IndexReader index, int[] query, Deadline deadline) {
+  /** Searches the subtree of the community whose id is {@code inside}, or given null all. */
+  TreeFinder(IndexReader index, int[] query, @Nullable Integer inside, Deadline deadline) {
     this.index = index;
     this.tree = index.tree();
     this.deadline = deadline;
+    first = inside == null ? 0 : nodeOf(inside);
+    last = inside == null ? tree.size() - 1 : tree.lastDescendant(first);
     leaves = new int[query.length][];
     for (int i = 0; i < query.length; i++) {
-      leaves[i] = tree.leaves(query[i]);
+      int[] all = tree.leaves(query[i]);
+      leaves[i] =
+          Arrays.copyOfRange(
+              all,
+              Sorted.lowerBound(all, 0, all.length, first),
+              Sorted.lowerBound(all, 0, all.length, last + 1));
     }
     Arrays.sort(leaves, (a, b) -> a.length - b.length);
+  }
+
+  private int nodeOf(int id) {
+    int node = tree.node(id);
+    if (node == Tables.NONE) {
+      throw KingpostException.badInput(
+          "No community has the id "
+              + id
+              + " in snapshot "
+              + index.manifest().snapshot()
+              + ". Ids hold within one snapshot; anyK() lists them.");
+    }
+    return node;
+  }
+
+  /** Returns the community of an id, if it holds the query. */
+  Source withId(int id) {
+    int node = nodeOf(id);
+    return out -> {
+      if (node >= first && node <= last && holdsQuery(node, 0)) {
+        out.accept(restore(node));
+      }
+    };
   }
 
   @Override
@@ -39,11 +77,11 @@ final class TreeFinder implements Finder {
   }
 
   private void scanAt(int k, Consumer<Found> out) {
-    for (int id = 0; id < tree.size(); id++) {
+    for (int node = first; node <= last; node++) {
       deadline.check();
-      if (tree.k(id) >= k) {
-        out.accept(community(id));
-        id = tree.lastDescendant(id);
+      if (tree.k(node) >= k) {
+        out.accept(restore(node));
+        node = tree.lastDescendant(node);
       }
     }
   }
@@ -53,13 +91,13 @@ final class TreeFinder implements Finder {
     for (int leaf : leaves[0]) {
       deadline.check();
       if (leaf > covered && tree.k(leaf) >= k) {
-        int id = leaf;
-        for (int up = tree.parent(id); up != Tables.NONE && tree.k(up) >= k; up = tree.parent(id)) {
-          id = up;
+        int node = leaf;
+        for (int up = tree.parent(node); up >= first && tree.k(up) >= k; up = tree.parent(node)) {
+          node = up;
         }
-        covered = tree.lastDescendant(id);
-        if (holdsQuery(id)) {
-          out.accept(community(id));
+        covered = tree.lastDescendant(node);
+        if (holdsQuery(node, 1)) {
+          out.accept(restore(node));
         }
       }
     }
@@ -67,55 +105,54 @@ final class TreeFinder implements Finder {
 
   @Override
   public int highestK() {
-    int[] highest = {leaves.length == 0 ? index.truss().kmax() : 0};
-    if (leaves.length > 0) {
-      forEachId(id -> highest[0] = Math.max(highest[0], tree.k(id)));
+    if (leaves.length == 0 && last - first + 1 == tree.size()) {
+      return Math.max(index.truss().kmax(), LOWEST_K);
     }
-    return Math.max(highest[0], LOWEST_K);
+    int[] highest = {LOWEST_K};
+    forEachNode(node -> highest[0] = Math.max(highest[0], tree.k(node)));
+    return highest[0];
   }
 
   @Override
   public void forEachDistinct(Visitor visitor) {
-    forEachId(
-        id -> {
-          int parent = tree.parent(id);
-          visitor.visit(community(id), parent == Tables.NONE ? LOWEST_K : tree.k(parent) + 1);
+    forEachNode(
+        node -> {
+          int parent = tree.parent(node);
+          visitor.visit(restore(node), parent < first ? LOWEST_K : tree.k(parent) + 1);
         });
   }
 
-  private void forEachId(IntConsumer visitor) {
+  private void forEachNode(IntConsumer visitor) {
     if (leaves.length == 0) {
-      for (int id = 0; id < tree.size(); id++) {
+      for (int node = first; node <= last; node++) {
         deadline.check();
-        visitor.accept(id);
+        visitor.accept(node);
       }
       return;
     }
-    // In preorder, an ancestor that is not past the previous leaf is that leaf's ancestor too.
-    int previous = Tables.NONE;
-    for (int leaf : leaves[0]) {
-      deadline.check();
-      for (int id = leaf; id > previous; id = tree.parent(id)) {
-        if (holdsQuery(id)) {
-          visitor.accept(id);
-        }
-      }
-      previous = leaf;
-    }
+    tree.forEachHolding(
+        leaves[0],
+        node -> {
+          deadline.check();
+          if (node >= first && holdsQuery(node, 1)) {
+            visitor.accept(node);
+          }
+        });
   }
 
-  /** Tests a community that is known to hold the first query vertex. */
-  private boolean holdsQuery(int id) {
-    for (int i = 1; i < leaves.length; i++) {
-      int at = Sorted.lowerBound(leaves[i], 0, leaves[i].length, id);
-      if (at == leaves[i].length || leaves[i][at] > tree.lastDescendant(id)) {
+  /** Tests a community that is known to hold so many of the first query vertices. */
+  private boolean holdsQuery(int node, int known) {
+    for (int i = known; i < leaves.length; i++) {
+      int at = Sorted.lowerBound(leaves[i], 0, leaves[i].length, node);
+      if (at == leaves[i].length || leaves[i][at] > tree.lastDescendant(node)) {
         return false;
       }
     }
     return true;
   }
 
-  private Found community(int id) {
-    return new TreeCommunity(index.graph(), tree, id, deadline);
+  @Override
+  public Found restore(long node) {
+    return new TreeCommunity(index.graph(), tree, (int) node, deadline);
   }
 }

@@ -3,6 +3,7 @@ package io.kingpost.search.community;
 import io.kingpost.EdgeVisitor;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.read.Graph;
+import io.kingpost.limit.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Lists the edges of the k-truss in id order. */
@@ -17,6 +18,7 @@ public final class TrussEdges {
     IntArrayList targets = new IntArrayList();
     IntArrayList trussness = new IntArrayList();
     for (int source = 0; source < graph.vertexCount(); source++) {
+      Deadline.NEVER.check();
       if (graph.degree(source) >= k - 1) {
         graph.read(source, Graph.Field.TARGET, targets);
         graph.read(source, Graph.Field.TRUSSNESS, trussness);

@@ -3,6 +3,7 @@
  * O(vertices) beyond the work space that the index grants it. Start at {@link
  * io.kingpost.search.community.CommunitySearch}.
  *
- * <p>Uses {@code index} and {@code truss.forest}, and the layers below.
+ * <p>Uses {@code search.model}, {@code search.subgraph}, {@code index} and {@code truss.forest},
+ * and the layers below.
  */
 package io.kingpost.search.community;

@@ -147,6 +147,10 @@ public final class ShrinkingTruss {
     pinnedEdges[edge] = pin;
   }
 
+  public boolean isPinned(int vertex) {
+    return pinned[vertex];
+  }
+
   public boolean isEdgePinned(int edge) {
     return pinnedEdges[edge];
   }

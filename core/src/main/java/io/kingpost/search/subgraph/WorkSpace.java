@@ -18,7 +18,7 @@ public record WorkSpace(MemoryMeter memory, Deadline deadline) {
         new MemoryMeter(
             bytes,
             needed ->
-                KingpostException.badInput(
+                KingpostException.limit(
                     "This search needs "
                         + Sizes.format(needed)
                         + " of work space and has "

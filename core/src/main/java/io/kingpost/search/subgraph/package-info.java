@@ -1,7 +1,7 @@
 /**
- * Reads the part of a k-truss around some vertices into memory, and keeps it a k-truss while
- * vertices are deleted. The closest and the size-bounded search share it. Only its results are
- * thread-safe.
+ * Parts of the graph in memory, for the searches that the index cannot answer by itself: a k-truss
+ * that stays one while vertices are deleted, and a community arranged for listing its triangles.
+ * Only results are thread-safe.
  *
  * <p>Uses {@code index.read}, and the layers below.
  */

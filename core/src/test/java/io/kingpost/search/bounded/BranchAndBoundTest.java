@@ -31,8 +31,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * The exact search alone, with no tree or witness to find what it misses. Sizes lie at and around
- * the least that has an answer, where a bound that is too high would show.
+ * The exact search alone, with no tree or greedy search to find what it misses. Sizes lie at and
+ * around the least that has an answer, where a bound that is too high would show.
  */
 class BranchAndBoundTest {
   static LongStream seeds() {
@@ -71,7 +71,7 @@ class BranchAndBoundTest {
       StoredTruss stored, int n, int[] query, int size, Strategy strategy, boolean relax) {
     WorkSpace space = new WorkSpace(1 << 28, Deadline.NEVER, "");
     Answers answers = new Answers(size, Long.MAX_VALUE, space);
-    Problem problem = new Problem(stored, query, size, space, answers);
+    Problem problem = new Problem(stored, query, space, answers);
     ShrinkingTruss truss = problem.trussAmong(IntStream.range(0, n).toArray());
     for (int[] part : Parts.holding(truss, query)) {
       Subgraph within = truss.graph().ofTruss(part);
