@@ -37,6 +37,11 @@ public interface EdgeSource {
   /** Returns lines that tell the user what the input was taken to be. */
   List<String> description();
 
+  /** Returns a text that changes whenever the edges might, if there is one. */
+  default Optional<String> identity() {
+    return Optional.empty();
+  }
+
   /** Returns the splits. */
   List<Split> splits();
 

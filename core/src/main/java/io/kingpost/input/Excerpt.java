@@ -23,6 +23,12 @@ public final class Excerpt {
     return texts.size() > MAX_ITEMS ? out + ", ..." : out.toString();
   }
 
+  /** Returns a text as one word of a shell's command line. */
+  public static String forShell(String text) {
+    String shown = printable(text, 1000);
+    return shown.matches("[\\w./:-]+") ? shown : "'" + shown.replace("'", "'\\''") + "'";
+  }
+
   /** Returns a text without quotes around it, cut to about {@code maxChars}. */
   public static String printable(String text, int maxChars) {
     StringBuilder out = new StringBuilder();

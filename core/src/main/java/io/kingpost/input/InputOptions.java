@@ -166,9 +166,9 @@ public record InputOptions(
     return wanted != null;
   }
 
-  /** Returns whether an option is given that only a table has use for. */
+  /** Returns whether an option names columns or a header, which only a table has. */
   public boolean describesTable() {
-    return sourceColumn != null || targetColumn != null || header != null || delimiter != null;
+    return sourceColumn != null || targetColumn != null || header != null;
   }
 
   /** Returns "parquet" or "orc" if the format is one of those. */

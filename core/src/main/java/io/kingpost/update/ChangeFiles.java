@@ -1,9 +1,11 @@
 package io.kingpost.update;
 
+import io.kingpost.KingpostException;
 import io.kingpost.graph.IdList;
 import io.kingpost.input.EdgeSink;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.files.InputPaths;
 import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.store.Stores;
@@ -34,6 +36,11 @@ public record ChangeFiles(
    * @param progress takes lines that say how the files were read
    */
   public void applyTo(Updater updater, Stores stores, Consumer<String> progress) {
+    if (deletions.contains(InputPaths.STANDARD_INPUT)
+        && insertions.contains(InputPaths.STANDARD_INPUT)) {
+      throw KingpostException.badInput(
+          "Standard input cannot hold both deletions and insertions. Give a file for one of them.");
+    }
     List<String> deleted = readEdges(deletions, updater, stores, progress);
     List<String> vertices = new ArrayList<>();
     vertexDeletions.forEach(

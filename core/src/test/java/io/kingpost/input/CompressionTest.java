@@ -38,6 +38,7 @@ class CompressionTest {
             case NONE -> bytes;
             case GZIP -> new GZIPOutputStream(bytes);
             case BZIP2 -> new BZip2CompressorOutputStream(bytes, 1);
+            case DEFLATE -> new java.util.zip.DeflaterOutputStream(bytes);
             case ZSTD -> new ZstdOutputStream(bytes);
           }) {
         out.write(part.getBytes(UTF_8));
@@ -46,7 +47,7 @@ class CompressionTest {
     return bytes.toByteArray();
   }
 
-  private static byte[] zip(Map<String, byte[]> members) throws IOException {
+  static byte[] zip(Map<String, byte[]> members) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, byte[]> member : new TreeMap<>(members).entrySet()) {
@@ -87,21 +88,55 @@ class CompressionTest {
   }
 
   @Test
+  void paddingSkippableFramesAndLongWindowsAreValid() throws IOException {
+    byte[] gzip = pack(Compression.GZIP, "1 2\n", "2 3\n");
+    reads("g", Arrays.copyOf(gzip, 512), "1~2 2~3").check(folder);
+    ByteArrayOutputStream zstd = new ByteArrayOutputStream();
+    zstd.writeBytes(new byte[] {0x5a, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 7, 7});
+    try (OutputStream out = new com.github.luben.zstd.ZstdOutputStream(zstd).setLong(27)) {
+      out.write("1 2\n".getBytes(UTF_8));
+    }
+    reads("g", zstd.toByteArray(), "1~2").check(folder);
+    ByteArrayOutputStream fast = new ByteArrayOutputStream();
+    try (OutputStream out =
+        new java.util.zip.DeflaterOutputStream(fast, new java.util.zip.Deflater(1))) {
+      out.write("1 2\n".getBytes(UTF_8));
+    }
+    reads("part-0.deflate", fast.toByteArray(), "1~2").check(folder);
+  }
+
+  @Test
+  void ofAZipWithNodesOnlyTheEdgesAreReadUnlessAMemberIsNamed() throws IOException {
+    byte[] archive =
+        zip(
+            Map.of(
+                "edges.csv",
+                "# source, target\n0,1\n".getBytes(UTF_8),
+                "nodes.csv",
+                "0,ann\n".getBytes(UTF_8),
+                "gprops.csv",
+                "name,toy\n".getBytes(UTF_8)));
+    reads("g", archive, "0~1", "g!nodes.csv: passed over").check(folder);
+    assertThat(Reading.of(folder.resolve("g!nodes.csv"), InputOptions.DEFAULT).edges())
+        .containsExactly("0~ann");
+  }
+
+  @Test
   void damageNeverGivesOtherEdges() throws IOException {
     String text = "1 2\n2 3\n3 1\n";
     String all = "1~2 2~3 3~1 1~2 2~3 3~1";
     List<byte[]> files = new ArrayList<>(List.of(zip(Map.of("g", (text + text).getBytes(UTF_8)))));
-    for (Compression compression : List.of(Compression.GZIP, Compression.BZIP2, Compression.ZSTD)) {
+    for (Compression compression :
+        List.of(Compression.GZIP, Compression.BZIP2, Compression.ZSTD, Compression.DEFLATE)) {
       files.add(pack(compression, text, text));
     }
     for (byte[] file : files) {
-      // The first bytes say what the file is. A cut between the two parts leaves a whole file, as
-      // for zstd does one within the four bytes that announce the second.
-      int announcement = Compression.of(file) == Compression.ZSTD ? 4 : 1;
+      // The first bytes say what the file is. A cut between the two parts leaves a whole file.
+
       for (int p = 10; p < file.length; p++) {
         byte[] flipped = file.clone();
         flipped[p] ^= 0x10;
-        boolean between = p >= file.length / 2 && p < file.length / 2 + announcement;
+        boolean between = p == file.length / 2;
         for (byte[] damaged : List.of(flipped, between ? file : Arrays.copyOf(file, p))) {
           try {
             Reading reading = reads("g", file, all).read(folder, damaged, "", 1000);

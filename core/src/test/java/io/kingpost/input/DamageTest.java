@@ -71,6 +71,9 @@ class DamageTest {
           " --format=jsonl",
           " --format=mtx",
           " --format=sif",
+          " --format=dot",
+          " --format=node-link",
+          " --fold-ids",
           " --format=graphml",
           " --format=konect",
           " --format=dimacs");
@@ -80,7 +83,10 @@ class DamageTest {
   @Test
   @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void damagedFilesGiveEdgesOrBadInput() {
-    List<Example> examples = Stream.concat(FormatsTest.all(), TablesTest.all()).toList();
+    List<Example> examples =
+        Stream.of(FormatsTest.all(), TablesTest.all(), IdsTest.all())
+            .flatMap(some -> some)
+            .toList();
     int refusals = 0;
     for (int seed = 0; seed < ROUNDS; seed++) {
       SplittableRandom random = new SplittableRandom(seed);

@@ -3,6 +3,7 @@ package io.kingpost.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
 import io.kingpost.KingpostException;
 import io.kingpost.input.text.Encoding;
@@ -45,7 +46,7 @@ record Example(String call, byte[] content, @Nullable String edges, List<String>
   void check(Path folder) throws IOException {
     for (long splitBytes : new long[] {Long.MAX_VALUE, 7 + content.length / 10}) {
       if (edges == null) {
-        assertThatThrownBy(() -> read(folder, content, "", splitBytes))
+        assertThatThrownBy(() -> fail("It was read: " + read(folder, content, "", splitBytes)))
             .isInstanceOf(KingpostException.class)
             .hasMessageContainingAll(words.toArray(String[]::new));
       } else {

@@ -26,7 +26,17 @@ class FormatsTest {
 
   static Stream<Example> all() {
     return Stream.of(
-            matrixMarket(), dimacs(), metis(), pajek(), gml(), graphMl(), lists(), jsonLines())
+            matrixMarket(),
+            dimacs(),
+            metis(),
+            pajek(),
+            gml(),
+            graphMl(),
+            gexf(),
+            dot(),
+            nodeLink(),
+            lists(),
+            jsonLines())
         .flatMap(List::stream);
   }
 
@@ -50,6 +60,7 @@ class FormatsTest {
         reads("g.mtx", "3 3 2\n1 2\n2 3\n", "1~2 2~3"),
         reads("g", MM + "coordinate pattern symmetric\n%3 3 2\n2 1\n3 2\n", "2~1 3~2"),
         reads("g.mtx", "1 2\n2 3\n", "1~2 2~3"),
+        reads("g" + HEAVY, MM + "array real general\n2 2\n0.0D+00\n2.5D+00\n1.0d-01\n0\n", "2~1"),
         reads("g" + HEAVY, MM + "coordinate real general\n3 3 3\n1 2 .5\n2 3 2e0\n3 1 -4\n", "2~3"),
         reads("g", MM + "array real general\n2 2\n0\n1.5\n0.0\n0\n", "2~1"),
         reads("g", MM + "array integer symmetric\n3 3\n0\n1\n0\n0\n1\n0\n", "2~1 3~2"),
@@ -115,6 +126,7 @@ class FormatsTest {
         reads("g", abc + "*Arcslist\n1 2 -3\n*Edgeslist\n2\n", "a b~c a b~Zoë"),
         reads("g" + HEAVY, "*vertices 3\n*edges\n1 2\n2 3 2.5\n", "2~3"),
         reads("g", "*Vertices 3\n*Matrix\n0 1 0\n0 0 2.0\n0 0 0\n", "1~2 2~3"),
+        reads("g", "*Made 2020\n" + abc + "*Date \"1/2/2020\"\n*Edges\n1 2\n", "a b~c"),
         reads("g", "*Vertices 3 1\n*Matrix\n1 1\n", "1~2 1~3"),
         reads(
             "g",
@@ -228,7 +240,63 @@ class FormatsTest {
         refused("g", graphMl("", edge + "</graph><graph>"), "second graph"),
         refused("g", graphMl("", edge).replace("</graphml>", ""), "line 2", "not well-formed"),
         refused("g", graphMl("", "<a>".repeat(5000)), "limit of 1000"),
-        refused("g", "<?xml version='1.0'?>\n<gexf/>", "'gexf' and not GraphML"));
+        refused("g", "<?xml version='1.0'?>\n<svg/>", "'svg' and not GraphML"));
+  }
+
+  private static List<Example> gexf() {
+    String graph =
+        "<gexf><graph><attributes class='edge'><attribute id='0' title='calls'/></attributes>\n<nodes><node id='1' label='A'><nodes><node id='2' label='B'/></nodes></node><node id='3' label='C'/></nodes>\n"
+            + "<edges><edge source='1' target='2' weight='3'><attvalues><attvalue for='0' value='1'/></attvalues></edge><edge source='2' target='3'><attvalues><attvalue for='0' value='5'/></attvalues></edge></edges></graph></gexf>";
+    return List.of(
+        reads("g", graph, "A~B B~C", "GEXF"),
+        reads("g" + HEAVY, graph, "A~B"),
+        reads("g --weight-column=calls --min-weight=2", graph, "B~C"),
+        refused("g", graph.replace("target='3'", "target='4'"), "line 3", "not declared"),
+        refused("g", "<!DOCTYPE gexf [<!ENTITY x SYSTEM 'other'>]>" + graph, "DOCTYPE"),
+        refused("g", "<gexf>" + "<a>".repeat(5000), "limit of 1000"));
+  }
+
+  private static List<Example> dot() {
+    return List.of(
+        reads(
+            "g",
+            "// made by hand\nstrict digraph \"G\"\n{\na -> b -> \"c }\";\n}\n",
+            "a~b b~c }",
+            "DOT"),
+        reads("g", "graph { node [label=\"\\N\"]; a:n -- { b c } }", "a~b a~c"),
+        reads("g", "graph { 0 [label=\"Zoë\"]; 1 [label=\"東京\"]; 0 -- 1 }", "Zoë~東京"),
+        reads(
+            "g" + HEAVY,
+            "graph { a -- b; b -- c -- d [weight=2.5]; d -- e [weight=1] }",
+            "b~c c~d"),
+        refused("g", "graph { a -- b } graph { b -- c }", "first graph"),
+        refused("g", "graph { a -- b; b -- ", "not DOT"),
+        refused("g", "graph " + "{ ".repeat(5000), "limit of 1000"));
+  }
+
+  private static List<Example> nodeLink() {
+    return List.of(
+        reads(
+            "g",
+            "{\"graph\":{\"x\":[1]},\"nodes\":[{\"id\":1},{\"id\":\"b\"}],\"links\":[{\"source\":1,\"target\":\"b\"}]}",
+            "1~b",
+            "node-link"),
+        reads(
+            "g" + HEAVY,
+            "{\n\"edges\": [{\"from\":1,\"to\":2,\"weight\":1},\n{\"from\":2,\"to\":3,\"weight\":2}]}",
+            "2~3"),
+        reads(
+            "g",
+            "{\"nodes\":[{\"name\":\"A\"},{\"name\":\"B\"}],\"links\":[{\"source\":1,\"target\":0}]}",
+            "B~A"),
+        reads(
+            "g",
+            "{\"elements\":{\"edges\":[{\"data\":{\"source\":[0,1],\"target\":{\"id\":\"b\"}}}]}}",
+            "(0, 1)~b"),
+        refused("g", "{\"links\":[{\"source\":1,\"target\":2},", "not valid JSON"),
+        refused("g", "{\"links\":[{\"source\":1}]}", "no target"),
+        refused("g", "{\"links\":[[1,2]]}\n{\"links\":[[2,3]]}", "line 2", "second graph"),
+        refused("g", "{\"links\":" + "[".repeat(5000), "1000"));
   }
 
   private static List<Example> lists() {
@@ -247,7 +315,6 @@ class FormatsTest {
         reads("out.g" + HEAVY, "% sym posweighted\n1 2 1\n2 3 2\n", "2~3"),
         refused("out.g", "% bip unweighted\n1 1\n1 2\n", "bipartite", "--format edgelist"),
         reads("out.g --format=edgelist", "% bip unweighted\n1 1\n1 2\n", "1~1 1~2"),
-        refused("g", "digraph G {\na -> b;\n}\n", "DOT"),
         refused("g.lgl", "# a\nb 1\nc 2\n", "LGL"),
         refused("g.adjlist", "a 2\nb {}\nc {}\nb 0\n", "multiline"),
         refused("g", "1 1\n2 {'weight': 4}\n2 0\n", "multiline"),
@@ -284,7 +351,7 @@ class FormatsTest {
         refused("g", "[" + row.strip() + "," + row.strip() + "]", "not JSON Lines", "'.[]'"),
         refused("g", "[[1,2],[2,3]]", "not JSON Lines"),
         refused("g", "{\"src\":{\"0\":1,\"1\":2},\"dst\":{\"0\":2,\"1\":3}}", "not JSON Lines"),
-        refused("g", "{\"nodes\":[{\"id\":1}],\"links\":[]}", "not JSON Lines"),
+        refused("g", "{\"nodes\":[{\"id\":1}],\"links\":[]}", "Found no edges"),
         refused("g", "[\n" + row.strip() + ",\n" + row + "]\n", "JSON"));
   }
 

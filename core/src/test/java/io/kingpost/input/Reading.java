@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What an engine gets from some files: it ships each split, reads it, and revises until done. */
 record Reading(
@@ -57,16 +58,21 @@ record Reading(
     List<String> words = List.of(line.split(" "));
     String minWeight = value(words, "--min-weight");
     return new InputOptions(
-        value(words, "--format"),
-        value(words, "--source-column"),
-        value(words, "--target-column"),
-        words.contains("--header")
-            ? Boolean.TRUE
-            : words.contains("--no-header") ? Boolean.FALSE : null,
-        value(words, "--delimiter"),
-        words.contains("--skip-bad-lines"),
-        value(words, "--weight-column"),
-        minWeight == null ? null : Double.valueOf(minWeight));
+            value(words, "--format"),
+            value(words, "--source-column"),
+            value(words, "--target-column"),
+            words.contains("--header")
+                ? Boolean.TRUE
+                : words.contains("--no-header") ? Boolean.FALSE : null,
+            value(words, "--delimiter"),
+            words.contains("--skip-bad-lines"),
+            value(words, "--weight-column"),
+            minWeight == null ? null : Double.valueOf(minWeight))
+        .withIds(
+            new IdRules(
+                value(words, "--encoding"),
+                Stream.ofNullable(value(words, "--null")).toList(),
+                words.contains("--fold-ids")));
   }
 
   private static String value(List<String> words, String option) {

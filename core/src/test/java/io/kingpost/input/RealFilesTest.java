@@ -16,13 +16,13 @@ import org.junit.jupiter.api.Test;
 
 /** The published files give the published counts. */
 class RealFilesTest {
-  private static Path data(String folder) {
+  static Path data(String folder) {
     String root = System.getProperty("kingpost.data", "");
     assumeFalse(root.isEmpty(), "kingpost.data is not set");
     return Path.of(root, folder);
   }
 
-  private static List<String[]> expected(Path folder) throws IOException {
+  static List<String[]> expected(Path folder) throws IOException {
     return Files.readAllLines(folder.resolve("expected.tsv")).stream()
         .skip(1)
         .map(line -> line.split("\t", -1))

@@ -118,7 +118,7 @@ class SplitsTest {
     for (int splitBytes = 1; splitBytes < 40; splitBytes++) {
       int size = splitBytes;
       assertThatThrownBy(() -> read(text, "", size))
-          .hasMessageContainingAll("g.txt, line 22:", "'3'", "--skip-bad-lines");
+          .hasMessageContainingAll("g.txt, line 22:", "'3'", "skipBadLines()");
       Reading skipping = read(text, "--skip-bad-lines", size);
       assertThat(skipping.edges()).hasSize(25);
       assertThat(skipping.skipped()).isEqualTo(1);

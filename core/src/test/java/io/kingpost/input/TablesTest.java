@@ -140,8 +140,8 @@ class TablesTest {
         refused("g", "3 4\n1 2\n2 3\n3 1\n1 3\n", "numbers of vertices and edges", "--header"),
         reads("g", "3 4\n1 2\n2 3\n3 1\n", "3~4 " + NUMBERS),
         refused("g", "V1,V2\nann,bob\nbob,eve\n", "--header or --no-header"),
-        refused("g", "0,5,6\n1,6,7\n2,7,5\n3,7,8\n", "column 1 may be an index"),
-        refused("g", "e 1 2\ne 2 3\ne 3 1\n", "or a tag"),
+        refused("g", "0,5,6\n1,6,7\n2,7,5\n3,7,8\n", "--source-column 2 --target-column 3"),
+        reads("g", "e 1 2\ne 2 3\ne 3 1\n", NUMBERS),
         refused("g", "(1, 2)\n(2, 3)\n", "brackets"),
         refused("g", "| a | b |\n|---|---|\n| 1 | 2 |\n", "rules"),
         refused("g", "", "is empty"),
@@ -161,7 +161,7 @@ class TablesTest {
             "g --weight-column=w --min-weight=5",
             "src;dst;w\n1;2;1,000\n",
             "decimals or thousands"),
-        refused("g", new byte[] {'P', 'A', 'R', '1', 0x15, 4}, "Parquet", "--engine spark"),
+        refused("g", new byte[] {'O', 'R', 'C', 0x15, 4}, "ORC", "--engine spark"),
         refused("g", new byte[100], "binary data"));
   }
 
@@ -169,20 +169,23 @@ class TablesTest {
   private static List<Example> lookalikes() {
     String numbers = clique("%2$d~%3$d ").strip();
     String names = clique("v%2$d~v%3$d ").strip();
-    String open = "Give --source-column and --target-column";
+    String open = "Give --source-column";
     String period = "person,friend,from,to\n" + clique("%2$d,%3$d,2020-01-02,\n");
     return List.of(
         reads("g", "from to\n" + clique("%d %d %d\n"), numbers),
         reads("g", "weight\tfrom\tto\n" + clique("r%d\t1\tv%d\tv%d\n"), names),
         reads("g", "from to\n" + clique("%2$d %3$d %1$d\n"), numbers),
-        refused("g", clique("%d,%d,%d\n"), "may be an index", open),
-        refused("g", "tie,user,friend\n" + clique("%d,%d,%d\n"), open),
+        reads("g", clique("%d,%d,%d\n"), numbers),
+        reads("g", "tie,user,friend\n" + clique("%d,%d,%d\n"), numbers),
         refused("g", "tie,user,friend\n2,4,9\n4,2,8\n5,7,3\n7,1,6\n8,5,2\n9,3,1\n", open),
         refused("g", "id,user,friend,since\n2,1,2,x\n1,2,3,x\n", open),
-        refused("g", clique("140000000%2$d %2$d %3$d\n"), "a time", open),
+        reads("g", clique("140000000%2$d %2$d %3$d\n"), numbers),
         reads("g", clique("%2$d %3$d 140000000%2$d\n"), numbers),
-        refused("g", rows(i -> i + ",0," + (500 + i) + "\n"), "may be an index"),
-        refused("g", rows(i -> (1400000000 + i / 2) + ",0," + i + "\n"), "a time"),
+        refused("g", rows(i -> i + ",0," + (500 + i) + "\n"), open),
+        reads(
+            "g",
+            rows(i -> (1400000000 + i / 2) + ",0," + i + "\n"),
+            rows(i -> "0~" + i + " ").strip()),
         reads(
             "g",
             "from to\n" + rows(i -> 2 * i + " 0 " + i + "\n"),
@@ -197,10 +200,10 @@ class TablesTest {
             "g",
             "Flat no 1,Flat no 2\nFlat no 2,Flat no 3\n",
             "Flat no 1~Flat no 2 Flat no 2~Flat no 3"),
-        refused("g", period, open),
+        reads("g", period, numbers),
         reads("g --source-column=person --target-column=friend", period, numbers),
-        refused("g", "person,friend,start,end\nx,y,2020-01-02,2021-01-02\n", open),
-        refused("g", "a,b,From,To\n" + clique("%2$d,%3$d,199%2$d,200%3$d\n"), open),
+        reads("g", "person,friend,start,end\nx,y,2020-01-02,2021-01-02\n", "x~y"),
+        reads("g", "a,b,From,To\n" + clique("%2$d,%3$d,199%2$d,200%3$d\n"), numbers),
         reads("g", "0,1\n" + clique("v%2$d,v%3$d\n"), names, "header on line 1"),
         reads("g", ",0,1\n" + clique("%d,%d,%d\n"), numbers),
         reads("g", "0,1\n" + clique("%2$d,%3$d\n"), "0~1 " + numbers),
@@ -267,7 +270,7 @@ class TablesTest {
   void aListOfVerticesWithNoHeaderIsToldByItsName(String name) throws IOException {
     Files.writeString(folder.resolve(name), "1 ann\n2 bob\n");
     assertThat(readFolder("").edges()).containsExactly("1~ann", "2~bob");
-    Files.writeString(folder.resolve("edges.csv"), "1,2\n");
+    Files.writeString(folder.resolve("ties.csv"), "1,2\n");
     assertThatThrownBy(() -> readFolder("")).hasMessageContainingAll(name, "may not hold edges");
   }
 

@@ -1,7 +1,10 @@
 package io.kingpost.cli.index;
 
 import io.kingpost.KingpostException;
+import io.kingpost.input.IdRules;
 import io.kingpost.input.InputOptions;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -51,18 +54,38 @@ final class EdgeFileOptions {
   @Option(names = "--min-weight", paramLabel = "W", description = "Leaves out lighter edges.")
   private @Nullable Double minWeight;
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description =
+          "The text's encoding, such as Shift_JIS. Default: UTF-8, UTF-16 or Windows-1252.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--null",
+      paramLabel = "TEXT",
+      description = "An id that is a missing value, and makes a bad line. Repeatable.")
+  private List<String> nulls = new ArrayList<>();
+
+  @Option(
+      names = "--fold-ids",
+      description =
+          "Puts ids in lower case and Unicode form NFC, here and in later searches and updates.")
+  private boolean foldIds;
+
   InputOptions options() {
     if (header && noHeader) {
       throw KingpostException.badInput("--header and --no-header contradict each other. Give one.");
     }
     return new InputOptions(
-        format,
-        sourceColumn,
-        targetColumn,
-        header == noHeader ? null : header,
-        delimiter,
-        skipBadLines,
-        weightColumn,
-        minWeight);
+            format,
+            sourceColumn,
+            targetColumn,
+            header == noHeader ? null : header,
+            delimiter,
+            skipBadLines,
+            weightColumn,
+            minWeight)
+        .withIds(new IdRules(encoding, nulls, foldIds));
   }
 }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * typed columns, such as Spark reads. Each task has its own instance.
  */
 public final class EdgeRows {
+  /** The position in a row after the source, the target and the weight. */
+  public static final int FIRST_CELL = 3;
+
   private final Intake intake;
   private final String name;
   private long row;
@@ -31,37 +34,50 @@ public final class EdgeRows {
     intake = new Intake(sink, Encoding.UTF_8, new Guesses(false, integerIds, false), options);
   }
 
-  /**
-   * Takes a row. An id is a Long, a Float, a Double or the bytes of UTF-8. A weight is a Double or
-   * a String, and is ignored unless the options give a minimum weight.
-   */
-  public void add(@Nullable Object source, @Nullable Object target, @Nullable Object weight) {
-    row++;
+  /** Takes the next row, as {@link #take} does. */
+  public void add(@Nullable Object[] values, CellColumns cells) {
     try {
-      if (intake.weighs() && !admits(weight)) {
-        return;
-      }
-      if (source instanceof Long from && target instanceof Long to) {
-        intake.edge(from, to);
-      } else if (isRounded(source) || isRounded(target)) {
-        intake.bad(
-            row,
-            "the id "
-                + (isRounded(source) ? source : target)
-                + " is too large for its floating-point type to be exact");
-      } else {
-        intake.edge(text(source), text(target), row);
-      }
+      take(values, cells, intake, ++row);
     } catch (FormatException e) {
       throw e.inRows(name);
     }
   }
 
-  private boolean admits(@Nullable Object weight) throws FormatException {
-    if (weight instanceof Double number && !number.isNaN()) {
-      return intake.admits(number);
+  /**
+   * Hands a row to an intake.
+   *
+   * @param values the source, the target, the weight and then any other columns. Each is null, a
+   *     Long, a Float, a Double, the bytes of UTF-8, or an object that stands for its text.
+   * @param cells where the cells are among the values
+   */
+  public static void take(@Nullable Object[] values, CellColumns cells, Intake intake, long row)
+      throws FormatException {
+    if ((!cells.isEmpty() && !intake.admitsCells(cells, column -> text(values[column]), row))
+        || (intake.weighs() && !admits(values[2], intake, row))) {
+      return;
     }
-    return intake.admits(Objects.toString(weight, null), row);
+    Object source = values[0];
+    Object target = values[1];
+    if (source instanceof Long from && target instanceof Long to && intake.takesAnyIntegers()) {
+      intake.edge(from, to);
+    } else if (isRounded(source) || isRounded(target)) {
+      intake.bad(
+          row,
+          "the id "
+              + (isRounded(source) ? source : target)
+              + " is too large for its floating-point type to be exact");
+    } else {
+      intake.edge(text(source), text(target), row);
+    }
+  }
+
+  /** A float goes by its digits, since 0.7 as a float is below 0.7 as a double. */
+  private static boolean admits(@Nullable Object weight, Intake intake, long row)
+      throws FormatException {
+    if (weight instanceof Long || (weight instanceof Double number && !number.isNaN())) {
+      return intake.admits(((Number) weight).doubleValue(), row);
+    }
+    return intake.admits(weight instanceof Number ? weight.toString() : show(weight), row);
   }
 
   private static boolean isRounded(@Nullable Object id) {
@@ -71,17 +87,25 @@ public final class EdgeRows {
     return id instanceof Double wide && Math.ulp(wide) > 1;
   }
 
-  /** Null and NaN give the empty id. */
-  private static byte[] text(@Nullable Object id) {
-    if (id instanceof Number number && !Double.isNaN(number.doubleValue())) {
-      return Encoding.utf8(new BigDecimal(number.toString()).toPlainString());
+  /** Returns a value as a text file would have it. Null and NaN are empty. */
+  public static String show(@Nullable Object value) {
+    if (value instanceof byte[] bytes) {
+      return Encoding.utf8(bytes, 0, bytes.length);
+    } else if (value instanceof Number number && !(value instanceof Long)) {
+      return Double.isFinite(number.doubleValue())
+          ? new BigDecimal(number.toString()).toPlainString()
+          : "";
     }
-    return id instanceof byte[] bytes ? bytes : new byte[0];
+    return Objects.toString(value, "");
+  }
+
+  private static byte[] text(@Nullable Object value) {
+    return value instanceof byte[] bytes ? bytes : Encoding.utf8(show(value));
   }
 
   /** Returns what the rows held besides edges. */
   public EdgeSource.Report finish() {
-    for (Intake.Remark remark : intake.remarks) {
+    for (Remarks.Remark remark : intake.finish()) {
       intake.findings.notes.add(name + ", row " + remark.line() + ": " + remark.text());
     }
     return intake.findings;

@@ -1,7 +1,9 @@
 package io.kingpost.input.edges;
 
+import io.kingpost.KingpostException;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.FormatException;
+import io.kingpost.input.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,16 @@ public final class Findings implements EdgeSource.Report {
   public long edges;
   public long badLines;
   public long lightEdges;
+
+  /** The rows that the sink refused for their cells. */
+  public long refusedRows;
+
+  /** The least and the greatest weight among the light edges. */
+  double lightest = Double.POSITIVE_INFINITY;
+
+  double heaviest = Double.NEGATIVE_INFINITY;
+  final Spellings spellings = new Spellings();
+
   public long lines;
   public final ArrayList<String> notes = new ArrayList<>();
 
@@ -54,6 +66,9 @@ public final class Findings implements EdgeSource.Report {
     edges += split.edges;
     badLines += split.badLines;
     lightEdges += split.lightEdges;
+    refusedRows += split.refusedRows;
+    lightest = Math.min(lightest, split.lightest);
+    heaviest = Math.max(heaviest, split.heaviest);
     overran |= split.overran;
     textIds |= split.textIds;
     reliedOnIntegers |= split.reliedOnIntegers;
@@ -62,6 +77,33 @@ public final class Findings implements EdgeSource.Report {
   }
 
   public long entries() {
-    return edges + badLines + lightEdges;
+    return edges + badLines + lightEdges + refusedRows;
+  }
+
+  /**
+   * Draws the conclusions that need the final reports of all splits. A warning goes into the notes
+   * of the first.
+   *
+   * @param mayBeEmpty whether the input may have no edge that is heavy enough
+   */
+  public static void conclude(List<EdgeSource.Report> reports, boolean mayBeEmpty) {
+    Findings all = new Findings();
+    for (EdgeSource.Report report : reports) {
+      all.add((Findings) report);
+      all.spellings.addAll(((Findings) report).spellings);
+    }
+    if (all.spellings.warning != null) {
+      ((Findings) reports.get(0)).notes.add(0, all.spellings.warning);
+    }
+    if (all.edges == 0 && all.lightEdges > 0 && !mayBeEmpty) {
+      throw KingpostException.badInput(
+          "The filters leave no edge: the minimum weight drops all "
+              + all.lightEdges
+              + " rows, whose weights are from "
+              + Numbers.plain(all.lightest)
+              + " to "
+              + Numbers.plain(all.heaviest)
+              + ". Lower it.");
+    }
   }
 }

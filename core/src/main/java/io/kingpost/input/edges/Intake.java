@@ -9,47 +9,47 @@ import io.kingpost.input.text.Encoding;
 import io.kingpost.input.text.Fields;
 import io.kingpost.input.text.Lines;
 import io.kingpost.input.text.Numbers;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between every parser and the sink, so that the rules for ids, weights and bad lines exist
- * once. Line numbers count from the start of the split. Not thread-safe.
+ * once. A parser offers a row's cells, then its weight, then its edge, and stops at the first that
+ * is not admitted. Line numbers count from the start of the split. Not thread-safe.
  */
 public final class Intake {
-  private static final int MAX_REMARKS = 5;
   private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
 
-  private static final Pattern REFORMATTED =
-      Pattern.compile("\\d([.,]\\d++)?[eE]\\+\\d++|[1-9]\\d{0,2}([,'\\h]\\d{3}){1,6}");
-
-  /** Something to tell the user about a line. */
-  public record Remark(long line, String text) {}
+  /** Hive, MySQL and PostgreSQL write this for null in text files. */
+  private static final Marks HIVE_NULL = new Marks(List.of("\\N"));
 
   public final Findings findings = new Findings();
-  public final List<Remark> remarks = new ArrayList<>();
+  public final Remarks remarks = new Remarks();
 
   private final EdgeSink sink;
-  private final Encoding encoding;
-  private final boolean encodingOpen;
+  private final IdDecoder decoder;
   private final boolean skipBadLines;
   private final double minWeight;
+  private final Marks nulls;
+  private final boolean fold;
+  private final RowCells cells;
   private final RawId source = new RawId();
   private final RawId target = new RawId();
   private final byte[] pair = new byte[2 * IdOrder.MAX_ID_BYTES];
   private boolean integerIds;
-  private long textEdges;
-  private @Nullable Remark firstText;
 
+  /** Begins a split of a file in an encoding. */
   public Intake(EdgeSink sink, Encoding encoding, Guesses guesses, InputOptions options) {
     this.sink = sink;
-    this.encoding = encoding;
-    this.encodingOpen = guesses.encodingOpen();
-    this.integerIds = guesses.integerIds();
-    this.skipBadLines = options.skipBadLines();
-    this.minWeight = options.minWeight() == null ? Double.NaN : options.minWeight();
+    decoder = new IdDecoder(this, encoding, guesses.encodingOpen());
+    integerIds = guesses.integerIds();
+    skipBadLines = options.skipBadLines();
+    minWeight = options.minWeight() == null ? Double.NaN : options.minWeight();
+    nulls = new Marks(options.ids().nulls());
+    fold = options.ids().fold();
+    cells = new RowCells(options.cells().size());
   }
 
   /** Returns whether bad lines are skipped. */
@@ -57,9 +57,14 @@ public final class Intake {
     return skipBadLines;
   }
 
-  /** Returns whether edges are filtered by weight. */
+  /** Returns whether weights are read. */
   public boolean weighs() {
     return !Double.isNaN(minWeight);
+  }
+
+  /** Returns whether any two integers are an edge, which is so unless some id stands for null. */
+  public boolean takesAnyIntegers() {
+    return nulls.isEmpty();
   }
 
   /** Keeps ids such as 12.0 and NA as they are, whatever else the file holds. */
@@ -67,6 +72,7 @@ public final class Intake {
     integerIds = false;
   }
 
+  /** Takes an edge between two integers, with no check. */
   public void edge(long from, long to) {
     findings.edges++;
     sink.edge(from, to);
@@ -77,13 +83,16 @@ public final class Intake {
     byte[] bytes = fields.bytes;
     long first = Numbers.plainInteger(bytes, fields.from[from], fields.to[from]);
     long second = Numbers.plainInteger(bytes, fields.from[to], fields.to[to]);
-    if (first != Numbers.NOT_PLAIN && second != Numbers.NOT_PLAIN) {
+    if (first != Numbers.NOT_PLAIN && second != Numbers.NOT_PLAIN && nulls.isEmpty()) {
       edge(first, second);
       return;
     }
     source.set(bytes, fields.from[from], fields.to[from]);
     target.set(bytes, fields.from[to], fields.to[to]);
-    if (decode(source, fields.escapes(), line) && decode(target, fields.escapes(), line)) {
+    boolean escapes = fields.escapes();
+    if (!escapes && (HIVE_NULL.contains(source) || HIVE_NULL.contains(target))) {
+      bad(line, "'\\N' is a missing value");
+    } else if (decoder.decode(source, escapes, line) && decoder.decode(target, escapes, line)) {
       take(line);
     }
   }
@@ -92,25 +101,81 @@ public final class Intake {
   void edge(byte[] from, byte[] to, long line) throws FormatException {
     source.set(from, 0, from.length);
     target.set(to, 0, to.length);
-    if (decode(source, true, line) && decode(target, true, line)) {
+    if (decoder.decode(source, true, line) && decoder.decode(target, true, line)) {
       take(line);
     }
   }
 
   /** Takes an edge between two ids that are already decoded. */
   public void edge(String from, String to, long line) throws FormatException {
-    if (encode(from, source, line) && encode(to, target, line)) {
+    if (decoder.encode(from, source, line) && decoder.encode(to, target, line)) {
       take(line);
     }
   }
 
-  /** Returns whether an edge of this weight is kept, and counts it if not. */
-  public boolean admits(double weight) {
-    findings.lightEdges += weight < minWeight ? 1 : 0;
-    return weight >= minWeight;
+  /** Offers the sink a row's cells, and returns whether it wants the row. */
+  public boolean admitsCells(CellColumns columns, Fields fields, long line) throws FormatException {
+    for (int cell = 0; cell < columns.columns().length; cell++) {
+      int field = columns.columns()[cell];
+      if (field < 0 || field >= fields.count) {
+        source.set(columns.constants()[cell], 0, columns.constants()[cell].length);
+      } else {
+        source.set(fields.bytes, fields.from[field], fields.to[field]);
+        if (!decoder.decode(source, fields.escapes(), line)) {
+          return false;
+        }
+      }
+      setCell(cell);
+    }
+    return offerCells(line);
   }
 
-  /** As {@link #admits(double)}, for a field, which makes a bad line unless it is a number. */
+  /** As {@link #admitsCells(CellColumns, Fields, long)}, given the UTF-8 of each column. */
+  public boolean admitsCells(CellColumns columns, IntFunction<byte[]> row, long line)
+      throws FormatException {
+    for (int cell = 0; cell < columns.columns().length; cell++) {
+      int column = columns.columns()[cell];
+      byte[] value = column < 0 ? columns.constants()[cell] : row.apply(column);
+      source.set(value, 0, value.length);
+      setCell(cell);
+    }
+    return offerCells(line);
+  }
+
+  private void setCell(int cell) {
+    source.trim();
+    cells.set(cell, source, source.isMissing() || nulls.contains(source));
+  }
+
+  private boolean offerCells(long line) throws FormatException {
+    try {
+      boolean wanted = cells.offerTo(sink);
+      findings.refusedRows += wanted ? 0 : 1;
+      return wanted;
+    } catch (IllegalArgumentException e) {
+      return bad(line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns whether an edge of this weight is kept, and counts it if not. */
+  public boolean admits(double weight, long line) throws FormatException {
+    if (weight < minWeight) {
+      findings.lightEdges++;
+      findings.lightest = Math.min(findings.lightest, weight);
+      findings.heaviest = Math.max(findings.heaviest, weight);
+      return false;
+    }
+    try {
+      sink.weight(weight);
+      return true;
+    } catch (IllegalArgumentException e) {
+      return bad(line, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * As {@link #admits(double, long)}, for a field, which makes a bad line unless it is a number.
+   */
   public boolean admits(Fields fields, int field, long line) throws FormatException {
     if (field >= fields.count) {
       return admits(null, line);
@@ -118,10 +183,10 @@ public final class Intake {
     int to = fields.to[field];
     double weight = Numbers.decimal(fields.bytes, fields.from[field], to);
     boolean doubtful = Double.isNaN(weight) || (to >= 4 && fields.bytes[to - 4] == ',');
-    return doubtful ? admits(fields.text(field), line) : admits(weight);
+    return doubtful ? admits(fields.text(field), line) : admits(weight, line);
   }
 
-  /** As {@link #admits(double)}, for a text, which makes a bad line unless it is a number. */
+  /** As {@link #admits(double, long)}, for a text, which makes a bad line unless it is a number. */
   public boolean admits(@Nullable String text, long line) throws FormatException {
     if (text == null || text.isBlank()) {
       return bad(line, "the edge has no weight");
@@ -130,20 +195,19 @@ public final class Intake {
     if (Double.isNaN(weight)) {
       return bad(line, "the weight " + Excerpt.of(text) + " is not a number");
     }
+    // With no minimum the weights are added up, and there the two readings always differ.
     if (THOUSANDS.matcher(text).matches()
-        && (weight < minWeight) != (Numbers.decimal(text.replace(",", "")) < minWeight)) {
+        && (minWeight == Double.NEGATIVE_INFINITY
+            || (weight < minWeight) != (Numbers.decimal(text.replace(",", "")) < minWeight))) {
       return bad(line, "the comma in the weight '" + text + "' may mark decimals or thousands");
     }
-    return admits(weight);
+    return admits(weight, line);
   }
 
-  /**
-   * Returns the current line as text, or null if it is not in the file's encoding and has been
-   * reported.
-   */
+  /** Returns the current line as text, or null if it is not in the file's encoding. */
   public @Nullable String text(Lines lines) throws FormatException {
     source.set(lines.bytes, lines.from, lines.to);
-    return decode(source, false, lines.number) ? source.toString() : null;
+    return decoder.decode(source, false, lines.number) ? source.toString() : null;
   }
 
   /** Ends the read at a bad line, or skips and counts it and returns false. */
@@ -152,73 +216,25 @@ public final class Intake {
       throw badLine(line, reason);
     }
     findings.badLines++;
-    remark(line, "skipped: " + reason);
+    remarks.skipped(line, reason);
     return false;
   }
 
-  /** Tells the user something about a line, up to a few remarks for each split. */
-  public void remark(long line, String text) {
-    if (remarks.size() < MAX_REMARKS) {
-      remarks.add(new Remark(line, text));
-    }
-  }
-
-  /** Points out a stray name among numbers, such as that of a row of totals. */
-  public void finish() {
-    if (firstText != null && textEdges <= 2 && findings.edges >= 10 * textEdges) {
-      remark(firstText.line(), "read as a vertex, among integer ids: " + firstText.text());
-    }
+  /** Ends the split, and returns the remarks on its lines. */
+  public List<Remarks.Remark> finish() {
+    findings.spellings.finish();
+    return remarks.finish(findings.edges);
   }
 
   private static FormatException badLine(long line, String reason) {
     return new FormatException(
-        line, reason + ". Mend the line, or pass over such lines with --skip-bad-lines.");
-  }
-
-  private boolean encode(String text, RawId id, long line) throws FormatException {
-    byte[] bytes = Encoding.utf8(text);
-    id.set(bytes, 0, bytes.length);
-    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
-      if (Character.getType(text.codePointAt(i)) == Character.SURROGATE) {
-        return bad(line, "the id " + id.excerpt() + " holds half of a surrogate pair");
-      }
-    }
-    return true;
-  }
-
-  /** Makes an id UTF-8, and returns whether that could be done. */
-  private boolean decode(RawId id, boolean zeroAllowed, long line) throws FormatException {
-    boolean ascii = true;
-    for (int p = id.from; p < id.to; p++) {
-      ascii &= id.bytes[p] >= 0;
-      if (id.bytes[p] == 0 && !zeroAllowed) {
-        return bad(line, id.excerpt() + " holds a zero byte, a sign of damage");
-      }
-    }
-    if (ascii) {
-      return true;
-    }
-    boolean utf8 = Encoding.isUtf8(id.bytes, id.from, id.to);
-    boolean legacy = encoding.equals(Encoding.WINDOWS_1252);
-    findings.utf8Ids |= utf8;
-    if (utf8 == legacy && encodingOpen) {
-      findings.otherEncoding = true;
-      return false;
-    }
-    if (!legacy) {
-      return utf8 || bad(line, id.excerpt() + " is not UTF-8, as the file otherwise is");
-    }
-    String text = encoding.decode(id.bytes, id.from, id.to);
-    return text.indexOf('\ufffd') < 0
-        ? encode(text, id, line)
-        : bad(line, Excerpt.of(text) + " is neither UTF-8 nor Windows-1252");
+        line, reason + ". Mend the line, or pass over such lines with skipBadLines().");
   }
 
   private void take(long line) throws FormatException {
-    if (!isUsable(source, "source", line) || !isUsable(target, "target", line)) {
-      return;
-    }
-    if (integerIds && !readAsIntegers(line)) {
+    if (!isUsable(source, "source", line)
+        || !isUsable(target, "target", line)
+        || (integerIds && !readAsIntegers(line))) {
       return;
     }
     long first = Numbers.plainInteger(source.bytes, source.from, source.to);
@@ -227,8 +243,21 @@ public final class Intake {
       edge(first, second);
       return;
     }
-    findings.edges++;
-    textEdges++;
+    remarks.textEdge(source, target, line);
+    if (fold) {
+      source.fold();
+      target.fold();
+    } else {
+      findings.spellings.add(source.bytes, source.from, source.to);
+      findings.spellings.add(target.bytes, target.from, target.to);
+    }
+    if (fits(source, line) && fits(target, line)) {
+      findings.edges++;
+      handOn();
+    }
+  }
+
+  private void handOn() {
     if (source.bytes == target.bytes) {
       sink.edge(source.bytes, source.from, source.to, target.from, target.to);
     } else {
@@ -245,6 +274,10 @@ public final class Intake {
     if (id.from == id.to) {
       return bad(line, "the " + end + " id is empty");
     }
+    return !nulls.contains(id) || bad(line, id.excerpt() + " is a missing value");
+  }
+
+  private boolean fits(RawId id, long line) throws FormatException {
     return id.to - id.from <= IdOrder.MAX_ID_BYTES
         || bad(
             line,
@@ -261,14 +294,7 @@ public final class Intake {
     if (text != null) {
       integerIds = false;
       findings.textIds = true;
-      firstText = new Remark(line, text.excerpt());
-      if (REFORMATTED.matcher(text.toString()).matches()) {
-        remark(
-            line,
-            "the id "
-                + text.excerpt()
-                + " looks like a number that a spreadsheet has reformatted or rounded, and is read as text");
-      }
+      remarks.firstTextId(text, line);
       return true;
     }
     if (source.isInteger() && target.isInteger()) {
@@ -276,7 +302,7 @@ public final class Intake {
           source.integerEnd() < source.to || target.integerEnd() < target.to;
       source.to = source.integerEnd();
       target.to = target.integerEnd();
-      return true;
+      return isUsable(source, "source", line) && isUsable(target, "target", line);
     }
     findings.reliedOnIntegers = true;
     String reason =

@@ -1,5 +1,6 @@
 package io.kingpost.input.edges;
 
+import io.kingpost.graph.IdFolding;
 import io.kingpost.graph.IdOrder;
 import io.kingpost.input.text.Encoding;
 import java.util.Set;
@@ -12,7 +13,7 @@ public final class RawId {
           "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N", "#REF!",
           "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!");
 
-  private static final int LONGEST_MISSING = 7;
+  private static final Marks MISSING_MARKS = new Marks(MISSING);
   private static final String NO_BREAK_SPACE = "\302\240";
 
   byte[] bytes = new byte[0];
@@ -45,6 +46,17 @@ public final class RawId {
     }
   }
 
+  /** Puts it in lower case and Unicode form NFC. */
+  void fold() {
+    for (int p = from; p < to; p++) {
+      if (bytes[p] < 0 || (bytes[p] >= 'A' && bytes[p] <= 'Z')) {
+        byte[] folded = Encoding.utf8(IdFolding.fold(toString()));
+        set(folded, 0, folded.length);
+        return;
+      }
+    }
+  }
+
   private boolean has(int p, String sequence) {
     return p >= from && p + sequence.length() <= to && Encoding.matches(bytes, p, sequence);
   }
@@ -63,7 +75,7 @@ public final class RawId {
   }
 
   public boolean isMissing() {
-    return to - from <= LONGEST_MISSING && MISSING.contains(toString());
+    return MISSING_MARKS.contains(this);
   }
 
   String excerpt() {

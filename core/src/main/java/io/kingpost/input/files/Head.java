@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The start of a file's text, from which its format is worked out.
@@ -40,14 +41,19 @@ public record Head(InputFile file, byte[] text, String asLatin1, boolean whole) 
     }
   }
 
-  /** Reads the start of a file, and finds its encoding. */
-  public static Head of(InputFile stored, Stores stores) throws IOException {
+  /** Reads the start of a file, and finds its encoding unless the user has named it. */
+  public static Head of(InputFile stored, Stores stores, @Nullable String named)
+      throws IOException {
     if (stored.bytes() == 0) {
       return new Head(stored, new byte[0], true);
     }
     byte[] text = start(stored, stores, FIRST_BYTES);
-    Encoding encoding = Signature.columnar(text) == null ? Encoding.ofStart(text) : Encoding.UTF_8;
-    InputFile file = stored.withEncoding(encoding, Encoding.markBytes(text));
+    boolean detected = named == null;
+    Encoding encoding = named == null ? Encoding.ofStart(text) : Encoding.named(named);
+    if (Signature.columnar(text) != null || stored.member() instanceof WorkbookSheet) {
+      encoding = Encoding.UTF_8;
+    }
+    InputFile file = stored.withEncoding(encoding, encoding.markBytes(text));
     int size = FIRST_BYTES;
     if (encoding.isTranscoded() || file.markBytes() > 0) {
       text = start(file, stores, size);
@@ -60,7 +66,10 @@ public record Head(InputFile file, byte[] text, String asLatin1, boolean whole) 
     if (!whole) {
       text = Arrays.copyOf(text, wholeLines(text));
     }
-    if (!encoding.isTranscoded() && file.markBytes() == 0 && Encoding.looksLikeWindows1252(text)) {
+    if (detected
+        && !encoding.isTranscoded()
+        && file.markBytes() == 0
+        && Encoding.looksLikeWindows1252(text)) {
       file = file.withEncoding(Encoding.WINDOWS_1252, 0);
     }
     return new Head(file, text, whole);

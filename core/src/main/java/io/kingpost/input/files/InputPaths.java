@@ -1,108 +1,153 @@
 package io.kingpost.input.files;
 
 import io.kingpost.KingpostException;
+import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
+import io.kingpost.input.PathFilter;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
 import java.io.IOException;
-import java.nio.file.FileSystems;
-import java.nio.file.Path;
-import java.nio.file.PathMatcher;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a file, a folder or a glob into files. */
+/** Turns files, folders and globs into files. */
 public final class InputPaths {
   /** What an input begins with to name a table in Spark's catalog. */
   public static final String TABLE_PREFIX = "table:";
 
+  /** The input that stands for standard input. */
+  public static final String STANDARD_INPUT = "-";
+
   /** Also ends a walk that goes round in links. */
   private static final int MAX_FOLDER_DEPTH = 32;
 
-  private InputPaths() {}
+  /**
+   * What an input stands for.
+   *
+   * @param files in the order of their paths
+   * @param member what follows the "!" in an input such as {@code graph.zip!edges.csv}
+   */
+  public record Found(List<Store.Entry> files, @Nullable String member) {}
 
-  /** Returns the files that an input stands for, at least one, in the order of their paths. */
-  public static List<Store.Entry> resolve(String input, Stores stores) {
-    if (input.isEmpty() || input.equals("-")) {
-      throw KingpostException.badInput(
-          "'" + input + "' is not a file, and standard input cannot be read. Give a file's path.");
+  private final Stores stores;
+  private final PathFilter filter;
+  private final Consumer<String> notes;
+  private final TableLogs logs;
+
+  /** Finds the files that a filter accepts, and gives {@code notes} a line for others left out. */
+  public InputPaths(Stores stores, PathFilter filter, Consumer<String> notes) {
+    this.stores = stores;
+    this.filter = filter;
+    this.notes = notes;
+    logs = new TableLogs(stores);
+  }
+
+  /** Returns the files of an input: at least one, unless the filter refuses them all. */
+  public Found resolve(String input) {
+    if (input.isEmpty()) {
+      throw KingpostException.badInput("'' is not a file. Give a file's path.");
     }
-    String path = Stores.absolute(input);
-    Store store = stores.of(literalPrefix(path) + "/");
-    Map<String, Store.Entry> files = new TreeMap<>();
+    String path = input.equals(STANDARD_INPUT) ? "standard input" : Stores.absolute(input);
     try {
-      Optional<Store.Entry> literal = store.find(path);
-      List<Store.Entry> matches = literal.isPresent() ? List.of(literal.get()) : glob(store, path);
-      if (matches.isEmpty()) {
-        throw KingpostException.badInput(
-            firstWildcard(input) < 0
-                ? path + " does not exist. Check the path."
-                : "No file matches " + path + ". Check the pattern.");
-      }
-      for (Store.Entry match : matches) {
-        collect(store, match, 0, files);
-      }
+      return find(input.equals(STANDARD_INPUT) ? StandardInput.path() : path);
     } catch (IOException e) {
       throw InputFile.failure(path, e);
     }
+  }
+
+  private Found find(String path) throws IOException {
+    Store store = stores.of(Glob.literalPrefix(path) + "/");
+    Optional<Store.Entry> literal = store.find(path);
+    for (int mark = path.indexOf('!');
+        mark > 0 && literal.isEmpty();
+        mark = path.indexOf('!', mark + 1)) {
+      Optional<Store.Entry> archive =
+          store.find(path.substring(0, mark)).filter(entry -> !entry.folder());
+      if (archive.isPresent()) {
+        return new Found(List.of(archive.get()), path.substring(mark + 1));
+      }
+    }
+    List<Store.Entry> matches =
+        literal.isPresent() ? List.of(literal.get()) : Glob.matches(store, path);
+    String named = literal.isPresent() ? path : Glob.literalPrefix(path);
+    if (matches.isEmpty()) {
+      throw KingpostException.badInput(
+          named.equals(path)
+              ? path + " does not exist. Check the path."
+              : "No file matches " + path + ". Check the pattern.");
+    }
+    Map<String, Store.Entry> files = new TreeMap<>();
+    for (Store.Entry match : matches) {
+      collect(store, match, 0, files);
+    }
+    files
+        .keySet()
+        .removeIf(
+            file -> file.startsWith(named) && NonData.isOfAnIndex(file.substring(named.length())));
     if (files.isEmpty()) {
       throw KingpostException.badInput(
           path + " holds no data files. Names that begin with . or _ are passed over.");
     }
-    return withoutCompanions(List.copyOf(files.values()), Store.Entry::path);
+    List<Store.Entry> kept =
+        NonData.withoutCompanions(committed(path, files.values()), Store.Entry::path, notes);
+    return new Found(kept.stream().filter(file -> filter.test(file.path())).toList(), null);
   }
 
-  /** Leaves out the files about a graph that KONECT and Graphalytics put beside its edges. */
-  static <T> List<T> withoutCompanions(List<T> files, Function<T, String> path) {
-    Set<String> paths = files.stream().map(path).collect(Collectors.toSet());
-    List<T> kept = new ArrayList<>();
-    for (T file : files) {
-      String own = path.apply(file);
-      String konect = own.replaceFirst("(^|/)(?:meta|ent|rel)\\.([^./]++)[^/]*+$", "$1out.$2");
-      String edges = konect.equals(own) ? own.replaceFirst("\\.(v|properties)$", ".e") : konect;
-      if (edges.equals(own) || !paths.contains(edges)) {
+  private List<Store.Entry> committed(String path, Collection<Store.Entry> files)
+      throws IOException {
+    List<Store.Entry> kept = new ArrayList<>();
+    for (Store.Entry file : files) {
+      if (logs.isUncommitted(file)) {
+        notes.accept(
+            Excerpt.printable(file.path(), 1000)
+                + ": passed over, as _spark_metadata does not list it");
+      } else {
         kept.add(file);
       }
+    }
+    if (kept.isEmpty()) {
+      throw KingpostException.badInput(
+          path
+              + " belongs to a streaming query whose _spark_metadata has committed none of it. Give the query's whole folder, once it has committed a batch.");
     }
     return kept;
   }
 
-  /** The folder of a Delta or Hudi table also holds the files of rows that were deleted. */
-  public static void refuseLoggedTable(String input, Stores stores) {
-    String path = Stores.absolute(input);
-    try {
-      Store store = stores.of(literalPrefix(path) + "/");
-      boolean folder = store.find(path).filter(Store.Entry::folder).isPresent();
-      if (folder
-          && (store.find(path + "/_delta_log").isPresent()
-              || store.find(path + "/.hoodie").isPresent())) {
-        throw new FormatException(
-            "it is a Delta or Hudi table, whose files hold old rows too. Give it as table:NAME.");
-      }
-    } catch (IOException e) {
-      throw InputFile.failure(path, e);
-    }
+  /** Returns the refusal of inputs whose files the filter has all refused. */
+  public static KingpostException noneAccepted(List<String> inputs) {
+    return KingpostException.badInput(
+        "No partition folder of "
+            + Excerpt.printable(String.join(", ", inputs), 1000)
+            + " lies in the window.");
   }
 
-  /** Returns whether a name in a folder or archive is of a hidden file, a marker or a read-me. */
-  static boolean isPassedOver(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    int dot = lower.indexOf('.');
-    String stem = dot < 0 ? lower : lower.substring(0, dot);
-    return dot == 0
-        || (name.startsWith("_") && !name.contains("="))
-        || name.endsWith("_$folder$")
-        || name.endsWith("._COPYING_")
-        || List.of("readme", "license", "licence").contains(stem)
-        || List.of("thumbs.db", "desktop.ini").contains(lower);
+  /** Returns the columns that folders such as {@code day=2026-03-01} give a file; null is empty. */
+  public static Map<String, String> partitionColumns(String path) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (String folder : path.substring(0, path.lastIndexOf('/') + 1).split("/", -1)) {
+      int equals = folder.indexOf('=');
+      if (equals > 0) {
+        String value = folder.substring(equals + 1);
+        columns.put(
+            unescape(folder.substring(0, equals)),
+            value.equals("__HIVE_DEFAULT_PARTITION__") ? "" : unescape(value));
+      }
+    }
+    return columns;
+  }
+
+  private static String unescape(String name) {
+    return URLDecoder.decode(
+        name.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 
   private static void collect(
@@ -117,64 +162,9 @@ public final class InputPaths {
           "its folders nest deeper than the limit of " + depth + ". Look for a loop of links.");
     }
     for (Store.Entry child : store.list(entry.path())) {
-      if (!isPassedOver(child.name())) {
+      if (!NonData.isNamed(child.name())) {
         collect(store, child, depth + 1, files);
       }
     }
-  }
-
-  private static List<Store.Entry> glob(Store store, String pattern) throws IOException {
-    if (firstWildcard(pattern) < 0) {
-      return List.of();
-    }
-    String prefix = literalPrefix(pattern);
-    List<Store.Entry> matches = List.of(new Store.Entry(prefix, true, 0, 0));
-    for (String part : pattern.substring(prefix.length() + 1).split("/+", -1)) {
-      List<Store.Entry> deeper = new ArrayList<>();
-      for (Store.Entry match : matches) {
-        if (match.folder()) {
-          deeper.addAll(children(store, match.path(), part));
-        }
-      }
-      matches = deeper;
-    }
-    return matches;
-  }
-
-  private static List<Store.Entry> children(Store store, String folder, String part)
-      throws IOException {
-    Optional<Store.Entry> literal = store.find(folder + "/" + part);
-    if (literal.isPresent() || firstWildcard(part) < 0) {
-      return literal.stream().toList();
-    }
-    PathMatcher matcher;
-    try {
-      matcher = FileSystems.getDefault().getPathMatcher("glob:" + part);
-    } catch (PatternSyntaxException e) {
-      throw new FormatException(
-          "it does not exist, and is not a valid pattern: " + e.getDescription() + ".");
-    }
-    boolean hiddenToo = part.startsWith(".") || part.startsWith("_");
-    return store.list(folder.isEmpty() ? "/" : folder).stream()
-        .filter(child -> hiddenToo || !isPassedOver(child.name()))
-        .filter(child -> matcher.matches(Path.of(child.name())))
-        .toList();
-  }
-
-  /** Returns the folders of a path that come before any wildcard, or all of a path without one. */
-  private static String literalPrefix(String path) {
-    int wildcard = firstWildcard(path);
-    return wildcard < 0 ? path : path.substring(0, path.lastIndexOf('/', wildcard));
-  }
-
-  private static int firstWildcard(String path) {
-    int authority = path.startsWith("/") ? -1 : path.indexOf("://");
-    int start = authority < 0 ? 0 : path.indexOf('/', authority + 3);
-    for (int i = start; i >= 0 && i < path.length(); i++) {
-      if ("*?[{".indexOf(path.charAt(i)) >= 0) {
-        return i;
-      }
-    }
-    return -1;
   }
 }

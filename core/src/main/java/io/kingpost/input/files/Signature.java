@@ -33,8 +33,7 @@ public final class Signature {
       packed = "a tar archive";
     } else if (Encoding.matches(start, 0, "\3757zXZ\0")) {
       packed = "compressed with xz";
-    } else if (Encoding.matches(start, 0, "P*M\030")) {
-      packed = "compressed with pzstd";
+
     } else if (Encoding.matches(start, 0, "7z\274\257") || Encoding.matches(start, 0, "Rar!\032")) {
       packed = "a 7z or RAR archive";
     } else if (Compression.of(start) != Compression.NONE || isZip(start)) {
@@ -53,7 +52,8 @@ public final class Signature {
   }
 
   static FormatException spreadsheet() {
-    return new FormatException("it is a spreadsheet or an office document. Save it as CSV.");
+    return new FormatException(
+        "it is an office document, or a workbook that is encrypted or not xlsx. Save it as CSV.");
   }
 
   /** Counts, near the start, the control characters that are neither blanks nor delimiters. */

@@ -5,12 +5,10 @@ import io.kingpost.store.Store;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -29,31 +27,24 @@ import org.apache.commons.io.input.ChecksumInputStream;
  *     and else at its local header
  */
 record ZipMember(String name, long offset, long storedBytes, long bytes, boolean packed, long crc32)
-    implements Serializable {
-  /** Returns the members that may hold data, in the order of their names. */
+    implements Member {
+  /** Returns all members but folders, in the order of their names. */
   static List<ZipMember> list(Store store, Store.Entry archive) throws IOException {
     List<ZipMember> members = new ArrayList<>();
     try (Store.RandomInput input = store.open(archive.path());
         ZipFile zip =
             ZipFile.builder().setSeekableByteChannel(new Channel(input, archive.bytes())).get()) {
-      if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-        throw Signature.spreadsheet();
-      }
+
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        if (!entry.isDirectory()
-            && Arrays.stream(entry.getName().split("/")).noneMatch(ZipMember::isPassedOver)) {
+        if (!entry.isDirectory()) {
           members.add(of(entry));
         }
       }
     } catch (RuntimeException e) {
-      throw Compression.Decoder.damaged(e);
+      throw Decoded.damaged(e);
     }
     members.sort(Comparator.comparing(ZipMember::name));
-    return InputPaths.withoutCompanions(members, ZipMember::name);
-  }
-
-  private static boolean isPassedOver(String part) {
-    return !part.matches("\\.\\.?") && InputPaths.isPassedOver(part);
+    return members;
   }
 
   private static ZipMember of(ZipArchiveEntry entry) throws FormatException {
@@ -72,14 +63,15 @@ record ZipMember(String name, long offset, long storedBytes, long bytes, boolean
   }
 
   /** Opens its content. The checksum is verified at the end. */
-  InputStream open(Store store, String archive) throws IOException {
+  @Override
+  public InputStream open(Store store, String archive) throws IOException {
     InputStream stored = store.read(archive, offset);
     try {
       InputStream in =
           packed
               ? unpack(new BufferedInputStream(stored, 1 << 16))
               : BoundedInputStream.builder().setInputStream(stored).setMaxCount(storedBytes).get();
-      return new Compression.Decoder(
+      return new Decoded(
           ChecksumInputStream.builder()
               .setInputStream(in)
               .setChecksum(new CRC32())
@@ -88,9 +80,7 @@ record ZipMember(String name, long offset, long storedBytes, long bytes, boolean
               .get());
     } catch (IOException | RuntimeException e) {
       stored.close();
-      throw e instanceof RuntimeException fault
-          ? Compression.Decoder.damaged(fault)
-          : (IOException) e;
+      throw e instanceof RuntimeException fault ? Decoded.damaged(fault) : (IOException) e;
     }
   }
 

@@ -5,6 +5,7 @@ import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.edges.Intake;
+import io.kingpost.input.edges.LineParser;
 import io.kingpost.input.files.Head;
 import io.kingpost.input.table.Dialect;
 import io.kingpost.input.text.Fields;
@@ -21,7 +22,7 @@ import java.util.regex.Pattern;
  * @param rowsOffset where the line after the problem line begins
  */
 public record DimacsParser(String problem, DeclaredSize size, long rowsOffset)
-    implements EdgeParser {
+    implements LineParser {
   private static final Pattern PROBLEM =
       Pattern.compile("p\\s++([a-zA-Z]++)\\s++(\\d{1,18})\\s++(\\d{1,18})(\\s.*)?");
 

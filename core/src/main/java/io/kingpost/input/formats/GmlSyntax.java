@@ -4,8 +4,9 @@ import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.Limits;
 import io.kingpost.input.files.Head;
+import io.kingpost.input.files.InputFile;
 import io.kingpost.input.text.Encoding;
-import io.kingpost.input.text.Lines;
+import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -37,8 +38,13 @@ public record GmlSyntax(@Nullable String weightKey) implements GraphSyntax {
   }
 
   @Override
-  public void scan(Lines lines, Listener listener) throws IOException {
-    Tokens tokens = new Tokens(lines.stream());
+  public void scan(InputFile file, Stores stores, Listener listener) throws IOException {
+    try (InputStream in = file.open(stores, 0)) {
+      document(new Tokens(in), listener);
+    }
+  }
+
+  private void document(Tokens tokens, Listener listener) throws IOException {
     boolean seen = false;
     for (String key = tokens.key(0); key != null; key = tokens.key(0)) {
       boolean list = tokens.value() == null;

@@ -3,6 +3,7 @@ package io.kingpost.input.formats;
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.Limits;
+import io.kingpost.input.text.XmlScanner;
 import io.kingpost.text.Backslashes;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,7 +18,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the elements of a GraphML document, and hands on its nodes and edges. */
-final class GraphMlElements {
+final class GraphMlElements implements XmlScanner.Handler {
   /** Kingpost adds this to a label whose characters XML cannot hold. */
   static final String ESCAPED_LABEL = "escaped_label";
 
@@ -44,7 +45,6 @@ final class GraphMlElements {
     }
   }
 
-  private final XMLStreamReader xml;
   private final GraphSyntax.Listener listener;
   private final @Nullable String weightName;
   private final Deque<Element> open = new ArrayDeque<>();
@@ -58,37 +58,36 @@ final class GraphMlElements {
   private @Nullable String defaultWeight;
   private boolean seenGraph;
 
-  GraphMlElements(XMLStreamReader xml, GraphSyntax.Listener listener, @Nullable String weightName) {
-    this.xml = xml;
+  GraphMlElements(GraphSyntax.Listener listener, @Nullable String weightName) {
+
     this.listener = listener;
     this.weightName = weightName;
   }
 
-  void start() throws FormatException {
-    Element element = new Element(xml.getLocalName(), xml.getLocation().getLineNumber());
+  @Override
+  public void start(XMLStreamReader xml, long line) throws FormatException {
+    Element element = new Element(xml.getLocalName(), line);
     if (open.isEmpty() && !element.name.equals("graphml")) {
       throw new FormatException(
           "it is a document of "
               + Excerpt.of(element.name)
-              + " and not GraphML. Export the graph as GraphML or CSV.");
-    } else if (open.size() == Limits.NESTING) {
-      throw Limits.tooDeep(element.line);
+              + " and not GraphML or GEXF. Export the graph as GraphML or CSV.");
     }
     boolean direct = open.size() == owners.size();
     open.push(element);
     if (direct && STRUCTURE.contains(element.name)) {
-      own(element);
+      own(xml, element);
     } else if (direct && element.name.equals("hyperedge")) {
       listener.bad(element.line, "a hyperedge is not an edge between two vertices");
     } else if (direct && element.name.equals("locator")) {
       listener.bad(element.line, "the locator points to another document, which is not read");
     } else {
-      element.role = role(element.name, direct, owners.element());
+      element.role = role(xml, element.name, direct, owners.element());
       text.setLength(element.role == null ? text.length() : 0);
     }
   }
 
-  private void own(Element element) throws FormatException {
+  private void own(XMLStreamReader xml, Element element) throws FormatException {
     if (element.name.equals("graph") && owners.size() == 1) {
       if (seenGraph) {
         throw new FormatException(
@@ -104,7 +103,7 @@ final class GraphMlElements {
       }
     }
     if (element.name.equals("key")) {
-      declareKey(attribute("id"), attribute("attr.name"), attribute("for"));
+      declareKey(attribute(xml, "id"), attribute(xml, "attr.name"), attribute(xml, "for"));
     }
   }
 
@@ -120,23 +119,26 @@ final class GraphMlElements {
     }
   }
 
-  private @Nullable String role(String name, boolean direct, Element owner) {
+  private @Nullable String role(XMLStreamReader xml, String name, boolean direct, Element owner) {
     boolean data = direct && name.equals("data");
     return switch (owner.name) {
       case "node" ->
-          data ? nodeRoles.get(attribute("key")) : name.equals("NodeLabel") ? "nodelabel" : null;
-      case "edge" -> data && weightKeys.contains(attribute("key")) ? WEIGHT : null;
+          data
+              ? nodeRoles.get(attribute(xml, "key"))
+              : name.equals("NodeLabel") ? "nodelabel" : null;
+      case "edge" -> data && weightKeys.contains(attribute(xml, "key")) ? WEIGHT : null;
       case "key" ->
           name.equals("default") && weightKeys.contains(owner.values.get("id")) ? WEIGHT : null;
       default -> null;
     };
   }
 
-  private String attribute(String name) {
+  private static String attribute(XMLStreamReader xml, String name) {
     return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
   }
 
-  void text() throws FormatException {
+  @Override
+  public void text(XMLStreamReader xml) throws FormatException {
     if (!open.isEmpty() && open.element().role != null) {
       text.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
       if (text.length() > Limits.TOKEN_CHARS) {
@@ -145,7 +147,8 @@ final class GraphMlElements {
     }
   }
 
-  void end() throws FormatException {
+  @Override
+  public void end(XMLStreamReader xml) throws FormatException {
     boolean owner = open.size() == owners.size();
     Element element = open.pop();
     if (element.role != null && !text.toString().isBlank()) {

@@ -1,7 +1,8 @@
 package io.kingpost.input.formats;
 
 import io.kingpost.input.FormatException;
-import io.kingpost.input.text.Lines;
+import io.kingpost.input.files.InputFile;
+import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -31,5 +32,5 @@ interface GraphSyntax extends Serializable {
   }
 
   /** Reads a whole file. */
-  void scan(Lines lines, Listener listener) throws IOException;
+  void scan(InputFile file, Stores stores, Listener listener) throws IOException;
 }

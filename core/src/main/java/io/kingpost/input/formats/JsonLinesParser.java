@@ -9,28 +9,35 @@ import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.Limits;
+import io.kingpost.input.edges.CellColumns;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.edges.Intake;
+import io.kingpost.input.edges.LineParser;
 import io.kingpost.input.files.Head;
+import io.kingpost.input.files.InputFile;
+import io.kingpost.input.table.ColumnChoice;
 import io.kingpost.input.table.EdgeColumns;
-import io.kingpost.input.table.Sample;
+import io.kingpost.input.table.TableSniffer;
 import io.kingpost.input.text.Encoding;
 import io.kingpost.input.text.Lines;
 import io.kingpost.text.Json;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * Reads JSON Lines: an object or an array on each line. Fields are named as columns are, those of a
  * nested object as "start.id", and an array's by their positions.
  */
-public record JsonLinesParser(String source, String target, @Nullable String weight)
-    implements EdgeParser {
+public record JsonLinesParser(List<String> names, EdgeColumns columns, CellColumns cells)
+    implements LineParser {
+  private static final int SAMPLE_ROWS = 1000;
+
   public static boolean recognises(Head head) throws IOException {
     String first = head.firstLine("#");
     return first.matches(
@@ -39,17 +46,20 @@ public record JsonLinesParser(String source, String target, @Nullable String wei
         || (head.isNamed(".json") && first.matches("(?s)[\\[{].*"));
   }
 
-  public static EdgeParser of(Head head, InputOptions options) throws IOException {
+  public static Supplier<EdgeParser> of(Head head, InputOptions options, TableSniffer tables)
+      throws IOException {
+    List<Map<String, String>> sample = new ArrayList<>();
     Set<String> names = new LinkedHashSet<>();
     boolean nodes = false;
     Lines lines = head.lines();
-    for (int rows = 0; rows < Sample.FEW_ROWS && lines.nextBut("#"); ) {
+    for (int rows = 0; rows < SAMPLE_ROWS && lines.nextBut("#"); ) {
       try {
         Map<String, String> fields =
             fields(Encoding.decodeLeniently(lines.bytes, lines.from, lines.to));
         nodes |= isNode(fields);
         if (!isNode(fields)) {
           names.addAll(fields.keySet());
+          sample.add(fields);
           rows++;
         }
       } catch (JsonProcessingException e) {
@@ -65,12 +75,25 @@ public record JsonLinesParser(String source, String target, @Nullable String wei
       throw new FormatException(
           "it is not JSON Lines, which has a whole object or array for one edge on each line, nested at most "
               + Limits.NESTING
-              + " deep. Convert a JSON document, as with jq -c '.[]' or jq -c '.links[]'.");
+              + " deep. Convert a JSON document, as with jq -c '.[]'.");
     }
-    return of(List.copyOf(names), options, head.file().name());
+    InputFile file = head.file();
+    List<String> all = List.copyOf(names);
+    // The fields of an object are in no order, unlike the items of an array.
+    ColumnChoice choice = tables.choice(file.name(), all, all.get(0).equals("1"));
+    choice.add(
+        sample.stream()
+            .map(row -> all.stream().map(name -> row.getOrDefault(name, "")).toList())
+            .toList(),
+        head.whole() && sample.size() < SAMPLE_ROWS);
+    CellColumns cells = EdgeColumns.cells(all, options, file.path(), file.name());
+    return () -> new JsonLinesParser(all, choice.columns(), cells);
   }
 
-  /** A graph's lists, or a whole table on one line: an array of rows, or values by row number. */
+  /**
+   * A graph's nodes or edges, or a whole table on one line: an array of rows, or values by row
+   * number.
+   */
   private static boolean isDocument(Head head, Set<String> names) throws IOException {
     List<String> lines = head.firstLines(2, "#");
     boolean table =
@@ -81,18 +104,6 @@ public record JsonLinesParser(String source, String target, @Nullable String wei
         || names.stream().anyMatch(name -> name.matches("(elements\\.)?(nodes|links|edges)"));
   }
 
-  private static JsonLinesParser of(List<String> names, InputOptions options, String file) {
-    boolean arrays = names.get(0).equals("1");
-    EdgeColumns columns =
-        arrays
-            ? EdgeColumns.choose(names, options, file)
-            : EdgeColumns.chooseByName(names, options, file);
-    return new JsonLinesParser(
-        names.get(columns.source()),
-        names.get(columns.target()),
-        columns.weight() < 0 ? null : names.get(columns.weight()));
-  }
-
   /** Neo4j's export lists the nodes before the relationships. */
   private static boolean isNode(Map<String, String> fields) {
     return "node".equals(fields.get("type")) && fields.containsKey("id");
@@ -101,10 +112,10 @@ public record JsonLinesParser(String source, String target, @Nullable String wei
   @Override
   public String description() {
     return "JSON Lines; source "
-        + Excerpt.of(source)
+        + Excerpt.of(names.get(columns.source()))
         + ", target "
-        + Excerpt.of(target)
-        + (weight == null ? "" : ", weight " + Excerpt.of(weight));
+        + Excerpt.of(names.get(columns.target()))
+        + (columns.weight() < 0 ? "" : ", weight " + Excerpt.of(names.get(columns.weight())));
   }
 
   @Override
@@ -121,16 +132,20 @@ public record JsonLinesParser(String source, String target, @Nullable String wei
           take(fields(line), lines, intake);
         }
       } catch (JsonProcessingException e) {
-        String reason =
-            e.getOriginalMessage().replaceFirst("(?s)(: | \\(start marker|, from `).*", "");
-        intake.bad(
-            lines.number,
-            lines.excerpt() + " is not valid JSON: " + Excerpt.printable(reason, 120));
+        intake.bad(lines.number, lines.excerpt() + " is not valid JSON: " + reason(e));
       }
     }
   }
 
+  /** Returns what is wrong, without Jackson's advice to programmers. */
+  static String reason(JsonProcessingException fault) {
+    return Excerpt.printable(
+        fault.getOriginalMessage().replaceFirst("(?s)(: | \\(start marker|, from `).*", ""), 120);
+  }
+
   private void take(Map<String, String> fields, Lines lines, Intake intake) throws FormatException {
+    String source = names.get(columns.source());
+    String target = names.get(columns.target());
     String from = fields.get(source);
     String to = fields.get(target);
     if (from == null && to == null && isNode(fields)) {
@@ -142,7 +157,13 @@ public record JsonLinesParser(String source, String target, @Nullable String wei
               + Excerpt.of(from == null ? source : target)
               + " in "
               + lines.excerpt());
-    } else if (weight == null || intake.admits(fields.get(weight), lines.number)) {
+    } else if ((cells.isEmpty()
+            || intake.admitsCells(
+                cells,
+                column -> Encoding.utf8(fields.getOrDefault(names.get(column), "")),
+                lines.number))
+        && (columns.weight() < 0
+            || intake.admits(fields.get(names.get(columns.weight())), lines.number))) {
       intake.edge(from, to, lines.number);
     }
   }

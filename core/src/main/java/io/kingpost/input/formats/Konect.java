@@ -4,11 +4,13 @@ import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.files.Head;
+import io.kingpost.input.files.InputFile;
 import io.kingpost.input.table.Dialect;
 import io.kingpost.input.table.EdgeColumns;
 import io.kingpost.input.table.TableParser;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,8 +34,18 @@ public final class Konect {
           "it is a bipartite KONECT graph, which has no triangles, and whose two columns number"
               + " different things. To take them as the same vertices, give --format edgelist.");
     }
-    EdgeColumns columns = EdgeColumns.choose(COLUMNS, options, head.file().name());
+    InputFile file = head.file();
+    InputOptions ends =
+        options.withEnds(
+            Objects.requireNonNullElse(options.sourceColumn(), "1"),
+            Objects.requireNonNullElse(options.targetColumn(), "2"));
     return new TableParser(
-        Dialect.WORDS, TableParser.Layout.BARE, columns, null, "KONECT edge list");
+        Dialect.WORDS,
+        TableParser.Layout.BARE,
+        List.of(),
+        EdgeColumns.given(COLUMNS, ends, file.name()),
+        EdgeColumns.cells(COLUMNS, options, file.path(), file.name()),
+        null,
+        "KONECT edge list");
   }
 }

@@ -5,20 +5,16 @@ import io.kingpost.input.FormatException;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.edges.Intake;
 import io.kingpost.input.files.InputFile;
-import io.kingpost.input.text.Lines;
 import io.kingpost.store.Stores;
 import java.io.IOException;
-import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Pajek, GML and GraphML. Vertices go by their labels if all have distinct ones, and may be
- * declared after their edges, so a first pass collects them. Memory grows with the vertices alone.
+ * Reads the formats that declare their vertices. Vertices go by their labels if all have distinct
+ * ones, and may be declared after their edges, so a first pass collects them. Memory grows with the
+ * vertices alone.
  */
-public record LabelledParser(GraphSyntax syntax, Labels labels) implements EdgeParser {
-  public static EdgeParser of(GraphSyntax syntax) {
-    return new LabelledParser(syntax, new Labels());
-  }
+public record LabelledParser(GraphSyntax syntax) implements EdgeParser {
 
   @Override
   public String description() {
@@ -26,22 +22,17 @@ public record LabelledParser(GraphSyntax syntax, Labels labels) implements EdgeP
   }
 
   @Override
-  public EdgeParser prepare(InputFile file, Stores stores) throws IOException {
-    Labels found = new Labels();
-    try (InputStream in = file.open(stores, 0)) {
-      syntax.scan(new Lines(in, 0, Long.MAX_VALUE), found);
-    }
-    return new LabelledParser(syntax, found);
-  }
-
-  @Override
-  public void read(Lines lines, Intake intake) throws IOException {
+  public void read(InputFile file, Stores stores, long start, long end, Intake intake)
+      throws IOException {
+    Labels labels = new Labels();
+    syntax.scan(file, stores, labels);
     labels.explain(intake);
     if (syntax.hasExactIds() || !labels.areDistinctIntegers()) {
       intake.keepIdsExact();
     }
     syntax.scan(
-        lines,
+        file,
+        stores,
         new GraphSyntax.Listener() {
           @Override
           public void vertex(String key, @Nullable String label, long line) {}

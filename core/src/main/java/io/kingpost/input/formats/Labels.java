@@ -4,15 +4,13 @@ import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.edges.Intake;
 import io.kingpost.input.edges.RawId;
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The vertices that a file declares, and whether their labels can stand for them. */
-final class Labels implements GraphSyntax.Listener, Serializable {
-  private static final long serialVersionUID = 1;
+final class Labels implements GraphSyntax.Listener {
 
   /** Each vertex's label by its key, or an empty text if it has none. */
   private final HashMap<String, String> byKey = new HashMap<>();
@@ -64,7 +62,8 @@ final class Labels implements GraphSyntax.Listener, Serializable {
   /** Tells the user why labels that are there go unused. */
   void explain(Intake intake) {
     if (obstacle != null && !used.isEmpty()) {
-      intake.remark(obstacleLine, obstacle + ", so vertices go by their ids and not their labels");
+      intake.remarks.add(
+          obstacleLine, obstacle + ", so vertices go by their ids and not their labels");
     }
   }
 

@@ -5,6 +5,7 @@ import io.kingpost.input.InputOptions;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.edges.Intake;
 import io.kingpost.input.edges.IntegerPairs;
+import io.kingpost.input.edges.LineParser;
 import io.kingpost.input.files.Head;
 import io.kingpost.input.table.Dialect;
 import io.kingpost.input.text.Fields;
@@ -22,7 +23,7 @@ import java.util.regex.Pattern;
  * @param rowsOffset where the line after that of the sizes begins
  */
 public record MatrixMarketParser(DeclaredSize size, Layout layout, long rowsOffset)
-    implements EdgeParser {
+    implements LineParser {
   /** Some collections write the banner with one percent sign. */
   private static final Pattern BANNER = Pattern.compile("(?i)%++\\s*+MatrixMarket\\s.*");
 
@@ -160,7 +161,8 @@ public record MatrixMarketParser(DeclaredSize size, Layout layout, long rowsOffs
         intake.bad(lines.number, "the array has more values than its size allows");
       } else if (Double.isNaN(magnitude) || fields.count > 2) {
         intake.bad(lines.number, "expected one value in " + lines.excerpt());
-      } else if (magnitude != 0 && (!intake.weighs() || intake.admits(fields.decimal(0)))) {
+      } else if (magnitude != 0
+          && (!intake.weighs() || intake.admits(fields.decimal(0), lines.number))) {
         intake.edge(row, column);
       }
       if (++row > size.vertices()) {

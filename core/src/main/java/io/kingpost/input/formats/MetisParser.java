@@ -4,6 +4,7 @@ import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.edges.Intake;
+import io.kingpost.input.edges.LineParser;
 import io.kingpost.input.files.Head;
 import io.kingpost.input.table.Dialect;
 import io.kingpost.input.table.Sample;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param leading how many sizes and weights of the vertex come before its neighbours
  * @param step 2 if a weight follows each neighbour, else 1
  */
-public record MetisParser(DeclaredSize size, int leading, int step) implements EdgeParser {
+public record MetisParser(DeclaredSize size, int leading, int step) implements LineParser {
   private static final Pattern HEADER =
       Pattern.compile("(\\d{1,18})\\s++(\\d{1,18})(?:\\s++([01]{1,3})(?:\\s++(\\d{1,4}))?)?");
 

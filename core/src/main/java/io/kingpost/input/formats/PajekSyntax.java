@@ -3,11 +3,14 @@ package io.kingpost.input.formats;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.files.Head;
+import io.kingpost.input.files.InputFile;
 import io.kingpost.input.table.Dialect;
 import io.kingpost.input.text.Encoding;
 import io.kingpost.input.text.Fields;
 import io.kingpost.input.text.Lines;
+import io.kingpost.store.Stores;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -34,8 +37,10 @@ public record PajekSyntax(boolean weighs) implements GraphSyntax {
   }
 
   @Override
-  public void scan(Lines lines, Listener listener) throws IOException {
-    new Scan(lines, listener, weighs).run();
+  public void scan(InputFile file, Stores stores, Listener listener) throws IOException {
+    try (InputStream in = file.open(stores, 0)) {
+      new Scan(new Lines(in, 0, Long.MAX_VALUE), listener, weighs).run();
+    }
   }
 
   private enum Section {
@@ -75,7 +80,6 @@ public record PajekSyntax(boolean weighs) implements GraphSyntax {
         fields.split(
             lines, section == Section.LISTS || section == Section.MATRIX ? Integer.MAX_VALUE : 4);
         if (lines.firstByte() == '*') {
-          endSection();
           beginSection(List.of(line().replaceFirst("\\*", "").strip().split("[\\s:]+", -1)));
           continue;
         }
@@ -95,8 +99,7 @@ public record PajekSyntax(boolean weighs) implements GraphSyntax {
     }
 
     private void beginSection(List<String> words) throws FormatException {
-      cell = 0;
-      section =
+      Section next =
           switch (words.get(0).toLowerCase(Locale.ROOT)) {
             case "network" -> vertices < 0 ? Section.NONE : declare(words);
             // A partition or a vector has a line *Vertices of its own.
@@ -105,14 +108,25 @@ public record PajekSyntax(boolean weighs) implements GraphSyntax {
             case "edgeslist", "arcslist" -> Section.LISTS;
             case "matrix" -> Section.MATRIX;
             case "partition", "vector", "permutation", "cluster", "hierarchy" -> Section.OTHER;
-            case "description" -> section;
-            default ->
+            case "description", "date", "author", "creator", "title", "source", "comment", "note" ->
+                section;
+            default -> {
+              // Before the vertices no line can hold edges, so it is a note.
+              if (vertices >= 0) {
                 throw new FormatException(
                     lines.number,
                     "the Pajek section "
                         + lines.excerpt()
                         + " is not read. Save the network with *Edges or *Arcs.");
+              }
+              yield section;
+            }
           };
+      if (next != section || words.get(0).equalsIgnoreCase("matrix")) {
+        endSection();
+        cell = 0;
+      }
+      section = next;
       if (vertices < 0 && section != Section.NONE && section != Section.OTHER) {
         throw new FormatException(
             lines.number, "expected *Vertices and their number first. Add that line.");

@@ -7,10 +7,16 @@ import io.kingpost.input.edges.RawId;
 import io.kingpost.input.files.Head;
 import io.kingpost.input.files.InputPaths;
 import io.kingpost.input.files.Signature;
+import io.kingpost.input.files.TableLogs;
+import io.kingpost.input.text.Encoding;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Opens graph files of any supported format. docs/input.md has the rules. */
 public final class EdgeFiles {
@@ -43,37 +49,42 @@ public final class EdgeFiles {
       long splitBytes,
       boolean mayBeEmpty) {
     check(inputs, options);
-    FilePlanner planner = new FilePlanner(options, stores, mayBeEmpty);
+
     for (String input : inputs) {
       if (input.startsWith(InputPaths.TABLE_PREFIX)) {
         throw needsSpark(input, "table");
       }
-      planner.add(input);
     }
-    return new FileSource(planner.plans(), splitBytes, mayBeEmpty);
+    FilePlanner planner = new FilePlanner(options, stores, mayBeEmpty);
+    return new FileSource(
+        planner.plan(inputs),
+        inputs.contains(InputPaths.STANDARD_INPUT) ? List.of() : planner.stored,
+        planner.notes,
+        splitBytes,
+        mayBeEmpty);
   }
 
   /**
-   * Returns "parquet", "orc" or "table" if the inputs are of a kind that only Spark reads. Each
-   * input is judged by its first file that is not empty.
+   * Returns "parquet", "orc" or "table" if the inputs are of a kind that Spark has its own reader
+   * for. Each input is judged by its first file that is not empty.
    *
    * @throws KingpostException if an input is missing, or if such inputs are mixed with others
    */
   public static Optional<String> sparkFormat(
       List<String> inputs, InputOptions options, Stores stores) {
     check(inputs, options);
-    String format = sparkFormat(inputs.get(0), options, stores);
-    for (String input : inputs.subList(1, inputs.size())) {
-      if (!sparkFormat(input, options, stores).equals(format)) {
-        throw KingpostException.badInput(
-            inputs.get(0)
-                + " and "
-                + input
-                + " cannot be read together. Give only Parquet, only ORC, only tables, or only"
-                + " text files.");
-      }
+    Map<String, String> inputByFormat = new LinkedHashMap<>();
+    InputPaths paths = new InputPaths(stores, options.paths(), note -> {});
+    for (String input : inputs) {
+      sparkFormat(input, options, paths, stores)
+          .ifPresent(format -> inputByFormat.putIfAbsent(format, input));
     }
-    return format.isEmpty() ? Optional.empty() : Optional.of(format);
+    if (inputByFormat.size() > 1) {
+      throw KingpostException.badInput(
+          String.join(" and ", inputByFormat.values())
+              + " cannot be read together. Give only Parquet, only ORC, only tables, or only text files.");
+    }
+    return inputByFormat.keySet().stream().filter(format -> !format.isEmpty()).findFirst();
   }
 
   /** Returns an id without the spaces around it, as it would be read from a file. */
@@ -81,34 +92,39 @@ public final class EdgeFiles {
     return RawId.trimmed(id).toString();
   }
 
-  private static String sparkFormat(String input, InputOptions options, Stores stores) {
+  /** Returns an empty text for other formats, and nothing for an input with no bytes to read. */
+  private static Optional<String> sparkFormat(
+      String input, InputOptions options, InputPaths paths, Stores stores) {
     if (input.startsWith(InputPaths.TABLE_PREFIX)) {
-      return "table";
+      return Optional.of("table");
     }
-    List<Store.Entry> entries = InputPaths.resolve(input, stores);
-    if (options.columnarFormat() != null) {
-      return options.columnarFormat();
-    }
-    for (Store.Entry entry : entries) {
-      if (entry.bytes() > 0) {
-        String format = Signature.columnar(Head.storedStart(entry, stores));
-        return format == null ? "" : format;
-      }
-    }
-    return "";
+    String given = options.columnarFormat();
+    return paths.resolve(input).files().stream()
+        .filter(file -> file.bytes() > 0)
+        .findFirst()
+        .map(
+            file ->
+                given != null
+                    ? given
+                    : Objects.toString(Signature.columnar(Head.storedStart(file, stores)), ""));
   }
 
   /**
    * Returns the paths of the Parquet or ORC files that an input stands for.
    *
-   * @throws KingpostException if it is missing, or is a table whose log says which files count
+   * @throws KingpostException if it is missing, or belongs to a table whose files hold deleted rows
+   *     too
    */
-  public static List<String> columnarFiles(String input, Stores stores) {
-    InputPaths.refuseLoggedTable(input, stores);
-    return InputPaths.resolve(input, stores).stream()
-        .filter(file -> file.bytes() > 0)
-        .map(Store.Entry::path)
-        .toList();
+  public static List<String> columnarFiles(
+      String input, InputOptions options, Stores stores, Consumer<String> notes) {
+    List<String> files =
+        new InputPaths(stores, options.paths(), notes)
+            .resolve(input).files().stream()
+                .filter(file -> file.bytes() > 0)
+                .map(Store.Entry::path)
+                .toList();
+    files.forEach(new TableLogs(stores)::refuseFileOfTable);
+    return files;
   }
 
   private static void check(List<String> inputs, InputOptions options) {
@@ -117,6 +133,9 @@ public final class EdgeFiles {
     }
     if (options.format() != null && options.columnarFormat() == null) {
       Format.named(options.format());
+    }
+    if (options.ids().encoding() != null) {
+      Encoding.named(options.ids().encoding());
     }
     if ((options.weightColumn() == null) != (options.minWeight() == null)) {
       throw KingpostException.badInput("--weight-column and --min-weight go together. Give both.");

@@ -1,6 +1,7 @@
 package io.kingpost.input.plan;
 
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.columnar.ParquetEdges;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.edges.Findings;
 import io.kingpost.input.edges.Guesses;
@@ -18,7 +19,11 @@ record FilePlan(InputFile file, EdgeParser parser, Guesses guesses, InputOptions
     implements Serializable {
 
   static FilePlan of(InputFile file, EdgeParser parser, InputOptions options) {
-    boolean encodingOpen = !file.encoding().isTranscoded() && file.markBytes() == 0;
+    boolean encodingOpen =
+        !file.encoding().isTranscoded()
+            && file.markBytes() == 0
+            && options.ids().encoding() == null
+            && !(parser instanceof ParquetEdges);
     boolean splits = file.isSeekable() && parser.isSplittable();
     return new FilePlan(file, parser, new Guesses(splits, true, encodingOpen), options);
   }

@@ -3,10 +3,14 @@ package io.kingpost.input.plan;
 import io.kingpost.KingpostException;
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.columnar.ParquetEdges;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.files.Head;
 import io.kingpost.input.files.InputFile;
 import io.kingpost.input.files.InputPaths;
+import io.kingpost.input.files.Signature;
+import io.kingpost.input.files.TableLogs;
+import io.kingpost.input.table.ColumnNames;
 import io.kingpost.input.table.TableParser;
 import io.kingpost.input.table.TableSniffer;
 import io.kingpost.store.Store;
@@ -15,144 +19,200 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** Plans how each file is read. What one table of an input shows is applied to the others. */
+/** Finds the files of some inputs, and plans how each is read. */
 final class FilePlanner {
   private static final Pattern VERTEX_FILE =
       Pattern.compile("(.*[a-z][-_.])?(nodes|nodenames?|vertices|labels)(\\.\\w+)?");
+  private static final String ONE_BY_ONE =
+      ", and may not hold edges. Give the edge files by a glob or one by one, those of an archive as 'ARCHIVE!MEMBER'.";
 
   private final InputOptions options;
   private final Stores stores;
   private final boolean mayBeEmpty;
-  private final Map<InputFile, FilePlan> plans = new LinkedHashMap<>();
-  private final List<String> inputs = new ArrayList<>();
+  private final TableLogs logs;
 
-  /** The names in the last file that held only a header. Neo4j stores headers that way. */
-  private List<String> loneHeader = List.of();
+  /** Lines that tell the user which files were passed over. */
+  final List<String> notes = Collections.synchronizedList(new ArrayList<>());
 
-  /** A plan, and the start of the file's first row. */
-  private record Draft(InputFile stored, FilePlan plan, String firstRow) {}
+  /** The files as they were listed. */
+  final List<Store.Entry> stored = new ArrayList<>();
+
+  /** The files that one input stands for. */
+  private record Source(String input, List<InputFile> files) {}
+
+  /** A file with its encoding, and what will make its parser. */
+  private record Draft(InputFile file, Supplier<EdgeParser> parser) {}
 
   FilePlanner(InputOptions options, Stores stores, boolean mayBeEmpty) {
     this.mayBeEmpty = mayBeEmpty;
     this.options = options;
     this.stores = stores;
+    logs = new TableLogs(stores);
   }
 
-  /** Plans a file, a folder or a glob. A file that is named twice is read once. */
-  void add(String input) {
-    inputs.add(input);
-    List<Draft> drafts = new ArrayList<>();
-    long bytes = 0;
-    for (Store.Entry entry : InputPaths.resolve(input, stores)) {
-      if (mayBeEmpty
-          && Stores.isLocal(entry.path())
-          && !Files.isRegularFile(Path.of(entry.path()))) {
-        // A pipe has size 0 whatever it holds.
-        throw empty(input, false);
+  /** Returns at least one plan, unless the inputs may be empty. A file named twice is read once. */
+  List<FilePlan> plan(List<String> inputs) {
+    List<Source> sources = find(inputs);
+    Set<List<String>> headers = new HashSet<>();
+    TableSniffer tables;
+    List<List<Draft>> drafts;
+    // A part with few rows cannot show that "u,v" is its header. A later part can.
+    do {
+      tables = new TableSniffer(options, stores, headers);
+      drafts = new ArrayList<>();
+      for (Source source : sources) {
+        drafts.add(draft(source, tables));
       }
-      bytes += entry.bytes();
-      for (InputFile file : InputFile.in(entry, stores)) {
-        draft(file, options).ifPresent(drafts::add);
-      }
-    }
-    if (drafts.isEmpty() && loneHeader.isEmpty() && !mayBeEmpty) {
-      throw empty(input, bytes > 0);
-    }
-    List<FilePlan> found = withSharedHeaders(drafts);
-    requireOneKindOfTable(found);
-    refuseVertexFile(found);
-    found.forEach(plan -> plans.putIfAbsent(plan.file(), plan));
-  }
+    } while (tables.missedAHeader());
 
-  /** Returns the plans: at least one, unless the inputs may be empty. */
-  List<FilePlan> plans() {
+    Map<InputFile, FilePlan> plans = new LinkedHashMap<>();
+    for (List<Draft> ofOneInput : drafts) {
+      List<FilePlan> found =
+          ofOneInput.stream()
+              .map(draft -> FilePlan.of(draft.file(), draft.parser().get(), options))
+              .toList();
+      refuseTablesOfVertices(found);
+      found.forEach(plan -> plans.putIfAbsent(plan.file(), plan));
+    }
     if (plans.isEmpty() && !mayBeEmpty) {
       throw empty(inputs.get(0), true);
     }
     return List.copyOf(plans.values());
   }
 
-  private Optional<Draft> draft(InputFile file, InputOptions with) {
-    try {
-      Head head = Head.of(file, stores);
-      Optional<EdgeParser> parser = Format.parser(head, with, loneHeader);
-      if (parser.isEmpty()) {
-        List<String> names = TableSniffer.loneHeader(head);
-        loneHeader = names.isEmpty() ? loneHeader : names;
-        return Optional.empty();
+  private List<Source> find(List<String> inputs) {
+    InputPaths paths = new InputPaths(stores, options.paths(), notes::add);
+    List<Source> sources = new ArrayList<>();
+    for (String input : inputs) {
+      InputPaths.Found found = paths.resolve(input);
+      List<InputFile> files = new ArrayList<>();
+      for (Store.Entry entry : found.files()) {
+        if (mayBeEmpty
+            && Stores.isLocal(entry.path())
+            && !Files.isRegularFile(Path.of(entry.path()))) {
+          // A pipe has size 0 whatever it holds.
+          throw empty(input, false);
+        }
       }
-      String firstRow = Excerpt.printable(head.firstLine("#%"), 1000);
-      return Optional.of(new Draft(file, FilePlan.of(head.file(), parser.get(), with), firstRow));
+      stored.addAll(found.files());
+      ReadAhead.forEach(
+          found.files(),
+          entry -> InputFile.in(entry, found.member(), stores, notes::add),
+          (entry, in) -> files.addAll(in));
+      if (!found.files().isEmpty()) {
+        sources.add(new Source(input, files));
+      }
+    }
+    if (sources.isEmpty()) {
+      throw InputPaths.noneAccepted(inputs);
+    }
+    return sources;
+  }
+
+  private List<Draft> draft(Source source, TableSniffer tables) {
+    List<Draft> drafts = new ArrayList<>();
+    ReadAhead.forEach(
+        source.files(),
+        this::head,
+        (file, head) -> {
+          // Where the shell has expanded a glob, the parts of an export differ only in their
+          // numbers.
+          String export =
+              source.files().size() > 1 ? source.input() : file.name().replaceAll("\\d+", "0");
+          try {
+            parser(head, tables, export)
+                .ifPresent(parser -> drafts.add(new Draft(head.file(), parser)));
+          } catch (IOException e) {
+            throw file.failure(e);
+          }
+        });
+    if (drafts.isEmpty() && !tables.hasLoneHeader() && !mayBeEmpty) {
+      throw empty(source.input(), source.files().stream().anyMatch(file -> file.bytes() > 0));
+    }
+    return drafts;
+  }
+
+  private Head head(InputFile file) {
+    try {
+      return Head.of(file, stores, options.ids().encoding());
     } catch (IOException e) {
       throw file.failure(e);
     }
   }
 
-  /** A part with few rows or none cannot show that "u,v" is its header. Another part can. */
-  private List<FilePlan> withSharedHeaders(List<Draft> drafts) {
-    Set<String> headers = new HashSet<>();
-    drafts.stream()
-        .filter(draft -> draft.plan().parser().hasHeader())
-        .forEach(draft -> headers.add(draft.firstRow()));
-    List<FilePlan> found = new ArrayList<>();
-    for (Draft draft : drafts) {
-      if (draft.plan().parser().hasHeader() || !headers.contains(draft.firstRow())) {
-        found.add(draft.plan());
-      } else {
-        draft(draft.stored(), options.withHeader()).ifPresent(again -> found.add(again.plan()));
-      }
+  private Optional<Supplier<EdgeParser>> parser(Head head, TableSniffer tables, String export)
+      throws IOException {
+    String columnar =
+        options.columnarFormat() != null && head.text().length > 0
+            ? options.columnarFormat()
+            : Signature.columnar(head.text());
+    if (columnar == null) {
+      return Format.draft(head, options, tables, export);
     }
-    return found;
+    logs.refuseFileOfTable(head.file().path());
+    if (!columnar.equals("parquet")) {
+      throw EdgeFiles.needsSpark(head.file().name(), columnar);
+    }
+    return ParquetEdges.of(head.file(), stores, options, tables);
   }
 
   /** A table of vertices in the same folder as the edges would otherwise pass for more edges. */
-  private static void requireOneKindOfTable(List<FilePlan> found) {
-    Optional<FilePlan> doubtful =
-        found.stream().filter(plan -> !plan.parser().unrecognisedHeader().isEmpty()).findFirst();
-    if (doubtful.isEmpty()) {
-      return;
-    }
-    List<String> header = doubtful.get().parser().unrecognisedHeader();
-    for (FilePlan other : found) {
-      if (other.parser().hasHeader() && !other.parser().unrecognisedHeader().equals(header)) {
+  private void refuseTablesOfVertices(List<FilePlan> found) {
+    boolean chosen = options.sourceColumn() != null && options.targetColumn() != null;
+    List<FilePlan> headed =
+        found.stream()
+            .filter(plan -> !header(plan).isEmpty())
+            .collect(
+                Collectors.toMap(
+                    FilePlanner::header, plan -> plan, (first, later) -> first, LinkedHashMap::new))
+            .values()
+            .stream()
+            .toList();
+    for (FilePlan plan : headed) {
+      if (headed.size() > 1 && !chosen && ColumnNames.ofEnds(header(plan)).isEmpty()) {
         throw KingpostException.badInput(
-            doubtful.get().file().name()
+            plan.file().name()
                 + " has other columns ("
-                + Excerpt.of(header)
+                + Excerpt.of(header(plan))
                 + ") than "
-                + other.file().name()
-                + ", and may not hold edges. Give the edge files one by one, or by a glob.");
+                + headed.get(headed.get(0).equals(plan) ? 1 : 0).file().name()
+                + ONE_BY_ONE);
       }
     }
-  }
-
-  /** With no header, only its name shows that "nodes.csv" in an archive holds no edges. */
-  private static void refuseVertexFile(List<FilePlan> found) {
     List<FilePlan> lists =
         found.stream()
-            .filter(plan -> plan.parser() instanceof TableParser && !plan.parser().hasHeader())
+            .filter(plan -> plan.parser() instanceof TableParser && header(plan).isEmpty())
             .filter(plan -> VERTEX_FILE.matcher(plan.file().baseName()).matches())
             .toList();
     if (!lists.isEmpty() && lists.size() < found.size()) {
       throw KingpostException.badInput(
-          lists.get(0).file().name()
-              + " is named as a list of vertices, and may not hold edges. Give the edge files one by one, or by a glob.");
+          lists.get(0).file().name() + " is named as a list of vertices" + ONE_BY_ONE);
     }
   }
 
+  private static List<String> header(FilePlan plan) {
+    return plan.parser() instanceof TableParser table ? table.header() : List.of();
+  }
+
   private static KingpostException empty(String input, boolean hasBytes) {
+    boolean standard = input.equals(InputPaths.STANDARD_INPUT);
     return KingpostException.badInput(
-        Stores.absolute(input)
+        (standard ? "Standard input" : Stores.absolute(input))
             + (hasBytes
                 ? " is empty but for a header, comments or blank lines. Give a file with edges."
-                : " is empty, or is a pipe. Give a saved file with an edge on each line."));
+                : standard
+                    ? " is empty. Pipe edges into it."
+                    : " is empty, or is a pipe. Give a saved file with edges, or - for standard input."));
   }
 }

@@ -3,26 +3,32 @@ package io.kingpost.input.plan;
 import io.kingpost.KingpostException;
 import io.kingpost.input.EdgeSource;
 import io.kingpost.input.FormatException;
+import io.kingpost.input.InputOptions;
 import io.kingpost.input.edges.Findings;
+import io.kingpost.input.text.Encoding;
+import io.kingpost.store.Store;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** The edges of some files. */
-final class FileSource implements EdgeSource {
+/**
+ * The edges of some files.
+ *
+ * @param stored the files as they were listed; none if one is standard input
+ */
+record FileSource(
+    List<FilePlan> plans,
+    List<Store.Entry> stored,
+    List<String> passedOver,
+    long splitBytes,
+    boolean mayBeEmpty)
+    implements EdgeSource {
   private static final int MAX_DESCRIPTIONS = 10;
-
-  private final List<FilePlan> plans;
-  private final long splitBytes;
-  private final boolean mayBeEmpty;
-
-  FileSource(List<FilePlan> plans, long splitBytes, boolean mayBeEmpty) {
-    this.mayBeEmpty = mayBeEmpty;
-    this.plans = List.copyOf(plans);
-    this.splitBytes = splitBytes;
-  }
 
   @Override
   public List<String> description() {
@@ -41,7 +47,32 @@ final class FileSource implements EdgeSource {
       String others = names.size() == 1 ? "" : " and " + (names.size() - 1) + " more";
       lines.add(names.get(0) + others + ": " + group.getKey());
     }
+    passedOver.stream().limit(MAX_DESCRIPTIONS).forEach(lines::add);
     return lines;
+  }
+
+  @Override
+  public Optional<String> identity() {
+    if (stored.isEmpty() || plans.isEmpty()) {
+      return Optional.empty();
+    }
+    InputOptions options = plans.get(0).options();
+    // The path filter has had its effect on the list of files.
+    List<@Nullable Object> facts =
+        Arrays.asList(
+            stored,
+            plans.stream().map(plan -> plan.file().name()).toList(),
+            options.format(),
+            options.sourceColumn(),
+            options.targetColumn(),
+            options.header(),
+            options.delimiter(),
+            options.skipBadLines(),
+            options.weightColumn(),
+            options.minWeight(),
+            options.ids(),
+            options.cells());
+    return Optional.of(UUID.nameUUIDFromBytes(Encoding.utf8(facts.toString())).toString());
   }
 
   @Override
@@ -75,9 +106,9 @@ final class FileSource implements EdgeSource {
       everything.add(all);
     }
     if (changed) {
-      return Optional.of(new FileSource(better, splitBytes, mayBeEmpty));
+      return Optional.of(new FileSource(better, stored, passedOver, splitBytes, mayBeEmpty));
     }
-    if (everything.edges + everything.lightEdges == 0 && (everything.badLines > 0 || !mayBeEmpty)) {
+    if (everything.entries() == everything.badLines && (everything.badLines > 0 || !mayBeEmpty)) {
       throw KingpostException.badInput(
           "Found no edges"
               + (everything.badLines > 0 ? ", only bad lines," : "")
@@ -85,6 +116,7 @@ final class FileSource implements EdgeSource {
               + description().get(0)
               + ". Check the file, and --format if it was taken for something else.");
     }
+    Findings.conclude(reports, mayBeEmpty);
     return Optional.empty();
   }
 

@@ -5,10 +5,10 @@ import io.kingpost.input.EdgeSource;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.edges.Findings;
 import io.kingpost.input.edges.Intake;
-import io.kingpost.input.text.Lines;
+import io.kingpost.input.edges.Remarks;
 import io.kingpost.store.Stores;
 import java.io.IOException;
-import java.io.InputStream;
+import java.util.List;
 
 /**
  * The lines of a file that begin at offsets from {@code start} up to, not including, {@code end}.
@@ -28,6 +28,11 @@ record FileSplit(FilePlan plan, long start, long end) implements EdgeSource.Spli
         @Override
         public void edge(
             byte[] bytes, int sourceFrom, int sourceTo, int targetFrom, int targetTo) {}
+
+        @Override
+        public boolean cells(byte[] bytes, int[] from, int[] to) {
+          return false;
+        }
       };
 
   @Override
@@ -40,7 +45,7 @@ record FileSplit(FilePlan plan, long start, long end) implements EdgeSource.Spli
     Intake intake = new Intake(sink, plan.file().encoding(), plan.guesses(), plan.options());
     try {
       try {
-        parse(stores, intake);
+        plan.parser().read(plan.file(), stores, start, end, intake);
       } catch (FormatException fault) {
         // The fault may come of starting inside a quoted field, which only the earlier text shows.
         Findings earlier =
@@ -58,41 +63,17 @@ record FileSplit(FilePlan plan, long start, long end) implements EdgeSource.Spli
     }
   }
 
-  private void parse(Stores stores, Intake intake) throws IOException {
-    long offset = Math.max(start - 1, 0);
-    try (InputStream in = plan.file().open(stores, offset)) {
-      Lines lines = new Lines(in, offset, end);
-      if (start > 0) {
-        // The line that holds the byte before the start belongs to an earlier split.
-        lines.next();
-        lines.number = 0;
-      }
-      plan.parser().prepare(plan.file(), stores).read(lines, intake);
-      intake.findings.lines = lines.number;
-      intake.finish();
-    }
-  }
-
   private void addNotes(Stores stores, Intake intake) throws IOException {
-    if (intake.remarks.isEmpty()) {
-      return;
-    }
+    List<Remarks.Remark> remarks = intake.finish();
     boolean counted = start <= MAX_BYTES_COUNTED_FOR_REMARKS;
-    long before = counted ? linesBefore(stores) : 0;
-    for (Intake.Remark remark : intake.remarks) {
+    long before =
+        counted && start > 0 && !remarks.isEmpty()
+            ? plan.parser().linesBefore(plan.file(), stores, start)
+            : 0;
+    for (Remarks.Remark remark : remarks) {
       String place = ", line " + (before + remark.line()) + (counted ? "" : " from byte " + start);
-      intake.findings.notes.add(plan.file().name() + place + ": " + remark.text());
-    }
-  }
-
-  private long linesBefore(Stores stores) throws IOException {
-    if (start == 0) {
-      return 0;
-    }
-    try (InputStream in = plan.file().open(stores, 0)) {
-      Lines lines = new Lines(in, 0, start);
-      lines.skipTo(start);
-      return lines.number;
+      intake.findings.notes.add(
+          plan.file().name() + (remark.line() > 0 ? place : "") + ": " + remark.text());
     }
   }
 }

@@ -7,43 +7,51 @@ import io.kingpost.input.InputOptions;
 import io.kingpost.input.edges.EdgeParser;
 import io.kingpost.input.files.Head;
 import io.kingpost.input.files.Signature;
+import io.kingpost.input.files.WorkbookSheet;
 import io.kingpost.input.formats.DimacsParser;
+import io.kingpost.input.formats.DotSyntax;
 import io.kingpost.input.formats.GmlSyntax;
-import io.kingpost.input.formats.GraphMlSyntax;
 import io.kingpost.input.formats.JsonLinesParser;
 import io.kingpost.input.formats.Konect;
 import io.kingpost.input.formats.LabelledParser;
 import io.kingpost.input.formats.MatrixMarketParser;
 import io.kingpost.input.formats.MetisParser;
 import io.kingpost.input.formats.NeighbourListParser;
+import io.kingpost.input.formats.NodeLinkSyntax;
 import io.kingpost.input.formats.PajekSyntax;
+import io.kingpost.input.formats.SpacedIdsParser;
+import io.kingpost.input.formats.XmlGraphSyntax;
 import io.kingpost.input.table.TableSniffer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** The formats of text, their names for --format, and how each is recognised. */
+/** The formats other than Parquet and ORC, their names for --format, and how each is recognised. */
 enum Format {
-  TABLE("csv", "edgelist", "snap", "networkx", "neo4j", "ldbc"),
+  TABLE("csv", "edgelist", "snap", "networkx", "neo4j", "ldbc", "xlsx"),
   TSV("tsv"),
   KONECT("konect"),
   ADJACENCY_LIST("adjlist"),
   SIF("sif"),
+  TUPLES("tuples"),
+  HALVES("halves"),
   MATRIX_MARKET("mtx", "matrix-market", "matrixmarket", "mm"),
   DIMACS("dimacs"),
   METIS("metis"),
   PAJEK("pajek"),
   GML("gml"),
-  GRAPHML("graphml"),
+  XML("graphml", "gexf"),
+  DOT("dot", "gv"),
+  NODE_LINK("node-link"),
   JSON_LINES("jsonl", "json", "ndjson");
 
   /** The first lines of graph formats that are not read, and could pass for a table. */
   private static final Pattern OTHER_FORMAT =
-      Pattern.compile(
-          "(?i)(strict\\s++)?(di)?graph(\\s++(\\w++|\"[^\"]*+\"))?\\s*+\\{.*|digraph(\\s++\\w++)?|nodedef>.*|dl[\\s,]++n\\s*+=.*|LEDA\\.GRAPH");
+      Pattern.compile("(?i)nodedef>.*|dl[\\s,]++n\\s*+=.*|LEDA\\.GRAPH");
 
   /** One neighbour and its attributes, in NetworkX's multiline adjacency lists. */
   private static final Pattern NEIGHBOUR_LINE = Pattern.compile("[^\\s,;|]++ \\{('.*)?\\}");
@@ -55,37 +63,57 @@ enum Format {
   }
 
   /**
-   * Returns the parser, or nothing for a file that plainly has no edges.
+   * Looks at a file, and returns what will make its parser once all files have been seen; or
+   * nothing if it plainly has no edges.
    *
-   * @param names the column names that an earlier file gave for tables that have none
+   * @param export the same text for all the parts of one export
    */
-  static Optional<EdgeParser> parser(Head head, InputOptions options, List<String> names)
-      throws IOException {
-    String columnar =
-        options.columnarFormat() != null
-            ? options.columnarFormat()
-            : Signature.columnar(head.text());
-    if (columnar != null) {
-      throw EdgeFiles.needsSpark(head.file().name(), columnar);
-    }
+  static Optional<Supplier<EdgeParser>> draft(
+      Head head, InputOptions options, TableSniffer tables, String export) throws IOException {
     Signature.requireText(head.text());
     if (head.whole() && head.firstLine("").isEmpty()) {
       return Optional.empty();
     }
-    Format format = options.format() == null ? recognise(head, options) : named(options.format());
-    return switch (format) {
-      case TABLE -> TableSniffer.parser(head, options, null, names);
-      case TSV -> TableSniffer.parser(head, options, (byte) '\t', names);
-      case KONECT -> Optional.of(Konect.parser(head, options));
-      case ADJACENCY_LIST -> Optional.of(NeighbourListParser.adjacencyList(head, options));
-      case SIF -> Optional.of(NeighbourListParser.sif(head, options));
-      case MATRIX_MARKET -> Optional.of(MatrixMarketParser.of(head, options));
-      case DIMACS -> Optional.of(DimacsParser.of(head, options));
-      case METIS -> Optional.of(MetisParser.of(head, options));
-      case PAJEK -> Optional.of(LabelledParser.of(PajekSyntax.of(options)));
-      case GML -> Optional.of(LabelledParser.of(new GmlSyntax(options.weightColumn())));
-      case GRAPHML -> Optional.of(LabelledParser.of(GraphMlSyntax.of(head, options)));
-      case JSON_LINES -> Optional.of(JsonLinesParser.of(head, options));
+    Format format =
+        head.file().member() instanceof WorkbookSheet
+            ? TSV
+            : options.format() == null ? recognise(head, options) : named(options.format());
+    if (format == JSON_LINES && NodeLinkSyntax.recognises(head)) {
+      format = NODE_LINK;
+    }
+    if (format == TABLE || format == TSV) {
+      return tables.sniff(head, format == TSV ? Byte.valueOf((byte) '\t') : null, export);
+    } else if (format == JSON_LINES) {
+      return Optional.of(JsonLinesParser.of(head, options, tables));
+    }
+    EdgeParser parser = format.graphParser(head, options);
+    if (format != KONECT && !options.cells().isEmpty()) {
+      throw new FormatException(
+          "it is a graph and not a table, so it has no column "
+              + Excerpt.of(options.cells().get(0))
+              + ". Give CSV, JSON Lines, xlsx or Parquet.");
+    }
+    return Optional.of(() -> parser);
+  }
+
+  private EdgeParser graphParser(Head head, InputOptions options) throws IOException {
+    return switch (this) {
+      case KONECT -> Konect.parser(head, options);
+      case ADJACENCY_LIST -> NeighbourListParser.adjacencyList(head, options);
+      case TUPLES, HALVES -> SpacedIdsParser.of(this == HALVES, options);
+      case SIF -> NeighbourListParser.sif(head, options);
+      case MATRIX_MARKET -> MatrixMarketParser.of(head, options);
+      case DIMACS -> DimacsParser.of(head, options);
+      case METIS -> MetisParser.of(head, options);
+      case PAJEK -> new LabelledParser(PajekSyntax.of(options));
+      case GML -> new LabelledParser(new GmlSyntax(options.weightColumn()));
+      case XML -> new LabelledParser(XmlGraphSyntax.of(head, options));
+      case DOT -> new LabelledParser(new DotSyntax(options.weightColumn()));
+      case NODE_LINK ->
+          new LabelledParser(
+              new NodeLinkSyntax(
+                  options.sourceColumn(), options.targetColumn(), options.weightColumn()));
+      case TABLE, TSV, JSON_LINES -> throw new AssertionError(this);
     };
   }
 
@@ -105,8 +133,8 @@ enum Format {
   private static Format recognise(Head head, InputOptions options) throws IOException {
     if (TableSniffer.isOwnOutput(head)) {
       return TABLE;
-    } else if (GraphMlSyntax.recognises(head)) {
-      return GRAPHML;
+    } else if (XmlGraphSyntax.recognises(head)) {
+      return XML;
     } else if (MatrixMarketParser.recognises(head)) {
       return MATRIX_MARKET;
     } else if (PajekSyntax.recognises(head)) {
@@ -117,13 +145,16 @@ enum Format {
       return DIMACS;
     } else if (JsonLinesParser.recognises(head)) {
       return JSON_LINES;
-    } else if (options.describesTable()) {
+    } else if (options.describesTable()
+        || (options.delimiter() != null && !head.isNamed(".adjlist", ".sif"))) {
       return TABLE;
+    } else if (DotSyntax.recognises(head)) {
+      return DOT;
     } else if (OTHER_FORMAT.matcher(head.firstLine("#/")).matches()
-        || head.isNamed(".dot", ".gv", ".tgf", ".lgl")
+        || head.isNamed(".tgf", ".lgl")
         || head.firstLines(20, "#").stream().anyMatch(NEIGHBOUR_LINE.asMatchPredicate())) {
       throw new FormatException(
-          "it looks like DOT, GDF, DL, LEDA, TGF, LGL or multiline adjacency lists, which are not read. Export it as GraphML or CSV, or give --format.");
+          "it looks like GDF, DL, LEDA, TGF, LGL or multiline adjacency lists, which are not read. Export it as GraphML or CSV, or give --format.");
     } else if (Konect.recognises(head)) {
       return KONECT;
     } else if (head.isNamed(".adjlist")) {

@@ -9,6 +9,6 @@
  *       asks for another read if an assumption was wrong.
  * </ol>
  *
- * <p>Uses {@code input.formats} and the packages that it uses.
+ * <p>Uses {@code input.formats}, {@code input.columnar} and the packages that they use.
  */
 package io.kingpost.input.plan;

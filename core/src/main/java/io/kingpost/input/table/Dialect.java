@@ -12,6 +12,7 @@ import io.kingpost.input.text.Lines;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -47,6 +48,22 @@ public record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implemen
         || first == '#'
         || first == '%'
         || (first == Lines.END_OF_DOS_FILE && lines.to - lines.from == 1);
+  }
+
+  /** Returns the cells of a comment that may be a row, as "#java,bob" may; else none. */
+  List<String> markedRow(Lines lines) throws IOException {
+    int first = lines.bytes[lines.from];
+    if (lines.to - lines.from < 4
+        || (first != '#' && first != '%')
+        || "#% \t".indexOf(lines.bytes[lines.from + 1]) >= 0) {
+      return List.of();
+    }
+    // On a copy, a stray quote cannot take in the next lines.
+    Lines copy = Lines.of(Arrays.copyOfRange(lines.bytes, lines.from, lines.to));
+    Fields fields = fields();
+    return copy.next() && fields.split(copy, Integer.MAX_VALUE) && fields.count > 1
+        ? Sample.cells(fields, delimiter)
+        : List.of();
   }
 
   /** A spreadsheet's "#N/A" in the first column begins no comment. */

@@ -35,18 +35,36 @@ public record Sample(List<Row> rows) {
       return count;
     }
 
+    boolean isAllText() {
+      return cells.stream().allMatch(cell -> cell.isEmpty() || Cell.of(cell) == Cell.TEXT);
+    }
+
     boolean beginsWithIntegers() {
       return Cell.of(cell(0)) == Cell.INTEGER && Cell.of(cell(1)) == Cell.INTEGER;
     }
   }
 
   public static Sample of(Head head, Dialect dialect, int most) throws IOException {
+    return of(head.lines(), dialect, most);
+  }
+
+  /**
+   * Below the first row, a line such as "#java,bob" counts if it is as wide as the row before it,
+   * unless it repeats the comment above the rows.
+   */
+  static Sample of(Lines lines, Dialect dialect, int most) throws IOException {
     List<Row> rows = new ArrayList<>();
-    Lines lines = head.lines();
     Fields fields = dialect.fields();
+    List<String> leading = List.of();
     while (rows.size() < most && lines.next()) {
       if (dialect.isComment(lines)) {
-        continue;
+        List<String> cells = dialect.markedRow(lines);
+        if (rows.isEmpty()) {
+          leading = cells;
+        }
+        if (cells.equals(leading) || cells.size() != rows.get(rows.size() - 1).cells().size()) {
+          continue;
+        }
       }
       long line = lines.number;
       long offset = lines.lineOffset();
@@ -59,7 +77,7 @@ public record Sample(List<Row> rows) {
     return new Sample(rows);
   }
 
-  private static List<String> cells(Fields fields, byte delimiter) {
+  static List<String> cells(Fields fields, byte delimiter) {
     List<String> cells = new ArrayList<>(fields.count);
     for (int i = 0; i < fields.count; i++) {
       boolean remark =
@@ -87,6 +105,11 @@ public record Sample(List<Row> rows) {
 
   List<Row> few() {
     return rows.subList(0, Math.min(size(), FEW_ROWS));
+  }
+
+  /** Returns the rows that are not copies of one. */
+  Sample without(Row row) {
+    return new Sample(rows.stream().filter(other -> !other.cells().equals(row.cells())).toList());
   }
 
   /** Returns the commonest number of cells; on a tie, that of the later rows. */

@@ -1,9 +1,10 @@
 package io.kingpost.input.table;
 
 import io.kingpost.input.FormatException;
-import io.kingpost.input.edges.EdgeParser;
+import io.kingpost.input.edges.CellColumns;
 import io.kingpost.input.edges.Intake;
 import io.kingpost.input.edges.IntegerPairs;
+import io.kingpost.input.edges.LineParser;
 import io.kingpost.input.text.Encoding;
 import io.kingpost.input.text.Fields;
 import io.kingpost.input.text.Lines;
@@ -18,15 +19,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads delimited text with one edge to a row: CSV, TSV, SNAP, KONECT, NetworkX, Neo4j and LDBC.
  *
+ * @param header the names in its own header, if it has one
  * @param weightKey the weight's key in NetworkX's dictionary of attributes, if it is there
  */
 public record TableParser(
     Dialect dialect,
     Layout layout,
+    List<String> header,
     EdgeColumns columns,
+    CellColumns cells,
     @Nullable String weightKey,
     String description)
-    implements EdgeParser {
+    implements LineParser {
 
   /** Rows of a table wider than this are not read to their end to count their fields. */
   private static final int MAX_CHECKED_WIDTH = 12;
@@ -37,36 +41,19 @@ public record TableParser(
    * @param rowsOffset where they begin
    * @param width how many fields a row should have at most, or 0 for any number
    * @param possibleCount the number of edges, if the first row should prove to declare it; or -1
+   * @param repeat a line to pass over wherever it stands, as the header of files that were joined
+   * @param markedRows whether a line such as "#java,bob" is a row, if it has the fields of one
    */
-  public record Layout(long rowsOffset, int width, long possibleCount, @Nullable Heading heading)
+  public record Layout(
+      long rowsOffset, int width, long possibleCount, byte[] repeat, boolean markedRows)
       implements Serializable {
     /** Rows of any width, and nothing else. */
-    public static final Layout BARE = new Layout(0, 0, -1, null);
+    public static final Layout BARE = new Layout(0, 0, -1, new byte[0], false);
   }
-
-  /**
-   * A table's header.
-   *
-   * @param repeat a line to pass over wherever it stands, as in files that were joined; may be
-   *     empty
-   * @param recognised whether the names or the options say which columns are the ends
-   */
-  record Heading(List<String> names, byte[] repeat, boolean recognised) implements Serializable {}
 
   @Override
   public boolean isSplittable() {
     return true;
-  }
-
-  @Override
-  public boolean hasHeader() {
-    return layout.heading() != null;
-  }
-
-  @Override
-  public List<String> unrecognisedHeader() {
-    Heading heading = layout.heading();
-    return heading == null || heading.recognised() ? List.of() : heading.names();
   }
 
   @Override
@@ -84,10 +71,15 @@ public record TableParser(
       intake.keepIdsExact();
     }
     Matcher attribute = weightKey == null ? null : attribute(weightKey);
-    boolean fast = columns.source() == 0 && columns.target() == 1 && !intake.weighs();
+    boolean fast =
+        columns.source() == 0
+            && columns.target() == 1
+            && !intake.weighs()
+            && cells.isEmpty()
+            && intake.takesAnyIntegers();
     IntegerPairs pairs = new IntegerPairs(dialect.delimiter(), 0, Long.MAX_VALUE);
-    int needed = Math.max(Math.max(columns.source(), columns.target()), columns.weight()) + 1;
-    int most = layout.width() <= MAX_CHECKED_WIDTH ? Math.max(needed, layout.width() + 1) : needed;
+    int needed = Math.max(Math.max(ends(), columns.weight() + 1), cells.width());
+    int most = layout.width() <= MAX_CHECKED_WIDTH ? Math.max(needed, layout.width() + 2) : needed;
     boolean warned = false;
     lines.skipTo(layout.rowsOffset());
     while (true) {
@@ -97,20 +89,36 @@ public record TableParser(
       if (!lines.next()) {
         break;
       }
-      if (dialect.isComment(lines)) {
-        warned = warned || warnOfCommentLikeRow(lines, intake);
-      } else if (!repeatsHeader(lines)) {
+      if (repeatsHeader(lines)) {
+        continue;
+      }
+      List<String> marked = dialect.isComment(lines) ? dialect.markedRow(lines) : null;
+      if (marked == null || (layout.markedRows() && fits(marked) && !marked.get(0).contains(" "))) {
         readRow(lines, fields, most, attribute, intake);
+      } else if (!warned && fits(marked)) {
+        warned = true;
+        intake.remarks.add(
+            lines.number,
+            "taken as a comment, like any other such line; quote the id if it is an edge: "
+                + lines.excerpt());
       }
     }
     intake.findings.overran = fields.overran;
+  }
+
+  private int ends() {
+    return Math.max(columns.source(), columns.target()) + 1;
+  }
+
+  private boolean fits(List<String> row) {
+    return row.size() >= ends() && (layout.width() == 0 || row.size() <= layout.width());
   }
 
   private void readRow(
       Lines lines, Fields fields, int most, @Nullable Matcher attribute, Intake intake)
       throws IOException {
     long line = lines.number;
-    int ends = Math.max(columns.source(), columns.target()) + 1;
+    int ends = ends();
     if (!fields.split(lines, most)) {
       String fault =
           fields.escapes()
@@ -140,7 +148,8 @@ public record TableParser(
               + " columns in "
               + lines.excerpt()
               + ", so an id may hold the delimiter and need quotes");
-    } else if (isHeavyEnough(lines, fields, attribute, intake, line)) {
+    } else if ((cells.isEmpty() || intake.admitsCells(cells, fields, line))
+        && isHeavyEnough(lines, fields, attribute, intake, line)) {
       intake.edge(fields, columns.source(), columns.target(), line);
     }
   }
@@ -164,11 +173,10 @@ public record TableParser(
 
   /** Neo4j's export of a whole database has rows with neither end. */
   private boolean isNeo4jVertex(Fields fields) {
-    Heading heading = layout.heading();
+
     return fields.isEmpty(columns.source())
         && fields.isEmpty(columns.target())
-        && heading != null
-        && heading.names().containsAll(List.of("_id", "_start"));
+        && header.containsAll(List.of("_id", "_start"));
   }
 
   private boolean isBlankRow(Lines lines) {
@@ -194,39 +202,21 @@ public record TableParser(
     }
     boolean integers =
         fields.natural(columns.source()) >= 0 && fields.natural(columns.target()) >= 0;
-    boolean weight = extra == 2 && !Double.isNaN(fields.decimal(2));
+    // In "Ann Apollo 13 {}" the number is no weight, since that would be in the dictionary.
+    boolean weight =
+        extra == 2
+            && !Double.isNaN(fields.decimal(2))
+            && (fields.count == 3 || fields.isEmpty(3) || fields.bytes[fields.from[3]] != '{');
     return !integers && !weight && !Fields.opensRemark(fields.bytes[fields.from[extra]]);
   }
 
   private boolean repeatsHeader(Lines lines) {
-    if (layout.heading() == null) {
-      return false;
-    }
-    byte[] header = layout.heading().repeat();
+    byte[] repeat = layout.repeat();
     int from =
         Encoding.matches(lines.bytes, lines.from, Encoding.UTF_8_MARK)
             ? lines.from + 3
             : lines.from;
-    return lines.to - from == header.length
-        && Arrays.equals(lines.bytes, from, lines.to, header, 0, header.length);
-  }
-
-  /** Among text ids, "#java,bob" may be an edge, so skipping it gets a warning. */
-  private boolean warnOfCommentLikeRow(Lines lines, Intake intake) {
-    if (!intake.findings.textIds
-        || lines.to - lines.from < 4
-        || lines.bytes[lines.from + 1] == ' ') {
-      return false;
-    }
-    for (int p = lines.from + 2; p < lines.to && lines.firstByte() >= 0; p++) {
-      if (lines.bytes[p] == dialect.delimiter()) {
-        intake.remark(
-            lines.number,
-            "taken as a comment, like any other such line; quote the id if it is an edge: "
-                + lines.excerpt());
-        return true;
-      }
-    }
-    return false;
+    return lines.to - from == repeat.length
+        && Arrays.equals(lines.bytes, from, lines.to, repeat, 0, repeat.length);
   }
 }

@@ -3,49 +3,109 @@ package io.kingpost.input.table;
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
+import io.kingpost.input.Limits;
+import io.kingpost.input.files.Head;
 import io.kingpost.input.table.Sample.Row;
+import io.kingpost.input.text.Encoding;
+import io.kingpost.input.text.Fields;
+import io.kingpost.input.text.Fields.Quoting;
 import io.kingpost.input.text.Numbers;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Knows the tables that would read as an edge list without a fault, and are something else. */
-final class TableShapes {
+public final class TableShapes {
   private TableShapes() {}
 
-  static void refuseOtherThanEdges(List<String> names, Sample data, InputOptions options)
+  static void requireTwoColumns(Head head, Dialect dialect, Sample sample) throws FormatException {
+    Row row = sample.row(0);
+    if (row.end() - row.offset() >= Limits.LINE_BYTES) {
+      throw Limits.lineTooLong(row.line(), false);
+    } else if (sample.countOfWidth(2, Integer.MAX_VALUE) == 0) {
+      byte[] line = TableStart.firstLine(head, row);
+      throw new FormatException(
+          row.line(),
+          "an edge needs two columns, and read as "
+              + dialect.description()
+              + " there is one: "
+              + Encoding.excerpt(line, 0, line.length)
+              + ". Check its quotes, or give --delimiter or --format.");
+    }
+  }
+
+  static void refuseSecondHeader(TableStart start, InputOptions options) throws FormatException {
+    Row row = start.data().row(0);
+    Sample below = start.data().from(1);
+    if (start.header() != null
+        && options.header() == null
+        && start.dialect().quoting() != Quoting.ESCAPES
+        && below.size() >= 5
+        && below.integerPairs() == below.few().size()
+        && Header.standsOut(row, below)) {
+      throw new FormatException(
+          row.line(),
+          Excerpt.of(row.cells())
+              + " looks like a second row of the header. Delete it, or give --header to read it as an edge.");
+    }
+  }
+
+  static void refuseOtherThanEdges(TableStart start, List<String> names, InputOptions options)
       throws FormatException {
-    String wayOut = " If each row is one edge, give --source-column and --target-column.";
-    Optional<int[]> ends = EdgeColumns.byName(names);
+    Sample data = start.data();
+    byte delimiter = start.dialect().delimiter();
+    Optional<int[]> ends = ColumnNames.ofEnds(names);
+    String fault = null;
     if (ends.isPresent()) {
       refuseTwoIdSpaces(names.get(ends.get()[0]), names.get(ends.get()[1]));
-      return;
-    }
-    if (isMatrix(names, data)) {
+    } else if (isMatrix(names, data)) {
+      fault = "it looks like an adjacency matrix. Save it as an edge list or as Matrix Market.";
+    } else if (names.isEmpty() && isTransposed(data)) {
+      fault = "its two long rows look like all sources and all targets. Transpose it.";
+    } else if (listsVertices(names)) {
+      fault = "its columns " + Excerpt.of(names) + " look like those of vertices, not edges.";
+    } else if (isDecorated(data)) {
       throw new FormatException(
-          "it looks like an adjacency matrix. Save it as an edge list or as Matrix Market."
-              + wayOut);
-    }
-    if (names.isEmpty() && isTransposed(data)) {
+          "its rows have brackets, colons or rules that would become parts of ids.  If ids or rows are in brackets, give --format tuples, and else take the marks out.");
+    } else if (names.isEmpty() && delimiter == Fields.BLANKS && hasNamesWithSpaces(start)) {
       throw new FormatException(
-          "its two long rows look like all sources and all targets. Transpose it." + wayOut);
+          "spaces seem both to part its columns and to stand in its ids. If each id is half of a row's words, give --format halves; else save it with tabs between the ids. If each word is a column, give --source-column and --target-column.");
+    } else if (names.isEmpty() && options.format() == null && isAdjacencyList(data)) {
+      fault =
+          "its rows differ in length, as lists of neighbours do. Give --format adjlist"
+              + (delimiter == Fields.BLANKS
+                  ? ""
+                  : " --delimiter " + Excerpt.forShell(String.valueOf((char) delimiter)))
+              + " if each begins with its vertex, or --format metis. If ids hold the delimiter, put them in quotes.";
     }
-    if (isDecorated(data)) {
+    if (fault != null) {
       throw new FormatException(
-          "its rows have brackets, colons or rules that would become parts of ids. Take them out."
-              + wayOut);
+          fault + " If each row is one edge, give --source-column and --target-column.");
     }
-    if (listsVertices(names)) {
-      throw new FormatException(
-          "its columns " + Excerpt.of(names) + " look like those of vertices, not edges." + wayOut);
+  }
+
+  /** Rows such as "Ann Lee Bob Kay {}", or with no dictionary, in which both halves share words. */
+  private static boolean hasNamesWithSpaces(TableStart start) {
+    Sample data = start.data();
+    if (Pattern.compile("(?m)^[^\\s#%\"]++( [^\\s{\"]++){2,9}+ \\{")
+        .matcher(start.head().asLatin1())
+        .find()) {
+      return data.kind(0) == Cell.TEXT;
     }
-    if (names.isEmpty() && options.format() == null && isAdjacencyList(data)) {
-      throw new FormatException(
-          "its rows differ in length, as lists of neighbours do. Give --format adjlist if each begins"
-              + " with its vertex, or --format metis."
-              + wayOut);
-    }
+    int half = data.width() / 2;
+    return half >= 2
+        && data.kind(0) == Cell.TEXT
+        && IntStream.range(0, half)
+            .allMatch(
+                column ->
+                    data.few().stream()
+                        .anyMatch(
+                            row ->
+                                data.few().stream()
+                                    .anyMatch(
+                                        other ->
+                                            other.cell(column).equals(row.cell(column + half)))));
   }
 
   /** In Neo4j, ":START_ID(Person)" 1 and ":END_ID(Movie)" 1 are two vertices. */
@@ -102,9 +162,19 @@ final class TableShapes {
             .allMatch(cell -> Cell.of(cell) == Cell.INTEGER);
   }
 
+  /** Returns whether an id is the first half of a tuple, such as "(0,". */
+  public static boolean opensBracket(String id) {
+    return id.matches("[(\\[][^)\\]]*+");
+  }
+
   /** Rows such as "(1, 2)" or "1: 2 3", or a table drawn in Markdown. */
   private static boolean isDecorated(Sample data) {
-    return data.few().stream().allMatch(row -> row.cell(0).matches("[(\\[][^)\\]]++|\\d++:"))
+    return data.few().stream().allMatch(row -> row.cell(0).matches("\\d++:"))
+        || data.few().stream()
+            .anyMatch(
+                row ->
+                    opensBracket(row.cell(0))
+                        && row.cells().stream().anyMatch(cell -> cell.matches("[^(\\[]*[)\\]].*")))
         || data.few().stream()
             .limit(2)
             .anyMatch(row -> row.cell(0).isEmpty() && row.cell(1).matches(":?-{3,}+:?"));
@@ -135,28 +205,28 @@ final class TableShapes {
   private static boolean listsVertices(List<String> names) {
     return names.size() >= 2
         && (names.get(0).matches(".*:ID(\\(.*\\))?")
-            || (EdgeColumns.key(names.get(0)).equals("id")
-                && List.of("label", "name").contains(EdgeColumns.key(names.get(1)))));
+            || (ColumnNames.key(names.get(0)).equals("id")
+                && List.of("label", "name").contains(ColumnNames.key(names.get(1)))));
   }
 
-  /** Rows of integers alone and of three or more lengths, too long for edges or one to a vertex. */
+  /** Rows of several lengths, whose later cells are ids too: known names, or many integers. */
   private static boolean isAdjacencyList(Sample data) {
-    Set<Integer> widths = new HashSet<>();
-    Set<String> firsts = new HashSet<>();
-    int widest = 0;
-    for (Row row : data.few()) {
-      for (String cell : row.cells()) {
-        if (!cell.isEmpty() && Cell.of(cell) != Cell.INTEGER) {
-          return false;
-        }
-      }
-      if (row.filled() == row.cells().size()) {
-        widths.add(row.filled());
-        widest = Math.max(widest, row.filled());
-      }
-      firsts.add(row.cell(0));
+    List<Row> rows = data.few();
+    int[] widths = rows.stream().mapToInt(Row::filled).distinct().sorted().toArray();
+    if (data.kind(0) == Cell.TEXT) {
+      long lists =
+          rows.stream()
+              .filter(row -> Cell.of(row.cell(2)) == Cell.TEXT && data.holds(row.cell(2), 2))
+              .count();
+      return widths.length > (widths[0] < 3 ? 1 : 2)
+          && lists >= Math.max(2, rows.size() / 10)
+          && rows.stream().anyMatch(row -> data.without(row).holds(row.cell(1), 1));
     }
-    return widths.size() >= 3
-        && ((widest > 4 && widths.size() > 3) || firsts.size() == data.few().size());
+    return widths.length >= 3
+        && rows.stream()
+            .flatMap(row -> row.cells().stream())
+            .allMatch(cell -> cell.isEmpty() || Cell.of(cell) == Cell.INTEGER)
+        && ((widths[widths.length - 1] > 4 && widths.length > 3)
+            || rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size());
   }
 }

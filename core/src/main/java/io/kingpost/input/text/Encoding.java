@@ -1,5 +1,6 @@
 package io.kingpost.input.text;
 
+import io.kingpost.KingpostException;
 import io.kingpost.input.Excerpt;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,6 +35,22 @@ public record Encoding(String title) implements Serializable {
     return !equals(UTF_8) && !equals(WINDOWS_1252);
   }
 
+  /**
+   * Returns the encoding of a name.
+   *
+   * @throws KingpostException if Java knows none of that name
+   */
+  public static Encoding named(String name) {
+    try {
+      return new Encoding(Charset.forName(name).name());
+    } catch (IllegalArgumentException e) {
+      throw KingpostException.badInput(
+          "--encoding cannot be "
+              + Excerpt.of(name)
+              + ". Give a name such as UTF-8, ISO-8859-2, windows-1251, Shift_JIS or GB18030.");
+    }
+  }
+
   /** Returns the encoding that a byte-order mark or the places of zero bytes show, else UTF-8. */
   public static Encoding ofStart(byte[] start) throws IOException {
     ByteOrderMark mark = mark(start);
@@ -52,10 +69,10 @@ public record Encoding(String title) implements Serializable {
     return zeros[0] > enough + 8 * zeros[1] ? new Encoding("UTF-16BE") : UTF_8;
   }
 
-  /** Returns the length of the byte-order mark that a file begins with, or 0. */
-  public static int markBytes(byte[] start) throws IOException {
+  /** Returns the length of this encoding's byte-order mark if a file begins with it, or 0. */
+  public int markBytes(byte[] start) throws IOException {
     ByteOrderMark mark = mark(start);
-    return mark == null ? 0 : mark.length();
+    return mark != null && mark.getCharsetName().equals(title) ? mark.length() : 0;
   }
 
   private static @Nullable ByteOrderMark mark(byte[] start) throws IOException {
@@ -126,6 +143,11 @@ public record Encoding(String title) implements Serializable {
   /** Returns a reader that fails at bytes that are not valid in this encoding. */
   public Reader reader(InputStream in) {
     return new InputStreamReader(in, Charset.forName(title).newDecoder());
+  }
+
+  /** Returns a reader of UTF-8 that may begin with a byte-order mark. */
+  public static Reader utf8Reader(InputStream in) throws IOException {
+    return UTF_8.reader(BOMInputStream.builder().setInputStream(in).get());
   }
 
   /** Returns a stream that agrees with ASCII: the stream itself, or its text as UTF-8. */

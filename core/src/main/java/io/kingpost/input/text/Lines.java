@@ -19,7 +19,7 @@ public final class Lines {
   private static final int SENTINEL_BYTES = 2;
 
   /** The current line is {@code bytes[from, to)}, without its end. */
-  public byte[] bytes = new byte[BUFFER_BYTES + SENTINEL_BYTES];
+  public byte[] bytes;
 
   public int from;
   public int to;
@@ -43,19 +43,33 @@ public final class Lines {
 
   /** Reads lines that begin before {@code end} from a stream that stands at {@code offset}. */
   public Lines(InputStream in, long offset, long end) {
+    this(in, offset, end, BUFFER_BYTES);
+  }
+
+  private Lines(InputStream in, long offset, long end, int bufferBytes) {
     this.in = in;
     this.bufferOffset = offset;
     this.end = end;
+    bytes = new byte[bufferBytes + SENTINEL_BYTES];
     bytes[0] = '\n';
   }
 
   public static Lines of(byte[] text) {
-    return new Lines(new ByteArrayInputStream(text), 0, Long.MAX_VALUE);
+    return new Lines(
+        new ByteArrayInputStream(text), 0, Long.MAX_VALUE, Math.min(text.length + 1, BUFFER_BYTES));
   }
 
-  /** Returns the stream, for a format that does not go by lines and has read none. */
-  public InputStream stream() {
-    return in;
+  /**
+   * Reads the lines that begin in a range, from a stream that stands one byte before it, or at 0.
+   */
+  public static Lines ofRange(InputStream in, long start, long end) throws IOException {
+    Lines lines = new Lines(in, Math.max(start - 1, 0), end);
+    if (start > 0) {
+      // The line that holds the byte before the start belongs to an earlier range.
+      lines.next();
+      lines.number = 0;
+    }
+    return lines;
   }
 
   /** Returns where the next line begins in the file. */

@@ -1,5 +1,6 @@
 package io.kingpost.input.text;
 
+import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,7 +19,7 @@ public final class Numbers {
   private static final int EXACT_DIGITS = 15;
 
   private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++|[dD][-+]\\d++)?");
   private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
 
   private static final Pattern GROUPED =
@@ -84,11 +85,19 @@ public final class Numbers {
     return plain;
   }
 
+  /** Writes a number without an exponent or needless zeros. */
+  public static String plain(double number) {
+    return Double.isFinite(number)
+        ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+        : Double.toString(number);
+  }
+
   /** As {@link #decimal(byte[], int, int)}. */
   public static double decimal(String text) {
     String number = text.strip().replace(',', '.').replace('\u2212', '-');
     if (DECIMAL.matcher(number).matches()) {
-      return Double.parseDouble(number);
+      // Fortran writes D for the exponent of a double.
+      return Double.parseDouble(number.replace('D', 'e').replace('d', 'e'));
     }
     if (INFINITY.matcher(number).matches()) {
       return number.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;

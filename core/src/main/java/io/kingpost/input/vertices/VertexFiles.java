@@ -9,17 +9,17 @@ import io.kingpost.input.files.InputFile;
 import io.kingpost.input.files.InputPaths;
 import io.kingpost.input.files.Signature;
 import io.kingpost.input.text.Encoding;
-import io.kingpost.input.text.Fields;
-import io.kingpost.input.text.Fields.Quoting;
 import io.kingpost.input.text.Lines;
 import io.kingpost.store.Stores;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,69 +37,103 @@ public final class VertexFiles {
 
   /** Reads one id a line. Double quotes around a whole line, as spreadsheets add, are taken off. */
   public static void forEachId(String location, Stores stores, Consumer<String> ids) {
-    IntegerIds list = new IntegerIds((id, name) -> ids.accept(id));
-    forEachLine(location, stores, (lines, line) -> list.add(unquoted(line), ""));
+    forEachId(location, stores, IdRules.DEFAULT, ids);
+  }
+
+  /** As {@link #forEachId(String, Stores, Consumer)}, with the rules' encoding and folding. */
+  public static void forEachId(
+      String location, Stores stores, IdRules rules, Consumer<String> ids) {
+    IntegerIds list =
+        new IntegerIds(row -> ids.accept(rules.fold() ? IdFolding.fold(row.get(0)) : row.get(0)));
+    forEachLine(
+        location, stores, rules.encoding(), (lines, line) -> list.add(List.of(unquoted(line))));
     list.flush();
   }
 
-  /** As {@link #forEachId(String, Stores, Consumer)}, folding the ids if the rules say so. */
-  public static void forEachId(
-      String location, Stores stores, IdRules rules, Consumer<String> ids) {
-    forEachId(location, stores, id -> ids.accept(rules.fold() ? IdFolding.fold(id) : id));
-  }
-
   /**
-   * Reads an id and a display name from each line. The first line settles what parts them: a tab,
-   * else its first comma, semicolon or bar, else blanks, after which the name is all the rest.
+   * Reads an id and a display name from each row: its first two cells, unless a header says
+   * otherwise. Where blanks part them, the name is all the rest of the line.
    */
   public static void forEachLabel(
       String location, Stores stores, BiConsumer<String, String> labels) {
-    IntegerIds list = new IntegerIds(labels);
-    forEachLine(location, stores, new LabelReader(list::add));
+    IntegerIds list = new IntegerIds(row -> labels.accept(row.get(0), row.get(1)));
+    forEachLine(location, stores, null, new LabelReader(list));
+    list.flush();
+  }
+
+  /**
+   * Reads a table whose first column is the id. Its header comes first, and the other rows are
+   * padded to that width with empty cells.
+   */
+  public static void forEachRow(String location, Stores stores, Consumer<List<String>> rows) {
+    RowReader reader = new RowReader();
+    IntegerIds list = new IntegerIds(rows);
+    List<String> header = new ArrayList<>();
+    forEachLine(
+        location,
+        stores,
+        null,
+        (lines, line) -> {
+          long number = lines.number;
+          List<String> cells = reader.cells(lines, line);
+          if (header.isEmpty()) {
+            header.addAll(cells);
+            rows.accept(cells);
+          } else if (cells.size() > header.size()) {
+            throw new FormatException(
+                number,
+                "there are more than the header's "
+                    + header.size()
+                    + " columns in "
+                    + lines.excerpt()
+                    + ". Put values that hold the delimiter in quotes.");
+          } else if (!cells.stream().allMatch(String::isEmpty)) {
+            cells.addAll(Collections.nCopies(header.size() - cells.size(), ""));
+            list.add(cells);
+          }
+        });
     list.flush();
   }
 
   private static final class LabelReader implements LineReader {
-    private static final Pattern UP_TO_DELIMITER =
-        Pattern.compile("(?:\"[^\"]*+\")*+[^,;|]*+([,;|])");
-    private static final Pattern NUMBER_AND_WORDS = Pattern.compile("\\d++ ++[^,;| ]");
+    private final RowReader reader = new RowReader();
+    private final IntegerIds labels;
+    private @Nullable LabelColumns columns;
 
-    private final BiConsumer<String, String> labels;
-    private @Nullable Fields fields;
-    private byte delimiter;
-
-    LabelReader(BiConsumer<String, String> labels) {
+    LabelReader(IntegerIds labels) {
       this.labels = labels;
     }
 
     @Override
     public void read(Lines lines, String line) throws IOException {
-      if (fields == null) {
-        delimiter = delimiterOf(line);
-        fields = new Fields(delimiter, Quoting.DOUBLED);
+      List<String> cells = reader.cells(lines, line);
+      if (columns == null) {
+        // A row that begins with a number is no header, whatever its name is.
+        boolean words =
+            cells.size() >= 2
+                && !cells.get(0).matches(".*\\d")
+                && (cells.size() == 2 || !reader.partsByBlanks());
+        Optional<LabelColumns> named =
+            words || line.startsWith("Unnamed: 0")
+                ? LabelColumns.ofHeader(cells)
+                : Optional.empty();
+        columns = named.orElse(LabelColumns.FIRST_TWO);
+        if (named.isPresent()) {
+          return;
+        }
       }
-      if (!fields.split(lines, 2) || fields.count < 2) {
+      if (cells.size() <= Math.max(columns.id(), columns.name())) {
         throw new FormatException(
             lines.number,
             "expected an id and a name, and found " + lines.excerpt() + ". Part them by a tab.");
       }
-      String id = fields.text(0);
-      boolean rest = delimiter == Fields.BLANKS && line.startsWith(id);
-      String name = rest ? unquoted(line.substring(id.length()).strip()) : fields.text(1);
+      String id = cells.get(columns.id());
+      boolean rest = reader.partsByBlanks() && columns.id() == 0 && line.startsWith(id);
+      String name =
+          rest ? unquoted(line.substring(id.length()).strip()) : cells.get(columns.name());
       if (!name.isEmpty()) {
-        labels.accept(id, name);
+        labels.add(List.of(id, name));
       }
-    }
-
-    private static byte delimiterOf(String line) {
-      Matcher first = UP_TO_DELIMITER.matcher(line);
-      if (line.indexOf('\t') >= 0) {
-        return '\t';
-      }
-      // In "7 Doe, Jane" the comma is part of the name.
-      return first.lookingAt() && !NUMBER_AND_WORDS.matcher(line).lookingAt()
-          ? (byte) first.group(1).charAt(0)
-          : Fields.BLANKS;
     }
   }
 
@@ -111,7 +145,8 @@ public final class VertexFiles {
     return inner.replace("\"\"", "").contains("\"") ? text : inner.replace("\"\"", "\"");
   }
 
-  private static void forEachLine(String location, Stores stores, LineReader reader) {
+  private static void forEachLine(
+      String location, Stores stores, @Nullable String charset, LineReader reader) {
     if (location.startsWith(InputPaths.TABLE_PREFIX)) {
       throw KingpostException.badInput(
           location
@@ -125,8 +160,8 @@ public final class VertexFiles {
         throw new FormatException(
             "it is not text. Export it as text, with one vertex on each line.");
       }
-      Encoding encoding = Encoding.ofStart(start);
-      plain.skipNBytes(Encoding.markBytes(start));
+      Encoding encoding = charset == null ? Encoding.ofStart(start) : Encoding.named(charset);
+      plain.skipNBytes(encoding.markBytes(start));
       Lines lines = new Lines(encoding.transcode(plain), 0, Long.MAX_VALUE);
       while (lines.next()) {
         String line = withoutSpaces(lines);

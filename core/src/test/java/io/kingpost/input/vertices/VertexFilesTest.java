@@ -78,6 +78,31 @@ class VertexFilesTest {
     assertThat(labels(text)).isEqualTo(Map.of("7", "Doe, Jane", "8", "Al B"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",id,name\n0,7,Jo\n1,8,Al\n",
+        "Name;Age;Id\nJo;30;7\nAl;40;8\n",
+        "user_id,who\n7.0,Jo\n8.0,Al\n",
+        ",name,age\n7,Jo,30\n8,Al,40\n",
+        "Unnamed: 0,person,called\n0,7,Jo\n1,8,Al\n"
+      })
+  void aHeaderSaysWhereIdsAndNamesAre(String text) throws IOException {
+    assertThat(labels(text)).isEqualTo(Map.of("7", "Jo", "8", "Al"));
+  }
+
+  @Test
+  void rowsArePaddedToTheirHeader() throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    Path file = Files.writeString(folder.resolve("rows"), "id,a,b\n7.0,\"x\ny\"\n8,1,2\n");
+    VertexFiles.forEachRow(file.toString(), Stores.DEFAULT, rows::add);
+    assertThat(rows)
+        .containsExactly(List.of("id", "a", "b"), List.of("7", "x\ny", ""), List.of("8", "1", "2"));
+    Files.writeString(file, "id,a\n7,1,2\n");
+    assertThatThrownBy(() -> VertexFiles.forEachRow(file.toString(), Stores.DEFAULT, rows::add))
+        .hasMessageContaining("line 2");
+  }
+
   @Test
   void namesWhatItCannotRead() {
     assertThatThrownBy(() -> labels("1,a\n2\n")).hasMessageContaining("labels, line 2");

@@ -5,15 +5,11 @@ import io.kingpost.input.Excerpt;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.files.InputPaths;
 import io.kingpost.input.plan.EdgeFiles;
-import io.kingpost.pipeline.ingest.ChunkWriter;
-import io.kingpost.pipeline.ingest.Input;
-import io.kingpost.pipeline.plan.Planner;
+import io.kingpost.pipeline.ingest.RowInput;
 import io.kingpost.store.Stores;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
@@ -27,7 +23,7 @@ import org.apache.spark.sql.SparkSession;
  * @param format as {@link EdgeFiles#sparkFormat} gives it
  */
 public record SparkTables(String format, List<String> inputs, InputOptions options, Stores stores)
-    implements Input {
+    implements RowInput {
 
   /** Returns a location as Spark must be given it to take it for that file, and not a pattern. */
   public static String literalPath(String path) {
@@ -35,7 +31,8 @@ public record SparkTables(String format, List<String> inputs, InputOptions optio
   }
 
   @Override
-  public Read read(Cluster cluster, Planner planner, Consumer<String> progress) {
+  public <T extends Stored> Scan<T> scan(
+      Cluster cluster, Sinks<T> sinks, Consumer<String> progress) {
     if (!(cluster instanceof SparkCluster spark)) {
       throw EdgeFiles.needsSpark(inputs.get(0), format);
     }
@@ -44,22 +41,24 @@ public record SparkTables(String format, List<String> inputs, InputOptions optio
     Set<String> seen = new HashSet<>();
     for (String input : inputs) {
       List<String> parts =
-          format.equals("table") ? List.of(input) : EdgeFiles.columnarFiles(input, stores);
+          format.equals("table")
+              ? List.of(input)
+              : EdgeFiles.columnarFiles(input, options, stores, progress);
       List<String> fresh = parts.stream().filter(seen::add).toList();
       if (!fresh.isEmpty()) {
         String name = Excerpt.printable(input, 1000);
-        frames.add(new FrameInput(name, open(spark.session(), name, fresh), options, true));
+        Dataset<Row> frame = open(spark.session(), name, fresh);
+        // The shell makes an input of each part of an export, and all are read as the first.
+        frames.add(
+            new FrameInput(
+                name, frame, frames.isEmpty() ? options : frames.get(0).optionsFor(frame), true));
         frames.get(frames.size() - 1).fields();
       }
     }
-    List<ChunkWriter.Written> written = new ArrayList<>();
-    Map<String, Long> dropped = new LinkedHashMap<>();
-    for (FrameInput frame : frames) {
-      Read read = frame.read(cluster, planner, progress);
-      written.add(read.written());
-      read.dropped().forEach((what, count) -> dropped.merge(what, count, Long::sum));
+    if (frames.isEmpty()) {
+      throw InputPaths.noneAccepted(inputs);
     }
-    return new Read(ChunkWriter.Written.sum(written), dropped);
+    return FrameInput.scanAll(frames, cluster, sinks, progress);
   }
 
   private Dataset<Row> open(SparkSession session, String name, List<String> parts) {

@@ -22,6 +22,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -45,11 +46,15 @@ class SparkTablesTest {
   /** Returns the ids of the graph, and then how many edges it has. */
   private String build(InputOptions options, String... inputs) throws SQLException {
     String format = EdgeFiles.sparkFormat(List.of(inputs), options, Stores.DEFAULT).orElseThrow();
+    return build(() -> new SparkTables(format, List.of(inputs), options, Stores.DEFAULT));
+  }
+
+  private String build(Supplier<Input> input) throws SQLException {
     Path index = folder.resolve("index");
     Manifest manifest =
         IndexBuild.run(
             new SparkEngine(LocalSpark::session),
-            () -> new SparkTables(format, List.of(inputs), options, Stores.DEFAULT),
+            input,
             new IndexFolder(index.toString(), Stores.DEFAULT),
             new BuildOptions(null, null, null, true, null),
             progress::add);
@@ -85,8 +90,13 @@ class SparkTablesTest {
     assertThat(progress)
         .anyMatch(line -> line.endsWith("'FROM', 'To', 'w.x'"))
         .contains("Left out: light edges 1");
-    assertThatThrownBy(() -> Input.ofFiles(List.of(odd.toString()), heavy, Stores.DEFAULT))
-        .hasMessageContaining("--engine spark");
+    if (format.equals("orc")) {
+      assertThatThrownBy(() -> Input.ofFiles(List.of(odd.toString()), heavy, Stores.DEFAULT))
+          .hasMessageContaining("--engine spark");
+    } else {
+      assertThat(build(() -> Input.ofFiles(List.of(odd.toString()), heavy, Stores.DEFAULT)))
+          .isEqualTo("1 2 3 10000000000: 2");
+    }
   }
 
   @Test
@@ -100,6 +110,33 @@ class SparkTablesTest {
               + "' (FORMAT parquet)");
     }
     assertThat(build(InputOptions.DEFAULT, file.toString())).isEqualTo("a b: 1");
+  }
+
+  @Test
+  void theValuesChooseTheEnds() throws Exception {
+    Dataset<Row> rows =
+        LocalSpark.session()
+            .range(15)
+            .selectExpr(
+                "concat('db', id % 2) AS source",
+                "concat('g', id % 5) AS regulator",
+                "concat('g', (id % 5 + 1 + id div 5) % 5) AS target");
+    assertThat(table(rows, InputOptions.DEFAULT)).isEqualTo("g0 g1 g2 g3 g4: 10");
+  }
+
+  @Test
+  void anIndexInsideItsInputIsNoPartOfIt() throws Exception {
+    Files.writeString(folder.resolve("z.csv"), "1,2\n");
+    for (String input : List.of("", "", "/*")) {
+      assertThat(
+              EdgeFiles.sparkFormat(List.of(folder + input), InputOptions.DEFAULT, Stores.DEFAULT))
+          .isEmpty();
+      assertThat(
+              build(
+                  () ->
+                      Input.ofFiles(List.of(folder + input), InputOptions.DEFAULT, Stores.DEFAULT)))
+          .isEqualTo("1 2: 1");
+    }
   }
 
   @Test
@@ -121,7 +158,7 @@ class SparkTablesTest {
     Dataset<Row> gaps = values("(1, X'61'), (NULL, X'62'), (2, X'ff')", "src, dst");
     assertThatThrownBy(() -> table(gaps, InputOptions.DEFAULT))
         .isInstanceOf(KingpostException.class)
-        .hasMessageContainingAll(", row ", "--skip-bad-lines");
+        .hasMessageContainingAll(", row ", "skipBadLines()");
     assertThat(table(gaps, SKIP)).isEqualTo("1 a: 1");
     assertThat(progress).contains("Left out: skipped lines 2");
     assertThatThrownBy(() -> table(values("(1, 1e17D)", "src, dst"), InputOptions.DEFAULT))
@@ -139,8 +176,7 @@ class SparkTablesTest {
         .hasMessageContaining("--source-column");
     Dataset<Row> period =
         values("(1, 2, DATE'2020-01-02', DATE'2021-01-02')", "person, friend, `from`, `to`");
-    assertThatThrownBy(() -> table(period, InputOptions.DEFAULT))
-        .hasMessageContaining("--source-column");
+    assertThat(table(period, InputOptions.DEFAULT)).isEqualTo("1 2: 1");
     assertThatThrownBy(() -> table(values("(1, array(2))", "src, dst"), InputOptions.DEFAULT))
         .hasMessageContaining("'dst' holds a structure");
     Path cut =

@@ -1,17 +1,12 @@
-package io.kingpost.input.formats;
+package io.kingpost.input.text;
 
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
-import io.kingpost.input.InputOptions;
 import io.kingpost.input.Limits;
-import io.kingpost.input.files.Head;
-import io.kingpost.input.text.Encoding;
-import io.kingpost.input.text.Lines;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.Location;
@@ -23,53 +18,31 @@ import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * GraphML, streamed through the JDK's XML parser with document types and entities turned off.
- * Nested graphs are flattened, and ports are their nodes.
- *
- * @param charset the encoding of the bytes, after any transcoding
- * @param weightName the name or id of the key of an edge's weight, if one is asked for
+ * Streams a document through the JDK's XML parser, within the limits of size and nesting. It reads
+ * no document type and no external entity.
  */
-public record GraphMlSyntax(String charset, @Nullable String weightName, boolean hasExactIds)
-    implements GraphSyntax {
+public final class XmlScanner {
   private static final int PROLOG_CHARS = 1 << 14;
 
   /** The first element, or a document type before it. */
   private static final Pattern DOCTYPE = Pattern.compile("(?i)(<\\w)|<!DOCTYPE[^\\[>]*+>?");
 
-  private static final Pattern ENCODING =
-      Pattern.compile("\\s*+<\\?xml[^>]*?encoding\\s*+=\\s*+[\"'](\\w[\\w.-]*+)");
+  /** Takes the events of a document, while the parser stands on each. */
+  public interface Handler {
+    /** Takes the start of an element. */
+    default void start(XMLStreamReader xml, long line) throws FormatException {}
 
-  /** Accepts any XML or HTML, so that none is mistaken for a table. */
-  public static boolean recognises(Head head) throws IOException {
-    return head.firstLine("")
-        .matches(
-            "(?is)<(\\?xml|!--|!doctype|(\\w++:)?(graphml|gexf|html|graph)(\\s|>\\s*+(<|$)|$)).*");
+    /** Takes a piece of the open element's text. */
+    default void text(XMLStreamReader xml) throws FormatException {}
+
+    /** Takes the end of the open element. */
+    default void end(XMLStreamReader xml) throws FormatException {}
   }
 
-  public static GraphMlSyntax of(Head head, InputOptions options) throws FormatException {
-    Encoding found = head.file().encoding();
-    String charset = found.equals(Encoding.WINDOWS_1252) ? found.title() : "UTF-8";
-    Matcher declared = ENCODING.matcher(head.asLatin1());
-    // An editor that saves the file in another encoding leaves the declaration as it was.
-    boolean marked = found.isTranscoded() || head.file().markBytes() > 0;
-    if (!marked && declared.lookingAt() && !declared.group(1).matches("(?i)utf.*|(us-)?ascii")) {
-      charset = declared.group(1);
-    }
-    if (!Charset.isSupported(charset)) {
-      throw new FormatException(
-          "its encoding " + Excerpt.of(charset) + " is unknown. Save it as UTF-8.");
-    }
-    boolean own = head.asLatin1().contains("attr.name=\"" + GraphMlElements.ESCAPED_LABEL + "\"");
-    return new GraphMlSyntax(charset, options.weightColumn(), own);
-  }
+  private XmlScanner() {}
 
-  @Override
-  public String description() {
-    return "GraphML";
-  }
-
-  @Override
-  public void scan(Lines lines, Listener listener) throws IOException {
+  /** Reads a whole document. */
+  public static void scan(Reader document, Handler handler) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -77,16 +50,33 @@ public record GraphMlSyntax(String charset, @Nullable String weightName, boolean
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.maxElementDepth", 0);
-    Metered text = new Metered(withoutDoctype(new Encoding(charset).reader(lines.stream())));
+
+    Metered text = new Metered(withoutDoctype(document));
     try {
       XMLStreamReader xml = factory.createXMLStreamReader(text);
-      GraphMlElements elements = new GraphMlElements(xml, listener, weightName);
+      int depth = 0;
+      long textChars = 0;
       while (xml.hasNext()) {
         text.startToken(xml.getLocation().getLineNumber());
         switch (xml.next()) {
-          case XMLStreamConstants.START_ELEMENT -> elements.start();
-          case XMLStreamConstants.END_ELEMENT -> elements.end();
-          case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> elements.text();
+          case XMLStreamConstants.START_ELEMENT -> {
+            textChars = 0;
+            if (++depth > Limits.NESTING) {
+              throw Limits.tooDeep(text.line);
+            }
+            handler.start(xml, xml.getLocation().getLineNumber());
+          }
+          case XMLStreamConstants.END_ELEMENT -> {
+            depth--;
+            handler.end(xml);
+          }
+          case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> {
+            textChars += xml.getTextLength();
+            if (textChars > Limits.TOKEN_CHARS) {
+              throw Limits.tokenTooLong(text.line);
+            }
+            handler.text(xml);
+          }
           case XMLStreamConstants.DTD -> throw declaresEntities();
           default -> {}
         }

@@ -1,0 +1,265 @@
+package io.kingpost.input.table;
+
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the two columns of a table that are the ends of its edges.
+ *
+ * <p>The candidates are the pairs whose values overlap, and the <i>expected</i> pair: the one that
+ * the names suggest, or else the first two columns that may hold ids. That one stays in, since a
+ * sample of a large sparse graph may show no overlap at all. A pair drops out if another {@link
+ * #beats} it. Exactly one must be left.
+ */
+final class EndsRule {
+  private static final int MAX_COLUMNS = 100;
+
+  /**
+   * Two columns with no more values than this between them may be kinds, as "nurse" and "patient".
+   */
+  private static final int FEW_VALUES = 12;
+
+  private final List<String> names;
+  private final int rows;
+  private final boolean partial;
+  private final List<SampledColumn> columns = new ArrayList<>();
+  private final List<ColumnPair> pairs = new ArrayList<>();
+  private final int[] named;
+  private final @Nullable ColumnPair expected;
+
+  /**
+   * Looks at a sample.
+   *
+   * @param names empty texts for a table with no header
+   * @param given the columns that the options settle
+   * @param ordered whether the first columns are likelier to be the ends than the others
+   * @param partial whether the sample is only the start of the table
+   */
+  EndsRule(List<String> names, Sample sample, EdgeColumns given, boolean ordered, boolean partial) {
+    this.names = names;
+    this.partial = partial;
+    rows = sample.size();
+    named = ColumnNames.ofEnds(names).orElse(new int[] {-1, -1});
+    int fixed = Math.max(given.source(), given.target());
+    Object2IntOpenHashMap<String> dictionary = new Object2IntOpenHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      if (i != given.weight()
+          && (i < MAX_COLUMNS || i == fixed || i == named[0] || i == named[1])) {
+        columns.add(SampledColumn.of(sample, i, dictionary));
+      }
+    }
+    columns.removeIf(column -> column.index() != fixed && !mayBeEnd(column));
+    for (int i = 0; i < columns.size(); i++) {
+      for (SampledColumn second : columns.subList(i + 1, columns.size())) {
+        pairs.add(ColumnPair.of(columns.get(i), second));
+      }
+    }
+    pairs.removeIf(pair -> fixed >= 0 && !pair.has(fixed));
+    expected = expected(fixed, ordered);
+  }
+
+  /**
+   * Returns the pairs that no other beats, the likeliest first. The choice is made if it is one.
+   */
+  List<ColumnPair> candidates() {
+    if (expected == null && rows < 20 && !columns.isEmpty() && isKey(columns.get(0))) {
+      return List.of();
+    }
+    List<ColumnPair> contenders =
+        pairs.stream().filter(pair -> pair.equals(expected) || isContender(pair)).toList();
+    return contenders.stream()
+        .filter(
+            pair ->
+                contenders.stream().noneMatch(other -> !other.equals(pair) && beats(other, pair)))
+        .sorted(Comparator.comparingInt(pair -> -pair.shared()))
+        .toList();
+  }
+
+  /** Returns the pairs to show where none is a candidate. */
+  List<ColumnPair> guesses() {
+    return pairs.stream()
+        .sorted(
+            Comparator.comparing((ColumnPair pair) -> !pair.looksAlike())
+                .thenComparingInt(pair -> -pair.union()))
+        .toList();
+  }
+
+  private boolean mayBeEnd(SampledColumn column) {
+    boolean isNamed = column.index() == named[0] || column.index() == named[1];
+    return column.mayHoldIds()
+        ? !hasHeader() || !ColumnNames.isRowNumber(name(column))
+        : isNamed && (column.kind() != Cell.DATE || names.size() < 4);
+  }
+
+  private boolean isContender(ColumnPair pair) {
+    // A column that numbers the rows overlaps with any ids. It is an end only of a path or a tree.
+    boolean serial =
+        (isSerial(pair.first()) || isSerial(pair.second()))
+            && pair.second().index() > columns.get(1).index();
+    return pair.isPlausible()
+        && (areAlike(pair) || !(serial || isAttribute(pair.first()) || isAttribute(pair.second())));
+  }
+
+  private @Nullable ColumnPair expected(int fixed, boolean ordered) {
+    List<ColumnPair> plain = pairs.stream().filter(pair -> support(pair) >= 0).toList();
+    List<ColumnPair> left = plain.isEmpty() ? pairs : plain;
+    Optional<ColumnPair> byName =
+        left.stream()
+            .filter(
+                pair ->
+                    support(pair) == 1
+                        || isNamed(pair)
+                        || (areAlike(pair) && pair.first().index() <= left.get(0).second().index()))
+            .min(
+                Comparator.comparing((ColumnPair pair) -> -support(pair))
+                    .thenComparing(pair -> isNamed(pair) == (support(pair) < 1)));
+    if (byName.isPresent() || left.size() <= 1) {
+      return byName.orElse(left.isEmpty() ? null : left.get(0));
+    }
+    ColumnPair first = left.get(0);
+
+    return !ordered
+            || isKey(first.first())
+            || first.first().kind() != first.second().kind()
+            || (fixed < 0 && looksOdd(first, left))
+        ? null
+        : first;
+  }
+
+  /** Returns whether a pair that shares no ids is also less like one set of ids than some other. */
+  private boolean looksOdd(ColumnPair pair, List<ColumnPair> others) {
+    // In a table that is sorted by its first column, a sample has few and short values there.
+    if (pair.isPlausible()
+        || rows < 10
+        || (pair.first().ascendsBy(0) && pair.first().length() <= pair.second().length())) {
+      return false;
+    }
+    int fewest = Math.min(pair.first().count(), pair.second().count());
+    return others.stream()
+        .filter(
+            other ->
+                other.looksAlike()
+                    && Math.min(other.first().count(), other.second().count()) > FEW_VALUES)
+        .anyMatch(other -> !pair.looksAlike() || fewest <= FEW_VALUES);
+  }
+
+  private boolean beats(ColumnPair winner, ColumnPair loser) {
+    boolean isExpected = winner.equals(expected);
+    if (areKinds(winner, loser)) {
+      return false;
+    } else if (areKinds(loser, winner)) {
+      return support(loser) < 1 || support(winner) == 1;
+    } else if (winner.meets(loser)) {
+      return isExpected ? holdsAgainst(winner, loser) : outdoes(winner, loser);
+    } else if (!loser.isPlausible()) {
+      // The loser is the expected pair. It may yet be a sparse graph, beside two attributes.
+      return support(winner) >= 0
+          && support(loser) < 1
+          && (support(winner) == 1 || !loser.looksAlike());
+    } else if (support(winner) != support(loser)) {
+      return support(winner) > support(loser)
+          && (winner.isPlausible() || (support(loser) < 0 && areAlike(winner)));
+    }
+    boolean chance = loser.overlap() < 0.2 && !areAlike(loser) && loser.loops() >= winner.loops();
+    return (chance && winner.overlap() >= 3 * loser.overlap() && winner.shared() >= loser.shared())
+        || (winner.first().index() < loser.first().index() && winner.isRenamingOf(loser));
+  }
+
+  /** Returns whether a pair has few values, which rows often repeat, beside one that has many. */
+  private static boolean areKinds(ColumnPair pair, ColumnPair other) {
+    return pair.loops() > other.loops()
+        && pair.union() * (pair.union() <= FEW_VALUES ? 2 : 10) <= other.union()
+        && pair.union() <= 10 * FEW_VALUES;
+  }
+
+  /** Returns whether the expected pair stands against one that exchanges one of its columns. */
+  private boolean holdsAgainst(ColumnPair usual, ColumnPair rival) {
+    boolean text = rival.first().kind() == Cell.TEXT;
+    if (support(usual) == 1 && !usual.isPlausible()) {
+      // Numbers overlap by chance, and texts do not.
+      return 4 * usual.shared() >= rival.shared()
+          || (text
+              ? rival.overlap() < 0.25 && rival.shared() < 20
+              : rival.overlap() < 0.5 || rows < 10);
+    }
+    // A few rows, or the start of a sorted table, show too little of the first column to compare.
+    boolean slice =
+        rival.has(usual.first().index()) && (rows < 10 || (partial && usual.first().ascendsBy(0)));
+    if (slice || (areAlike(usual) && rival.overlap() < 3 * usual.overlap())) {
+      return true;
+    }
+    double share = usual.loops() > rival.loops() ? 1.25 : rival.loops() > usual.loops() ? 0.3 : 0.9;
+    return usual.overlap() >= share * rival.overlap();
+  }
+
+  /** Returns whether a pair is clearly the better of two that have a column in common. */
+  private boolean outdoes(ColumnPair winner, ColumnPair loser) {
+    if (loser.equals(expected)) {
+      return !holdsAgainst(loser, winner)
+          && winner.loops() <= loser.loops()
+          && winner.overlap() >= 1.5 * loser.overlap()
+          && rows >= 10;
+    }
+    boolean favoured =
+        (areAlike(winner) && !areAlike(loser)) || (winner.loops() == 0 && loser.loops() > 1);
+    return winner.overlap() >= (favoured ? 0.8 : 1.5) * loser.overlap();
+  }
+
+  /** Returns 1 if the names say that a pair is the ends, -1 if they say that it is not, else 0. */
+  private int support(ColumnPair pair) {
+    if (isAttribute(pair.first()) || isAttribute(pair.second()) || isPeriod(pair)) {
+      return -1;
+    }
+    // "start" and "end" alone are as often times.
+    boolean ends = isNamed(pair) && !ColumnNames.key(names.get(named[0])).equals("start");
+    return ends || (areAlike(pair) && ColumnNames.isVertex(name(pair.first()))) ? 1 : 0;
+  }
+
+  /** Beside two other columns, "from" and "to" may say when a tie held. */
+  private boolean isPeriod(ColumnPair pair) {
+    double[] from = pair.first().numbers();
+    double[] to = pair.second().numbers();
+    return columns.size() >= 4
+        && from.length > 0
+        && to.length > 0
+        && ColumnNames.key(name(pair.first())).matches("from|start")
+        && (pair.first().index() > columns.get(1).index() || pair.first().isWithin(1900, 2100))
+        && IntStream.range(0, rows).noneMatch(row -> from[row] > to[row]);
+  }
+
+  private boolean isAttribute(SampledColumn column) {
+    return ColumnNames.isAttribute(name(column))
+        || (rows >= 3
+            && column.holdsUnixTimes()
+            && columns.stream().filter(SampledColumn::holdsUnixTimes).count() == 1);
+  }
+
+  private boolean isKey(SampledColumn column) {
+    return isSerial(column) || ColumnNames.key(name(column)).equals("id");
+  }
+
+  private boolean isSerial(SampledColumn column) {
+    return rows >= (hasHeader() ? 6 : 20) && column.ascendsBy(1);
+  }
+
+  private boolean isNamed(ColumnPair pair) {
+    return pair.has(named[0]) && pair.has(named[1]);
+  }
+
+  private boolean areAlike(ColumnPair pair) {
+    return isNamed(pair) || ColumnNames.areAlike(name(pair.first()), name(pair.second()));
+  }
+
+  private boolean hasHeader() {
+    return names.stream().anyMatch(name -> !name.isEmpty());
+  }
+
+  private String name(SampledColumn column) {
+    return names.get(column.index());
+  }
+}
