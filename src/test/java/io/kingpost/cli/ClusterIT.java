@@ -88,7 +88,7 @@ class ClusterIT {
     }
 
     @Test
-    void aDriverOnTheClusterBuildsTheSameTablesThroughGraphFrames() throws Exception {
+    void aDriverOnTheClusterBuildsTheSameTables() throws Exception {
       // Eight cliques of ten, each with a triangle on it: more branches than fit 1k.
       SmallGraph graph =
           SmallGraph.parse(
@@ -99,7 +99,7 @@ class ClusterIT {
       String build =
           "build \"$PWD\"/'a b:$c.tsv' --index \"$PWD/my index\" --stripes 2 --tree-memory 1k";
       Outcome outcome = shell.run(cluster.launch(build + " --deploy-mode cluster"));
-      assertThat(cluster.driverLogs()).contains("with GraphFrames", "Wrote the tables");
+      assertThat(cluster.driverLogs()).contains("Counted", "Wrote the tables");
       assertThat(outcome.json()).containsEntry("snapshot", 1L);
       Builds.assertMatches(new Oracle(graph), index, manifest());
     }

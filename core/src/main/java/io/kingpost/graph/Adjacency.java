@@ -61,7 +61,31 @@ public record Adjacency(int firstVertex, int[] offsets, int[] targets) {
 
   /** Returns the first arc of {@code vertex} whose target is at least {@code target}. */
   public int seek(int vertex, int target) {
-    return Sorted.lowerBound(targets, start(vertex), end(vertex), target);
+    int start = start(vertex);
+    int end = end(vertex);
+    if (target == 0 || start == end) {
+      return start;
+    }
+    return targets[end - 1] < target ? end : Sorted.lowerBound(targets, start, end, target);
+  }
+
+  /**
+   * Finds the arcs of many edges at once, which is quicker than one by one.
+   *
+   * @param records each starts with a vertex of the range and one of its neighbours
+   * @param width the ints in a record
+   */
+  public int[] arcsOf(int[] records, int width) {
+    int[] arcs = new int[records.length / width];
+    int[] ends = new int[arcs.length];
+    int[] keys = new int[arcs.length];
+    for (int i = 0; i < arcs.length; i++) {
+      arcs[i] = start(records[width * i]);
+      ends[i] = end(records[width * i]);
+      keys[i] = records[width * i + 1];
+    }
+    Sorted.findAll(targets, keys, arcs, ends, arcs.length);
+    return arcs;
   }
 
   /** Returns the vertex whose list holds an arc, given a vertex that is not past it. */

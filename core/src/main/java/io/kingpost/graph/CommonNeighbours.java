@@ -1,145 +1,176 @@
 package io.kingpost.graph;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
- * Lists the triangles on an edge whose ends may lie in different stripes, a batch at a time, so
- * that a caller can stop early. For one thread.
+ * Lists the triangles on an edge whose ends may lie in different stripes. It finds them a few at a
+ * time, so that a caller can stop early. For one thread.
  *
  * <p>One end, the <i>centre</i>, stays for many edges. Once searching its list has cost as much as
- * hashing it would, it is hashed, and the other ends' lists are scanned against that table.
+ * marking it would, its neighbours are marked in a bitmap, and the other ends' lists are scanned
+ * against that. The bitmap is small enough to stay in the cache: in a large graph, each bit stands
+ * for a range of vertices, and a hit is confirmed in the centre's list.
  */
 public final class CommonNeighbours {
-  private static final int LARGEST_BATCH = 256;
+  private static final int MOST_BITS_LOG = 20;
+
+  /** Looking one vertex up in a list costs about as much as scanning so many. */
   private static final int SEARCH_COST = 8;
-  private static final int ROOMY_SLOTS = 1 << 20;
 
-  /** By triangle of the batch: the arcs to its apex from the centre and from the other end. */
-  public final int[] centreArcs = new int[LARGEST_BATCH];
+  /** For each triangle found, the arcs to its apex from the centre and from the other end. */
+  public int[] centreArcs = new int[64];
 
-  public final int[] otherArcs = new int[LARGEST_BATCH];
+  public int[] otherArcs = new int[64];
 
-  /** By hash of a neighbour of the centre, with linear probing: its arc. */
-  private int[] slots = new int[0];
+  /** How many triangles have been found on the edge. */
+  public int count;
 
-  /** By slot: 1 if it is taken. Most probes read only this, which fits a nearer cache. */
-  private byte[] taken = new byte[0];
+  private final Intersection search = new Intersection();
 
-  /** 32 less the bits of the table's size, or 0 while the centre is not hashed. */
-  private int shift;
+  /** A vertex's bit is its number shifted right by this. */
+  private final int shift;
 
-  private long searchCost;
-  private int[] centre = new int[0];
+  private final long[] words;
+
+  /** For each word that has a bit set, the first of the centre's arcs that set one. */
+  private final int[] firstArcs;
+
+  private int[] centre = {};
   private int centreStart;
   private int centreEnd;
-  private int centreAt;
-  private int[] other = new int[0];
+  private boolean marked;
+  private long searchCost;
+
+  private int[] other = {};
   private int otherAt;
   private int otherEnd;
   private boolean scanning;
-  private int batch;
 
+  /** Prepares for a graph of so many vertices. */
+  public CommonNeighbours(int vertexCount) {
+    shift = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(vertexCount) - MOST_BITS_LOG);
+    words = new long[(vertexCount >>> shift >>> 6) + 1];
+    firstArcs = new int[words.length];
+  }
+
+  /** Makes a vertex the centre, unless it is already. */
+  @SuppressWarnings("ReferenceEquality") // The same array means the same stripe.
   public void centreOn(Adjacency lists, int vertex) {
+    if (centre == lists.targets() && centreEnd == lists.end(vertex)) {
+      return;
+    }
+    for (int arc = centreStart; marked && arc < centreEnd; arc++) {
+      words[centre[arc] >>> shift >>> 6] = 0;
+    }
     centre = lists.targets();
     centreStart = lists.start(vertex);
     centreEnd = lists.end(vertex);
     searchCost = 0;
-    shift = 0;
+    marked = false;
   }
 
-  /** Starts on the edge from the centre to a vertex, with a batch of about the given size. */
-  public void start(Adjacency lists, int vertex, int wanted) {
+  /** Starts on the edge from the centre to a vertex, with no triangle found. */
+  public void start(Adjacency lists, int vertex) {
     other = lists.targets();
     otherAt = lists.start(vertex);
     otherEnd = lists.end(vertex);
-    centreAt = centreStart;
-    batch = Math.min(wanted, LARGEST_BATCH);
+    count = 0;
     int degree = centreEnd - centreStart;
-    scanning = (otherEnd - otherAt) / SEARCH_COST <= degree;
-    if (scanning && shift == 0) {
-      searchCost += (long) SEARCH_COST * (otherEnd - otherAt);
-      scanning = searchCost >= degree && degree < 1 << 28;
+    int length = otherEnd - otherAt;
+    scanning = length / SEARCH_COST <= degree;
+    if (scanning && !marked) {
+      searchCost += (long) SEARCH_COST * length;
+      scanning = searchCost >= degree;
       if (scanning) {
-        hashCentre(degree);
+        markCentre();
       }
     }
-  }
-
-  /** Finds the next batch and returns its size, which may be 0; or -1 if there are no more. */
-  public int next() {
-    if (otherAt == otherEnd || centreAt == centreEnd) {
-      return -1;
+    if (!scanning) {
+      search.of(centre, centreStart, centreEnd, other, otherAt, otherEnd);
     }
-    int found = scanning ? scan(Math.min(otherEnd - otherAt, Math.max(16, batch))) : search();
-    batch = Math.min(2 * Math.max(batch, scanning ? 16 : 1), LARGEST_BATCH);
-    return found;
   }
 
-  /** A nearly empty table lets most probes end without a branch. */
-  private void hashCentre(int degree) {
-    int size =
-        Integer.highestOneBit((int) Math.max(4L * degree, Math.min(32L * degree, ROOMY_SLOTS)));
-    shift = Integer.numberOfLeadingZeros(size - 1);
-    if (slots.length < size) {
-      slots = new int[size];
-      taken = new byte[size];
+  /** Finds all the triangles that are left. */
+  public void findAll() {
+    findMore(Integer.MAX_VALUE);
+  }
+
+  /**
+   * Goes on for about so many steps, and may find nothing in them.
+   *
+   * @return false if there was nothing left to look at
+   */
+  public boolean findMore(int steps) {
+    int length = Math.min(steps, otherEnd - otherAt);
+    if (length == 0) {
+      return false;
+    }
+    if (count + length > otherArcs.length) {
+      centreArcs = IntArrays.grow(centreArcs, count + length, count);
+      otherArcs = IntArrays.grow(otherArcs, count + length, count);
+    }
+    if (scanning) {
+      confirm(scan(length));
     } else {
-      Arrays.fill(taken, 0, size, (byte) 0);
+      search(steps / SEARCH_COST + 1L);
     }
-    for (int arc = centreStart; arc < centreEnd; arc++) {
-      int slot = slotOf(centre[arc], shift);
-      while (taken[slot] != 0) {
-        slot = (slot + 1) & (size - 1);
-      }
-      slots[slot] = arc;
-      taken[slot] = 1;
-    }
+    return true;
   }
 
-  private static int slotOf(int vertex, int shift) {
-    return (vertex * 0x9e3779b9) >>> shift;
+  private void markCentre() {
+    for (int arc = centreEnd - 1; arc >= centreStart; arc--) {
+      int bit = centre[arc] >>> shift;
+      words[bit >>> 6] |= 1L << bit;
+      firstArcs[bit >>> 6] = arc;
+    }
+    marked = true;
   }
 
-  private int scan(int count) {
-    byte[] taken = this.taken;
+  /** Appends the other end's arcs whose bit is set, without a branch, and returns their end. */
+  private int scan(int length) {
+    long[] words = this.words;
     int[] other = this.other;
-    int[] otherArcs = this.otherArcs;
+    int[] hits = otherArcs;
     int shift = this.shift;
-    int candidates = 0;
-    for (int arc = otherAt, end = arc + count; arc < end; arc++) {
-      otherArcs[candidates] = arc;
-      candidates += taken[slotOf(other[arc], shift)];
+    int end = count;
+    for (int arc = otherAt, last = arc + length; arc < last; arc++) {
+      int bit = other[arc] >>> shift;
+      hits[end] = arc;
+      end += (int) (words[bit >>> 6] >>> bit) & 1;
     }
-    otherAt += count;
-    int found = 0;
-    for (int i = 0; i < candidates; i++) {
-      int arc = otherArcs[i];
-      int slot = slotOf(other[arc], shift);
-      int present = 1;
-      while (present != 0 && centre[slots[slot]] != other[arc]) {
-        slot = (slot + 1) & (-1 >>> shift);
-        present = taken[slot];
-      }
-      centreArcs[found] = slots[slot];
-      otherArcs[found] = arc;
-      found += present;
-    }
-    return found;
+    otherAt += length;
+    return end;
   }
 
-  /** Each list in turn gallops up to the other's next entry. */
-  private int search() {
-    int found = 0;
-    while (found < batch && centreAt < centreEnd && otherAt < otherEnd) {
-      if (centre[centreAt] < other[otherAt]) {
-        centreAt = Sorted.gallop(centre, centreAt + 1, centreEnd, other[otherAt]);
-      } else if (centre[centreAt] > other[otherAt]) {
-        otherAt = Sorted.gallop(other, otherAt + 1, otherEnd, centre[centreAt]);
-      } else {
-        centreArcs[found] = centreAt++;
-        otherArcs[found++] = otherAt++;
+  /** The centre's arc to a hit is past at least one arc for each lower bit of its word. */
+  private void confirm(int end) {
+    int found = count;
+    for (int i = found; i < end; i++) {
+      int arc = otherArcs[i];
+      int apex = other[arc];
+      int bit = apex >>> shift;
+      int at = firstArcs[bit >>> 6] + Long.bitCount(words[bit >>> 6] & ~(-1L << bit));
+      if (centre[at] != apex) {
+        at = Sorted.gallop(centre, at, centreEnd, apex);
+        if (at == centreEnd || centre[at] != apex) {
+          continue;
+        }
       }
+      centreArcs[found] = at;
+      otherArcs[found++] = arc;
     }
-    return found;
+    count = found;
+  }
+
+  private void search(long most) {
+    for (long found = 0; found < most && count < otherArcs.length; found++) {
+      if (!search.next()) {
+        otherAt = otherEnd;
+        return;
+      }
+      centreArcs[count] = search.left();
+      otherArcs[count++] = search.right();
+      otherAt = search.right() + 1;
+    }
   }
 }

@@ -4,21 +4,45 @@ import java.util.Arrays;
 
 /** Operations on ascending ranges of an int array. */
 public final class Sorted {
+  private static final int SEARCHES_IN_STEP = 32;
+
   private Sorted() {}
 
   /** Returns the first position in the range whose value is at least {@code key}, or its end. */
   public static int lowerBound(int[] values, int from, int to, int key) {
     int low = from;
-    int high = to;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (values[middle] < key) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    // The comparison becomes a mask, since a branch on it would be mispredicted half the time.
+    for (int length = to - from; length > 0; length >>>= 1) {
+      int less = (int) (((long) values[low + (length >>> 1)] - key) >> 63);
+      low += (length - (length >>> 1)) & less;
     }
     return low;
+  }
+
+  /**
+   * Finds many keys, each in a range that holds it. A few binary searches at a time go in step, so
+   * that their cache misses overlap.
+   *
+   * @param from the start of each range, which is replaced by the position of its key
+   * @param to the end of each range, which is spoiled
+   */
+  public static void findAll(int[] values, int[] keys, int[] from, int[] to, int count) {
+    for (int first = 0; first < count; first += SEARCHES_IN_STEP) {
+      int end = Math.min(count, first + SEARCHES_IN_STEP);
+      int[] lengths = to;
+      int longest = 0;
+      for (int i = first; i < end; i++) {
+        lengths[i] -= from[i];
+        longest |= lengths[i] - 1;
+      }
+      for (; longest > 0; longest >>>= 1) {
+        for (int i = first; i < end; i++) {
+          int half = lengths[i] >>> 1;
+          from[i] += half & ~((keys[i] - values[from[i] + half]) >> 31);
+          lengths[i] -= half;
+        }
+      }
+    }
   }
 
   /** As {@link #lowerBound}, in time that follows the distance from {@code from}. */

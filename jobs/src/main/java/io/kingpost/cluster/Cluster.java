@@ -1,11 +1,11 @@
 package io.kingpost.cluster;
 
-import io.kingpost.KingpostException;
 import io.kingpost.parallel.Workers;
-import io.kingpost.text.Sizes;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
 /**
  * Runs the tasks of one build. A task may run more than once, and in any process, so it changes
@@ -32,40 +32,22 @@ public interface Cluster {
     T receive(int part, List<Packet> packets, Site site);
   }
 
-  /** What a task has to work with. */
-  record Site(StageStore scratch, Workers workers) {}
+  /** A receiver that holds one packet at a time. */
+  interface Consumer<T> extends Serializable {
+    T consume(int part, Iterator<Packet> packets, Site site);
+  }
 
   /**
-   * The size of a cluster.
+   * What a task has to work with.
    *
-   * @param slots how many tasks run at a time
-   * @param taskMemory the bytes that each of them may safely use
-   * @param loneThreads how many slots, with their memory, a task takes over when it runs alone
-   * @param onHeap whether the whole graph has to fit the heap of this process
+   * @param shared what the tasks of this process read in common
+   * @param progress takes the share of a long task that is done
    */
-  record Resources(int slots, long taskMemory, int loneThreads, boolean onHeap)
-      implements Serializable {
-    private static final long RESERVE = 300 << 20;
+  record Site(StageStore scratch, Workers workers, SharedValues shared, DoubleConsumer progress) {}
 
-    /** Returns the safe share of a heap for one of the tasks that run in it together. */
-    public static long shareOf(long heap, int tasks) {
-      return Math.max(heap / 2, heap - RESERVE) / 10 * 7 / tasks;
-    }
-
-    /** Returns the refusal of a graph that does not fit this process, given what it needs. */
-    public static KingpostException tooLarge(String need) {
-      return KingpostException.badInput(
-          need
-              + " with --engine jvm, which has "
-              + Sizes.format(Runtime.getRuntime().maxMemory())
-              + ". Raise -Xmx in KINGPOST_JAVA_OPTS, or use --engine spark.");
-    }
-
-    /** Returns a heap whose safe share is at least so many bytes. */
-    public static long heapFor(long bytes) {
-      // The collector keeps up to an eighth of -Xmx to itself.
-      return (bytes / 7 * 10 + RESERVE) / 7 * 8;
-    }
+  /** Gives a site to a task that a library starts, as Spark does for the parts of a DataFrame. */
+  interface Sites extends Serializable {
+    <T> T run(int part, int parts, Task<T> task);
   }
 
   Resources resources();
@@ -73,18 +55,36 @@ public interface Cluster {
   /** Returns the scratch space, as the driver sees it. */
   StageStore scratch();
 
+  Sites sites();
+
+  StepMeter meter();
+
   /** Runs the tasks, and returns their results in order. */
   <T> List<T> run(String name, int parts, Task<T> task);
 
-  /** Runs the senders, and then gives each receiver what they sent to it. */
-  <T> List<T> exchange(
-      String name, int senders, Sender sender, int receivers, Receiver<T> receiver);
+  /** Runs one task, which has the cores and the memory of a whole executor. */
+  default <T> T runAlone(String name, Task<T> task) {
+    return run(name, 1, task).get(0);
+  }
+
+  /** Runs the senders, and then streams to each receiver what they sent to it. */
+  <T> List<T> shuffle(String name, int senders, Sender sender, int receivers, Consumer<T> consumer);
+
+  /** As {@link #shuffle}, for receivers that need all their packets at once. */
+  default <T> List<T> exchange(
+      String name, int senders, Sender sender, int receivers, Receiver<T> receiver) {
+    return shuffle(
+        name,
+        senders,
+        sender,
+        receivers,
+        (part, inbox, site) -> {
+          List<Packet> packets = new ArrayList<>();
+          inbox.forEachRemaining(packets::add);
+          return receiver.receive(part, packets, site);
+        });
+  }
 
   /** Returns the size of all the packets exchanged so far. */
   long shuffledBytes();
-
-  /** Returns the way to find connected components, if the engine has one. */
-  default Optional<ComponentFinder> componentFinder() {
-    return Optional.empty();
-  }
 }

@@ -8,6 +8,11 @@ public interface Engine {
   /** Returns the name that {@code --engine} has for it. */
   String name();
 
+  /** Returns the meter of its running step. By default that never shows one. */
+  default StepMeter meter() {
+    return new StepMeter();
+  }
+
   /** Gives a cluster to one build. It may keep its scratch files in the given folder. */
   <T> T run(String scratchFolder, Stores stores, Function<Cluster, T> build);
 }

@@ -1,6 +1,5 @@
 package io.kingpost.cluster;
 
-import io.kingpost.store.Store;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,9 +7,7 @@ import java.io.OutputStream;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A few primitive arrays that travel or are stored together. Holders only read them. */
@@ -18,22 +15,23 @@ import java.util.List;
 public final class Packet {
   private static final int BUFFER_BYTES = 1 << 18;
 
-  /** Reading over fewer ints than this is cheaper than another read. */
-  private static final int GAP = 512;
-
   private final Object[] arrays;
 
   private Packet(Object[] arrays) {
     this.arrays = arrays;
   }
 
-  /** Wraps arrays of bytes, ints or longs. */
+  /** Wraps arrays of bytes, chars, ints or longs. */
   public static Packet of(Object... arrays) {
     return new Packet(arrays);
   }
 
   public byte[] bytes(int position) {
     return (byte[]) arrays[position];
+  }
+
+  public char[] chars(int position) {
+    return (char[]) arrays[position];
   }
 
   public int[] ints(int position) {
@@ -54,7 +52,10 @@ public final class Packet {
   }
 
   private static int width(Object array) {
-    return array instanceof long[] ? Long.BYTES : array instanceof int[] ? Integer.BYTES : 1;
+    if (array instanceof long[]) {
+      return Long.BYTES;
+    }
+    return array instanceof int[] ? Integer.BYTES : array instanceof char[] ? Character.BYTES : 1;
   }
 
   /** Writes the number of arrays, and then the width, length and values of each. */
@@ -67,11 +68,7 @@ public final class Packet {
       out.write(buffer.putInt(0, width).putInt(Integer.BYTES, length).array(), 0, Long.BYTES);
       for (int done = 0, count; done < length; done += count) {
         count = Math.min(length - done, buffer.capacity() / width);
-        switch (width) {
-          case Long.BYTES -> buffer.asLongBuffer().put((long[]) array, done, count);
-          case Integer.BYTES -> buffer.asIntBuffer().put((int[]) array, done, count);
-          default -> buffer.put(0, (byte[]) array, done, count);
-        }
+        put(buffer, array, done, count);
         out.write(buffer.array(), 0, count * width);
       }
     }
@@ -84,63 +81,77 @@ public final class Packet {
     for (int left = fill(buffer, in, Integer.BYTES).getInt(0); left > 0; left--) {
       int width = fill(buffer, in, Long.BYTES).getInt(0);
       int length = buffer.getInt(Integer.BYTES);
-      if ((width != 1 && width != 4 && width != 8) || length < 0 || (long) width * length > size) {
+      if (width > Long.BYTES
+          || Integer.bitCount(width) != 1
+          || width < 0
+          || length < 0
+          || (long) width * length > size) {
         throw new IOException("it has a damaged header");
       }
-      Object array =
-          width == 1 ? new byte[length] : width == 4 ? new int[length] : new long[length];
+      Object array = allocate(width, length);
       for (int done = 0, count; done < length; done += count) {
         count = Math.min(length - done, buffer.capacity() / width);
         fill(buffer, in, count * width);
-        switch (width) {
-          case Long.BYTES -> buffer.asLongBuffer().get((long[]) array, done, count);
-          case Integer.BYTES -> buffer.asIntBuffer().get((int[]) array, done, count);
-          default -> buffer.get(0, (byte[]) array, done, count);
-        }
+        get(buffer, array, done, count);
       }
       arrays.add(array);
     }
     return new Packet(arrays.toArray());
   }
 
-  /** Returns some entries of an array. */
-  public static int[] select(int[] values, int[] entries) {
-    int[] selected = new int[entries.length];
-    Arrays.setAll(selected, i -> values[entries[i]]);
-    return selected;
+  /** Returns what {@link #write} writes. */
+  public byte[] toBytes() {
+    ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(size())).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.putInt(arrays.length);
+    for (Object array : arrays) {
+      int length = Array.getLength(array);
+      put(bytes.putInt(width(array)).putInt(length), array, 0, length);
+      bytes.position(bytes.position() + length * width(array));
+    }
+    return bytes.array();
   }
 
-  /** Reads some entries, given ascending, of an int array of a written packet. */
-  static int[] select(Store.RandomInput file, int position, int[] entries) throws IOException {
-    long start = Integer.BYTES;
-    for (int skipped = 0; skipped < position; skipped++) {
-      IntBuffer header = intsAt(file, start, 2);
-      start += Long.BYTES + (long) header.get(0) * header.get(1);
+  /** Reads what {@link #toBytes} gave. */
+  public static Packet ofBytes(byte[] written) {
+    ByteBuffer bytes = ByteBuffer.wrap(written).order(ByteOrder.LITTLE_ENDIAN);
+    Object[] arrays = new Object[bytes.getInt()];
+    for (int i = 0; i < arrays.length; i++) {
+      int width = bytes.getInt();
+      int length = bytes.getInt();
+      arrays[i] = allocate(width, length);
+      get(bytes, arrays[i], 0, length);
+      bytes.position(bytes.position() + length * width);
     }
-    int[] selected = new int[entries.length];
-    for (int from = 0, to; from < entries.length; from = to) {
-      int first = entries[from];
-      to = from + 1;
-      while (to < entries.length
-          && entries[to] - entries[to - 1] < GAP
-          && entries[to] - first < BUFFER_BYTES / Integer.BYTES) {
-        to++;
-      }
-      IntBuffer run =
-          intsAt(
-              file, start + Long.BYTES + (long) Integer.BYTES * first, entries[to - 1] - first + 1);
-      for (int i = from; i < to; i++) {
-        selected[i] = run.get(entries[i] - first);
-      }
-    }
-    return selected;
+    return new Packet(arrays);
   }
 
-  private static IntBuffer intsAt(Store.RandomInput file, long offset, int count)
-      throws IOException {
-    byte[] bytes = new byte[Integer.BYTES * count];
-    file.read(offset, bytes);
-    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+  private static Object allocate(int width, int length) {
+    return switch (width) {
+      case Long.BYTES -> new long[length];
+      case Integer.BYTES -> new int[length];
+      case Character.BYTES -> new char[length];
+      default -> new byte[length];
+    };
+  }
+
+  /** Copies part of an array to a buffer, whose position stays. */
+  private static void put(ByteBuffer buffer, Object array, int from, int count) {
+    switch (width(array)) {
+      case Long.BYTES -> buffer.asLongBuffer().put((long[]) array, from, count);
+      case Integer.BYTES -> buffer.asIntBuffer().put((int[]) array, from, count);
+      case Character.BYTES -> buffer.asCharBuffer().put((char[]) array, from, count);
+      default -> buffer.put(buffer.position(), (byte[]) array, from, count);
+    }
+  }
+
+  /** Fills part of an array from a buffer, whose position stays. */
+  private static void get(ByteBuffer buffer, Object array, int from, int count) {
+    switch (width(array)) {
+      case Long.BYTES -> buffer.asLongBuffer().get((long[]) array, from, count);
+      case Integer.BYTES -> buffer.asIntBuffer().get((int[]) array, from, count);
+      case Character.BYTES -> buffer.asCharBuffer().get((char[]) array, from, count);
+      default -> buffer.get(buffer.position(), (byte[]) array, from, count);
+    }
   }
 
   private static ByteBuffer buffer(long size) {

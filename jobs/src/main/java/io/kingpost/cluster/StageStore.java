@@ -8,7 +8,10 @@ import java.io.Serializable;
  */
 public interface StageStore {
   /** Names a stored packet. */
-  record Ref(String name, long bytes, long checksum) implements Serializable {}
+  record Ref(String name, long bytes, long checksum) implements Serializable {
+    /** Stands in where there is nothing to store. It can be deleted, but not read. */
+    public static final Ref NONE = new Ref("", 0, 0);
+  }
 
   /** Stores a packet under a new name. Its arrays are not to be changed afterwards. */
   Ref put(Packet packet);
@@ -21,16 +24,12 @@ public interface StageStore {
     return get(ref);
   }
 
-  /** As {@link #getOften}, for a packet of one int array that the caller is going to change. */
-  default int[] getToChange(Ref ref) {
-    return getOften(ref).ints(0).clone();
-  }
-
-  /** Returns some entries, given ascending, of an int array of a packet that is read often. */
-  default int[] select(Ref ref, int position, int[] entries) {
-    return Packet.select(getOften(ref).ints(position), entries);
-  }
-
   /** Frees a packet that no later task reads. */
   void delete(Ref ref);
+
+  /** Returns how much more it can hold, as far as that is known. */
+  long freeBytes();
+
+  /** Makes every packet from now on a file in the scratch folder, where it outlives the process. */
+  default void keepInFiles() {}
 }

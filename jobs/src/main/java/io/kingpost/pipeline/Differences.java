@@ -11,8 +11,8 @@ import io.kingpost.index.SnapshotAddress;
 import io.kingpost.index.read.Graph;
 import io.kingpost.pipeline.stripe.IdRange;
 import io.kingpost.pipeline.stripe.Packets;
-import io.kingpost.pipeline.stripe.Stripe;
-import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.Slice;
+import io.kingpost.pipeline.stripe.Slices;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How a graph that was just read differs from a snapshot. Both are in id order, so a stripe matches
+ * How a graph that was just read differs from a snapshot. Both are in id order, so a slice matches
  * a range of the snapshot's vertices, which its task reads for itself. Nothing is shuffled, and the
  * driver sees only changes.
  *
@@ -36,17 +36,17 @@ record Differences(
   /** Compares, and fetches the changes if there are at most {@code limit}. */
   static Differences of(Cluster cluster, SnapshotAddress old, IndexBuild.Graph graph, int limit) {
     List<IdRange> ids = graph.ids();
-    Stripes stripes = graph.stripes();
+    Slices slices = graph.slices();
     List<StageStore.Ref> places =
         cluster.run("place ids", ids.size(), (range, site) -> place(ids.get(range), old, site));
     List<Part> parts =
         cluster.run(
             "compare lists",
-            stripes.count(),
-            (stripe, site) -> {
+            slices.count(),
+            (slice, site) -> {
               try (IndexReader reader = old.open()) {
                 Comparison comparison =
-                    new Comparison(stripes.get(stripe), ids, places, limit, site.scratch());
+                    new Comparison(slices.get(slice), ids, places, limit, site.scratch());
                 return comparison.with(reader.graph());
               }
             });
@@ -112,13 +112,13 @@ record Differences(
         .toList();
   }
 
-  /** One stripe against the snapshot. An edge counts at its lesser end. */
+  /** One slice against the snapshot. An edge counts at its lesser end. */
   private static final class Comparison {
     private final Adjacency lists;
     private final int limit;
     private final StageStore scratch;
 
-    /** The places of the stripe's vertices, and of the next vertex if there is one. */
+    /** The places of the slice's vertices, and of the next vertex if there is one. */
     private final IntArrayList ownPlaces = new IntArrayList();
 
     /** The place of each arc's target, for the arcs to greater vertices. */
@@ -130,12 +130,12 @@ record Differences(
     private long deleted;
 
     Comparison(
-        Stripe stripe,
+        Slice slice,
         List<IdRange> ids,
         List<StageStore.Ref> places,
         int limit,
         StageStore scratch) {
-      lists = stripe.lists(scratch);
+      lists = slice.lists(scratch);
       this.limit = limit;
       this.scratch = scratch;
       targetPlaces = new int[lists.arcCount()];
@@ -165,7 +165,7 @@ record Differences(
     }
 
     /**
-     * Vertices that only the snapshot has go to the stripe of the vertex before them, or the first.
+     * Vertices that only the snapshot has go to the slice of the vertex before them, or the first.
      */
     Part with(Graph old) {
       for (int i = 0; i < lists.vertexCount(); i++) {

@@ -10,28 +10,27 @@ import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.index.format.Tables;
 import io.kingpost.parquet.DataFile;
+import io.kingpost.pipeline.decompose.Lowering;
 import io.kingpost.pipeline.decompose.Trussness;
-import io.kingpost.pipeline.ingest.ChunkWriter;
-import io.kingpost.pipeline.ingest.DenseIds;
+import io.kingpost.pipeline.forest.Forests;
 import io.kingpost.pipeline.ingest.Filters;
+import io.kingpost.pipeline.ingest.Ingested;
 import io.kingpost.pipeline.ingest.Input;
-import io.kingpost.pipeline.ingest.ListMerging;
-import io.kingpost.pipeline.ingest.Pruning;
 import io.kingpost.pipeline.plan.BuildOptions;
 import io.kingpost.pipeline.plan.Planner;
+import io.kingpost.pipeline.resume.Checkpoints;
 import io.kingpost.pipeline.stripe.IdRange;
+import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.pipeline.stripe.Striping;
-import io.kingpost.pipeline.tree.Forests;
 import io.kingpost.pipeline.tree.Tree;
-import io.kingpost.pipeline.write.StripeTables;
+import io.kingpost.pipeline.write.SliceTables;
 import io.kingpost.pipeline.write.TreeTables;
 import io.kingpost.text.Sizes;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * Builds an index and publishes it.
  *
  * <pre>
- * edges -> chunks -> dense ids -> stripes -> trussness -> forests -> tree -> tables -> manifest
+ * edges -> chunks -> dense ids -> slices -> trussness -> forests -> tree -> tables -> manifest
  * </pre>
  */
 public final class IndexBuild {
@@ -50,12 +49,17 @@ public final class IndexBuild {
   final Planner planner;
   private final Consumer<String> progress;
   private final StageClock clock;
+  private final Checkpoints checkpoints;
 
   /** How the snapshot was made, for {@code info}. */
   final Map<String, @Nullable Object> report = new LinkedHashMap<>();
 
   /** The input once it is read. */
-  record Graph(List<IdRange> ids, Stripes stripes, Planner.Plan plan) {}
+  record Graph(List<IdRange> ids, Stripes stripes) {
+    Slices slices() {
+      return stripes.slices();
+    }
+  }
 
   /** Makes the snapshot from the graph, usually by {@link #tables}. */
   interface Ending {
@@ -75,6 +79,7 @@ public final class IndexBuild {
     this.clock = clock;
     this.progress = progress;
     planner = new Planner(options, cluster.resources(), filters.minCount());
+    checkpoints = new Checkpoints(cluster, writer.data().stores(), writer.scratchPath());
   }
 
   /**
@@ -121,140 +126,150 @@ public final class IndexBuild {
     StageClock clock = new StageClock(System.nanoTime(), progress);
     Input edges = input.get();
     try (SnapshotWriter writer = new SnapshotWriter(folder, parent)) {
+      List<String> earlier = options.runId() == null ? List.of() : writer.earlierScratchPaths();
       Manifest manifest =
           engine.run(
               writer.scratchPath(),
               folder.stores(),
               cluster ->
                   new IndexBuild(options, writer, cluster, edges.filters(), clock, progress)
-                      .build(engine.name(), edges, ending));
+                      .build(engine.name(), edges, earlier, ending));
       writer.publish(manifest);
+      if (options.runId() != null) {
+        Checkpoints.deleteFolders(earlier, folder.stores(), options.runId());
+      }
       return manifest;
     }
   }
 
-  private Manifest build(String engine, Input input, Ending ending) {
+  private Manifest build(String engine, Input input, List<String> earlier, Ending ending) {
     report.put("engine", engine);
     if (!input.recordedOptions().isEmpty()) {
       report.put("options", input.recordedOptions());
     }
-    return ending.finish(this, read(input));
+    resume(input, earlier);
+    try {
+      return ending.finish(this, read(input));
+    } catch (RuntimeException e) {
+      boolean isFinal = e instanceof KingpostException known && !known.retryable();
+      if (checkpoints.areSaved() && !isFinal) {
+        writer.keepScratch();
+      }
+      throw e;
+    }
+  }
+
+  /** Only a run with an id, and an input that can tell whether it has changed, can be resumed. */
+  private void resume(Input input, List<String> earlier) {
+    String runId = options.runId();
+    Optional<String> identity = runId == null ? Optional.empty() : input.identity();
+    if (runId != null && identity.isPresent()) {
+      String all = identity.get() + " " + input.filters().identity() + " " + options;
+      checkpoints
+          .resume(runId, all, planner.taskMemory(), earlier, progress)
+          .ifPresent(step -> report.put("resumed_from", step));
+    }
+  }
+
+  private Graph read(Input input) {
+    Ingested read =
+        checkpoints.stage(
+            "read", Ingested.class, () -> Ingested.of(cluster, planner, input, progress));
+    Slices slices = read.slices();
+    Stripes stripes = planner.stripes(slices);
+    report.putAll(read.dropped());
+    report.put("task_memory", planner.taskMemory());
+    report.put("slots", planner.slots());
+    report.put("stripes", stripes.count());
+    clock.end(
+        "read",
+        "Read "
+            + slices.vertexCount()
+            + " vertices and "
+            + slices.arcCount() / 2
+            + " edges, less "
+            + read.dropped().get("self_loops")
+            + " self-loops and "
+            + read.dropped().get("duplicates")
+            + " duplicates");
+    progress.accept(
+        "Plan: "
+            + (planner.peelsWhole(slices) ? "the graph fits one task; " : "")
+            + "stripes "
+            + stripes.count()
+            + ", slices "
+            + slices.count()
+            + ", slots "
+            + planner.slots()
+            + ", task memory "
+            + Sizes.format(planner.taskMemory()));
+    return new Graph(read.ids(), stripes);
   }
 
   /** Runs the stages after reading. */
   Manifest tables(Graph graph) {
-    Stripes stripes = graph.stripes();
+    Slices slices = graph.slices();
     if (options.graphOnly()) {
       report.put("rounds", 0);
       return manifest(
-          stripes, null, StripeTables.writeGraphOnly(cluster, writer.data(), stripes, graph.ids()));
+          slices, null, SliceTables.writeGraphOnly(cluster, writer.data(), slices, graph.ids()));
     }
-
     Trussness trussness =
-        graph.plan().whole()
-            ? Trussness.inOneTask(cluster, stripes)
-            : Trussness.inRounds(cluster, planner, graph.plan(), stripes, progress);
+        checkpoints.stage("decompose", Trussness.class, () -> decompose(graph.stripes()));
     report.put("rounds", trussness.roundMillis().size());
     report.put("round_millis", trussness.roundMillis());
     clock.end(
         "decompose",
         "Found the trussness of every edge, from " + trussness.triangles() + " triangles");
 
-    Forests forests = Forests.of(cluster, stripes, trussness);
+    Forests forests =
+        checkpoints.stage(
+            "forests",
+            Forests.class,
+            () -> Forests.of(cluster, planner, graph.stripes(), trussness));
     clock.end("forests", "Built each vertex's forest");
 
-    Tree tree = Tree.of(cluster, planner, forests, graph.ids(), progress);
-    int communities = tree.communities().size();
-    clock.end("tree", "Found " + communities + " distinct communities");
+    Tree tree =
+        checkpoints.stage(
+            "tree", Tree.class, () -> Tree.of(cluster, planner, slices, graph.ids(), forests));
+    Tree.Communities communities = tree.communities();
+    clock.end("tree", "Found " + communities.count() + " distinct communities");
 
     Manifest.Truss truss =
         new Manifest.Truss(
-            trussness.triangles(), tree.edgesByTrussness(stripes.arcCount() / 2), communities);
-    return manifest(stripes, truss, write(graph, forests, tree));
+            trussness.triangles(), communities.edgesByTrussness(), communities.count());
+    return manifest(slices, truss, write(graph, forests, tree));
   }
 
-  private Graph read(Input input) {
-    Input.Read read = input.read(cluster, planner, progress);
-    ChunkWriter.Written written = read.written();
-    if (written.chunks().isEmpty()) {
-      throw KingpostException.badInput(
-          "The input has no edge between two different vertices ("
-              + written.loops()
-              + " self-loops). Check its columns and any filters.");
+  private Trussness decompose(Stripes graph) {
+    if (planner.peelsWhole(graph.slices())) {
+      return Trussness.inOneTask(cluster, graph.slices());
     }
-    DenseIds dense = DenseIds.of(cluster, planner, written.chunks());
-    ListMerging all = ListMerging.of(cluster, written.chunks(), dense, planner.minCount());
-    Map<String, Long> dropped = new LinkedHashMap<>(read.dropped());
-    Pruning kept = new Pruning(dense.ranges(), all).filter(cluster, input.filters(), dropped);
-    ListMerging merged = kept.merged();
-    long arcs = merged.pieces().arcCount();
-    Planner.Plan plan = planner.plan(kept.vertexCount(), arcs, merged.maxDegree());
-    Stripes stripes = Striping.of(cluster, merged.pieces(), plan.stripes());
-
-    long duplicates = written.edges() - (all.pieces().arcCount() + all.rareArcs()) / 2;
-    report.put("self_loops", written.loops());
-    report.put("duplicates", duplicates);
-    report.put("skipped_lines", 0);
-    report.putAll(dropped);
-    sayWhatWasLeftOut(dropped, input.filters());
-    report.put("task_memory", planner.taskMemory());
-    report.put("stripes", plan.stripes());
-    clock.end(
-        "read",
-        "Read "
-            + kept.vertexCount()
-            + " vertices and "
-            + arcs / 2
-            + " edges, less "
-            + written.loops()
-            + " self-loops and "
-            + duplicates
-            + " duplicates");
-    progress.accept(
-        plan.whole()
-            ? "Plan: the graph fits one task"
-            : "Plan: "
-                + plan.stripes()
-                + " stripes, for tasks of "
-                + Sizes.format(planner.taskMemory())
-                + " and a highest degree of "
-                + merged.maxDegree());
-    return new Graph(kept.ids(), stripes, plan);
-  }
-
-  private void sayWhatWasLeftOut(Map<String, Long> dropped, Filters filters) {
-    StringJoiner line = new StringJoiner(", ", "Left out: ", "").setEmptyValue("");
-    dropped.forEach(
-        (what, count) -> {
-          // A list that matches no vertex is more likely a mistake than a filter that removes
-          // nothing.
-          if (what.equals("excluded_vertices")) {
-            line.add("excluded vertices " + count + " of " + filters.excluded().size() + " listed");
-          } else if (count > 0) {
-            line.add(what.replace('_', ' ') + " " + count);
-          }
-        });
-    if (line.length() > 0) {
-      progress.accept(line.toString());
-    }
+    Lowering lowering =
+        checkpoints.stage(
+            "counting", Lowering.class, () -> Lowering.start(cluster, planner, graph, progress));
+    return lowering.finish(cluster, planner, graph, progress, checkpoints::save);
   }
 
   private Map<String, List<DataFile>> write(Graph graph, Forests forests, Tree tree) {
     DataFolder data = writer.data();
     Map<String, List<DataFile>> tables =
-        StripeTables.write(cluster, data, forests, graph.ids(), tree);
-    forests.byStripe().forEach(cluster.scratch()::delete);
-    forests.trussness().byStripe().forEach(cluster.scratch()::delete);
-    tables.put(Tables.Communities.SCHEMA.name(), List.of(TreeTables.writeCommunities(data, tree)));
-    int rowsPerPart = planner.edgeRowsPerPart(graph.plan());
+        SliceTables.write(cluster, data, graph.slices(), graph.ids(), forests, tree);
+    if (!checkpoints.areSaved()) {
+      forests.delete(cluster.scratch());
+      forests.trussness().bySlice().forEach(cluster.scratch()::delete);
+    }
+    tables.put(
+        Tables.Communities.SCHEMA.name(),
+        List.of(TreeTables.writeCommunities(cluster, data, tree)));
     tables.put(
         Tables.Edges.SCHEMA.name(),
-        TreeTables.writeEdges(cluster, data, graph.stripes(), tree, rowsPerPart));
+        TreeTables.writeEdges(cluster, planner, data, graph.slices(), tree));
     return tables;
   }
 
   private Manifest manifest(
-      Stripes stripes, Manifest.@Nullable Truss truss, Map<String, List<DataFile>> tables) {
+      Slices slices, Manifest.@Nullable Truss truss, Map<String, List<DataFile>> tables) {
     clock.end("write", "Wrote the tables");
     report.put("shuffled_bytes", cluster.shuffledBytes());
     report.put("seconds", clock.seconds());
@@ -263,8 +278,8 @@ public final class IndexBuild {
         writer.uniqueId(),
         options.runId(),
         Instant.now().toString(),
-        stripes.vertexCount(),
-        stripes.arcCount() / 2,
+        slices.vertexCount(),
+        slices.arcCount() / 2,
         truss,
         report,
         tables);

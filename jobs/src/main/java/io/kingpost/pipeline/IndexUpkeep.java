@@ -131,7 +131,7 @@ public final class IndexUpkeep {
 
   private Manifest repairOrRebuild(IndexBuild build, IndexBuild.Graph graph, ChangeLimit allowed) {
     Manifest before = parent.manifest();
-    long work = WorkLimit.of(before, graph.stripes().vertexCount(), graph.stripes().arcCount() / 2);
+    long work = WorkLimit.of(before, graph.slices().vertexCount(), graph.slices().arcCount() / 2);
     long worthwhile = Math.min(WorkLimit.mostChanges(work), before.edges() / EDGES_PER_CHANGE);
     long affordable = Math.min(parent.workSpace() / BYTES_PER_CHANGE, MOST_CHANGES);
     int limit = (int) Math.min(worthwhile, affordable);

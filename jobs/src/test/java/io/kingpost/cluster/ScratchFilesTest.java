@@ -21,45 +21,45 @@ class ScratchFilesTest {
   private final Random random = new Random(1);
   private final int[] ints = random.ints(300_000).toArray();
   private final Packet packet =
-      Packet.of(new byte[] {1, 2, 3}, new long[] {Long.MIN_VALUE, 7}, ints, new int[0]);
+      Packet.of(
+          new byte[] {1, 2, 3},
+          new long[] {Long.MIN_VALUE, 7},
+          ints,
+          new int[0],
+          new char[] {65_535});
 
   private StageStore scratch(Path copies) {
-    return new ScratchFiles(Stores.DEFAULT.of("."), folder.resolve("shared").toString(), copies);
+    return new ScratchFiles(
+        Stores.DEFAULT.of("."),
+        folder.resolve("shared").toString(),
+        copies == null ? null : new LocalCopies(copies, 2 * packet.size()));
   }
 
   @Test
-  void aPacketComesBackWholeOrInParts() {
-    StageStore scratch = scratch(null);
-    StageStore.Ref ref = scratch.put(packet);
-    assertThat(scratch.get(ref)).usingRecursiveComparison().isEqualTo(packet);
-    for (int count : new int[] {0, 1, 300, 200_000}) {
-      int[] entries = random.ints(count, 0, ints.length).sorted().distinct().toArray();
-      assertThat(scratch.select(ref, 2, entries))
-          .isEqualTo(Arrays.stream(entries).map(i -> ints[i]).toArray());
-    }
+  void aPacketComesBackWhole() {
+    assertThat(scratch(null).get(scratch(null).put(packet)))
+        .usingRecursiveComparison()
+        .isEqualTo(packet);
+    assertThat(Packet.ofBytes(packet.toBytes())).usingRecursiveComparison().isEqualTo(packet);
   }
 
   @Test
   void whatIsReadOftenIsThenServedFromTheLocalCopy() {
     StageStore scratch = scratch(folder.resolve("local"));
     StageStore.Ref ref = scratch.put(packet);
-    assertThat(scratch.select(ref, 2, new int[] {5})).containsExactly(ints[5]);
+    scratch.getOften(ref);
     scratch(null).delete(ref);
     assertThat(scratch.getOften(ref).ints(2)).isEqualTo(ints);
-    assertThat(scratch.select(ref, 2, new int[] {9})).containsExactly(ints[9]);
   }
 
   @Test
-  void theCopyOfADeletedFileGoesWhenTheNextIsMade() {
+  void pastTheCapTheCopyUsedLongestAgoGoes() {
     StageStore scratch = scratch(folder.resolve("local"));
     List<StageStore.Ref> refs =
         List.of(scratch.put(packet), scratch.put(packet), scratch.put(packet));
-    scratch.getOften(refs.get(0));
-    scratch.getOften(refs.get(1));
-    scratch.delete(refs.get(0));
-    scratch.getOften(refs.get(2));
+    IntStream.of(0, 1, 0, 2).forEach(i -> scratch.getOften(refs.get(i)));
     assertThat(folder.resolve("local").toFile().list())
-        .containsExactlyInAnyOrder(refs.get(1).name(), refs.get(2).name());
+        .containsExactlyInAnyOrder(refs.get(0).name(), refs.get(2).name());
   }
 
   @ParameterizedTest
@@ -69,34 +69,22 @@ class ScratchFilesTest {
     Path file = folder.resolve("shared").resolve(ref.name());
     flip(file, position);
     assertThatThrownBy(() -> scratch(null).get(ref)).hasMessageContaining(file.toString());
-    assertThatThrownBy(() -> scratch(null).select(ref, 2, new int[] {0}))
-        .hasMessageContaining(file.toString());
   }
 
   @Test
-  void aDamagedLocalCopyIsPassedOverForTheOriginal() throws IOException {
+  void aDamagedOrCutLocalCopyIsReplaced() throws IOException {
     StageStore scratch = scratch(folder.resolve("local"));
     StageStore.Ref ref = scratch.put(packet);
     scratch.getOften(ref);
     Path copy = folder.resolve("local").resolve(ref.name());
-    int[] all = IntStream.range(0, ints.length).toArray();
-    int size = (int) ref.bytes();
-    for (int position : new int[] {5, 4095, 4096, 500_000, size - 9, size, size + 700}) {
+    for (int position : new int[] {5, 4096, 500_000, (int) ref.bytes() - 1}) {
       flip(copy, position);
-      assertThat(scratch.select(ref, 2, all)).isEqualTo(ints);
       assertThat(scratch.getOften(ref).ints(2)).isEqualTo(ints);
-      flip(copy, position);
+      assertThat(copy).hasBinaryContent(packet.toBytes());
+      Files.write(copy, Arrays.copyOf(packet.toBytes(), position));
+      assertThat(scratch.getOften(ref).ints(2)).isEqualTo(ints);
+      assertThat(copy).hasBinaryContent(packet.toBytes());
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 1020, 1021, 1022, 2045})
-  void aPartIsReadWithoutTheRestOfItsFile(int length) throws IOException {
-    int[] values = random.ints(2048 + length).toArray();
-    StageStore.Ref ref = scratch(null).put(Packet.of(values));
-    flip(folder.resolve("shared").resolve(ref.name()), 100);
-    assertThat(scratch(null).select(ref, 0, new int[] {values.length - 1}))
-        .containsExactly(values[values.length - 1]);
   }
 
   private static void flip(Path file, int position) throws IOException {

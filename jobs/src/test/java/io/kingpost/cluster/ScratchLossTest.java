@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,59 +61,23 @@ class ScratchLossTest {
   }
 
   /** Runs tasks in this thread with their scratch in files, as on Spark, and harms one file. */
-  private static final class Losing implements Engine, Cluster {
+  private static final class Losing extends WatchedEngine {
     private final int step;
     private final int victim;
     private final boolean cutShort;
-    private Cluster threads;
-    private ScratchFiles files;
     private int steps;
     private int filesThen;
 
     Losing(int step, int victim, boolean cutShort) {
+      super(new JvmEngine(1));
       this.step = step;
       this.victim = victim;
       this.cutShort = cutShort;
     }
 
     @Override
-    public <T> T run(String scratchFolder, Stores stores, Function<Cluster, T> build) {
-      files = new ScratchFiles(stores.of(scratchFolder), scratchFolder, null);
-      try (JvmEngine engine = new JvmEngine(1)) {
-        return engine.run(
-            scratchFolder,
-            stores,
-            cluster -> {
-              threads = cluster;
-              return build.apply(this);
-            });
-      }
-    }
-
-    @Override
-    public <T> List<T> run(String name, int parts, Task<T> task) {
-      beforeStep();
-      return threads.run(name, parts, (part, site) -> task.run(part, onFiles(site)));
-    }
-
-    @Override
-    public <T> List<T> exchange(
-        String name, int senders, Sender sender, int receivers, Receiver<T> receiver) {
-      beforeStep();
-      return threads.exchange(
-          name,
-          senders,
-          (part, site, outbox) -> sender.send(part, onFiles(site), outbox),
-          receivers,
-          (part, packets, site) -> receiver.receive(part, packets, onFiles(site)));
-    }
-
-    private Site onFiles(Site site) {
-      return new Site(files, site.workers());
-    }
-
-    private void beforeStep() {
-      File[] all = ++steps == step ? new File(files.folder()).listFiles() : null;
+    protected void beforeStep(String name) {
+      File[] all = ++steps == step ? new File(scratchFolder).listFiles() : null;
       if (all == null || all.length == 0) {
         return;
       }
@@ -127,26 +90,6 @@ class ScratchLossTest {
         throw new AssertionError(e);
       }
       assertThat(cutShort || all[victim].delete()).isTrue();
-    }
-
-    @Override
-    public String name() {
-      return "losing";
-    }
-
-    @Override
-    public Resources resources() {
-      return threads.resources();
-    }
-
-    @Override
-    public StageStore scratch() {
-      return files;
-    }
-
-    @Override
-    public long shuffledBytes() {
-      return 0;
     }
   }
 }

@@ -2,6 +2,7 @@ package io.kingpost.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.engine.jvm.JvmEngine;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.oracle.Oracle;
 import io.kingpost.oracle.OracleTables;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +41,15 @@ class BuildPropertyTest {
       Path input =
           Builds.scrambled(oracle.graph(), 2L * seed + i, folder.resolve("edges" + i + ".tsv"));
       Path index = folder.resolve("index" + i);
-      Manifest manifest = Builds.inProcess(input, index, plans.get(i));
+      Manifest manifest;
+      // Some builds keep nothing on the heap, and some plan for a cluster.
+      try (JvmEngine engine =
+          new JvmEngine(
+              2,
+              seed % 4 == 0 ? 64 << 20 : 1 << 30,
+              seed % 5 < 2 ? OptionalInt.of(3 + seed % 7) : OptionalInt.empty())) {
+        manifest = Builds.run(engine, input, index, plans.get(i));
+      }
       Builds.assertMatches(oracle, index, manifest);
       assertThat(manifest.build())
           .containsEntry("self_loops", 1L)

@@ -15,12 +15,15 @@ import io.kingpost.store.Stores;
 import io.kingpost.text.Sizes;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where and how a command that builds tables runs. */
 final class EngineOptions {
+  private static final int MAX_SLOTS = 100_000;
+
   private enum Kind {
     SPARK,
     JVM
@@ -29,7 +32,7 @@ final class EngineOptions {
   @Option(
       names = "--engine",
       paramLabel = "NAME",
-      description = "spark (default), or jvm for a graph that fits this machine's memory.")
+      description = "spark (default), or jvm to build on this machine without Spark.")
   private Kind kind = Kind.SPARK;
 
   @Option(
@@ -52,6 +55,12 @@ final class EngineOptions {
   private @Nullable String taskMemory;
 
   @Option(
+      names = "--slots",
+      paramLabel = "N",
+      description = "Plans for N task slots. Default: those that the cluster has, or will bring.")
+  private @Nullable Integer slots;
+
+  @Option(
       names = "--stripes",
       paramLabel = "N",
       description = "Forces the partitioned plan, with N stripes. Default: as --task-memory needs.")
@@ -61,8 +70,7 @@ final class EngineOptions {
       names = "--tree-memory",
       paramLabel = "SIZE",
       description =
-          "Past this much driver memory, GraphFrames first contracts the tree's links."
-              + " Default: a third of the heap.")
+          "Past this much memory, a step of the tree spills to disk. Default: half an executor's.")
   private @Nullable String treeMemory;
 
   BuildOptions buildOptions(boolean graphOnly, @Nullable String runId) {
@@ -85,12 +93,20 @@ final class EngineOptions {
 
   /** Runs work on the chosen engine. Spark starts only when the work first needs it. */
   <T> T run(IndexOptions index, Function<Engine, T> work) {
+    if (slots != null && (slots < 1 || slots > MAX_SLOTS)) {
+      throw KingpostException.badInput(
+          "--slots must be from 1 to " + MAX_SLOTS + ", not " + slots + ".");
+    }
+    OptionalInt planned = slots == null ? OptionalInt.empty() : OptionalInt.of(slots);
     if (kind == Kind.JVM) {
       if (master != null) {
         throw KingpostException.badInput("--engine jvm runs in this process. Drop it or --master.");
       }
       try (JvmEngine engine =
-          new JvmEngine(threads == null ? Runtime.getRuntime().availableProcessors() : threads)) {
+          new JvmEngine(
+              threads == null ? Runtime.getRuntime().availableProcessors() : threads,
+              Runtime.getRuntime().maxMemory(),
+              planned)) {
         return work.apply(engine);
       }
     }
@@ -99,7 +115,7 @@ final class EngineOptions {
           "--threads is for --engine jvm. With Spark, write --master local[" + threads + "].");
     }
     try (OwnSession session = new OwnSession(master, index.conf())) {
-      return work.apply(new SparkEngine(session));
+      return work.apply(new SparkEngine(session, planned));
     }
   }
 }

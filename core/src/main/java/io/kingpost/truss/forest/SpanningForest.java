@@ -46,6 +46,13 @@ public record SpanningForest(int[] levels, int[] parents, int[] weights) {
     }
   }
 
+  /** Adds links that are given as triples of two nodes and a weight. */
+  public void linkAll(int[] triples) {
+    for (int i = 0; i < triples.length; i += 3) {
+      link(triples[i], triples[i + 1], triples[i + 2]);
+    }
+  }
+
   /** Returns the leader of a node's set at a positive level. Shortens the path that it takes. */
   public int leader(int node, int level) {
     int at = node;
@@ -66,7 +73,7 @@ public record SpanningForest(int[] levels, int[] parents, int[] weights) {
   }
 
   /** Returns whether a node leads its set at its own level. */
-  public boolean isPeak(int node) {
+  public boolean isLocalMaximum(int node) {
     return weights[node] < levels[node];
   }
 

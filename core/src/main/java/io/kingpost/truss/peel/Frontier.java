@@ -79,7 +79,7 @@ final class Frontier {
     queue.due.size(left);
     for (int i = from; i < to; i++) {
       live.state[taken[i]] = LiveLists.LEAVING;
-      takenEnds[i] = graph.ends[taken[i]];
+      takenEnds[i] = Pairs.of(graph.higher(taken[i]), graph.lower(taken[i]));
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * The edges that peeling has not yet removed. A list keeps its removed edges until they are a fixed
- * share of it, and then moves them behind its end, so each removal costs constant time on average.
+ * share of it, and then drops them, so each removal costs constant time on average.
  */
 final class LiveLists {
   static final byte LIVE = 0;
@@ -106,7 +106,6 @@ final class LiveLists {
     slack[r] = fullSlack(r);
   }
 
-  /** Swaps, so that the removed arcs survive for {@link RankedGraph#byArc}. */
   private int moveLiveArcsToFront(int r) {
     int[] neighbour = graph.neighbour;
     int[] edge = graph.edge;
@@ -114,8 +113,6 @@ final class LiveLists {
     for (int arc = kept, last = end[r]; arc < last; arc++) {
       int w = neighbour[arc];
       int e = edge[arc];
-      neighbour[arc] = neighbour[kept];
-      edge[arc] = edge[kept];
       neighbour[kept] = w;
       edge[kept] = e;
       kept += (state[e] - GONE) >>> 31;

@@ -1,16 +1,16 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Adjacency;
-import io.kingpost.graph.Pairs;
+import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 import java.util.Arrays;
 
 /**
- * A graph renumbered by falling degree, with numbered edges. Of an edge's two ends, the one of
- * higher degree, and so of lower rank is its <i>higher end</i> and the other its <i>lower end</i>.
- * Edges are numbered by lower end and then by higher end, so the edges that a vertex has to its
- * higher neighbours are one run of numbers, and the edges among the ranks below any bound come
- * before all others.
+ * A graph renumbered by falling degree, with numbered edges. A vertex's new number is its
+ * <i>rank</i>. An edge's <i>higher end</i> is its endpoint of higher degree, and so of smaller
+ * rank; the other is its <i>lower end</i>. Edges are numbered by lower end and then by higher end.
+ * So the edges from a vertex to its higher neighbours are one run of numbers, and the edges among
+ * the first ranks come before all others.
  */
 final class RankedGraph {
   private static final int VERTICES_PER_SHARE = 256;
@@ -29,11 +29,14 @@ final class RankedGraph {
   /** By rank: its first edge to a higher end. */
   final int[] firstEdge;
 
-  /** By edge: its higher end and its lower end, as {@link Pairs}. */
-  final long[] ends;
+  /** The higher end of each edge. */
+  final int[] higher;
 
-  /** By vertex of the given graph: its rank. */
-  private final int[] rank;
+  /** The rank of each vertex of the given graph. */
+  final int[] rank;
+
+  /** The lower end of every 16th edge, from which that of any edge is a short search away. */
+  private final int[] someLowers;
 
   RankedGraph(Adjacency graph, Workers workers) {
     vertexCount = graph.vertexCount();
@@ -42,7 +45,8 @@ final class RankedGraph {
     neighbour = new int[graph.arcCount()];
     edge = new int[graph.arcCount()];
     firstEdge = new int[vertexCount + 1];
-    ends = new long[edgeCount];
+    higher = new int[edgeCount];
+    someLowers = new int[edgeCount / 16 + 1];
     rank = new int[vertexCount];
 
     rankByDegree(graph);
@@ -88,8 +92,11 @@ final class RankedGraph {
 
   private void numberEdges(int r) {
     for (int e = firstEdge[r], end = firstEdge[r + 1], arc = start[r]; e < end; e++, arc++) {
-      ends[e] = Pairs.of(neighbour[arc], r);
+      higher[e] = neighbour[arc];
       edge[arc] = e;
+    }
+    for (int i = (firstEdge[r] + 15) / 16; 16 * i < firstEdge[r + 1]; i++) {
+      someLowers[i] = r;
     }
   }
 
@@ -120,43 +127,24 @@ final class RankedGraph {
   }
 
   private void placeLowers(int fromEdge, int toEdge, int[] nextArc) {
-    for (int e = fromEdge; e < toEdge; e++) {
-      int arc = nextArc[higher(e)]++;
-      neighbour[arc] = lower(e);
-      edge[arc] = e;
+    for (int e = fromEdge, r = lower(e); e < toEdge; r++) {
+      for (int end = Math.min(toEdge, firstEdge[r + 1]); e < end; e++) {
+        int arc = nextArc[higher[e]]++;
+        neighbour[arc] = r;
+        edge[arc] = e;
+      }
     }
   }
 
   int higher(int e) {
-    return Pairs.first(ends[e]);
+    return higher[e];
   }
 
   int lower(int e) {
-    return Pairs.second(ends[e]);
+    return Sorted.gallop(firstEdge, someLowers[e >>> 4] + 1, firstEdge.length, e + 1) - 1;
   }
 
   int higherCount(int r) {
     return firstEdge[r + 1] - firstEdge[r];
-  }
-
-  /** Spreads values by edge over the arcs of the graph that this one was made from. */
-  int[] byArc(Adjacency graph, int[] byEdge, Workers workers) {
-    int[] byArc = new int[graph.arcCount()];
-    int[][] byNeighbour = new int[workers.count()][vertexCount];
-    workers.forEach(
-        vertexCount,
-        VERTICES_PER_SHARE,
-        (worker, v) -> copyToArcs(graph, v, byEdge, byNeighbour[worker], byArc));
-    return byArc;
-  }
-
-  private void copyToArcs(Adjacency graph, int v, int[] byEdge, int[] byNeighbour, int[] byArc) {
-    for (int arc = start[rank[v]], end = start[rank[v] + 1]; arc < end; arc++) {
-      byNeighbour[neighbour[arc]] = byEdge[edge[arc]];
-    }
-    int[] targets = graph.targets();
-    for (int arc = graph.start(v), end = graph.end(v); arc < end; arc++) {
-      byArc[arc] = byNeighbour[rank[targets[arc]]];
-    }
   }
 }

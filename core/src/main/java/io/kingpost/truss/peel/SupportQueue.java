@@ -6,8 +6,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * One owner's part of the queue of edges by support. Edges are dealt to the owners in blocks, and
  * only its owner changes an edge's support, so that threads need no atomic operation.
  *
- * <p>Only a <i>window</i> of the next few levels is kept, as one bit for each edge. An edge above
- * the window costs nothing but its decrements until it falls in, or the window moves up to it.
+ * <p>Only the edges below a <i>horizon</i>, a few levels ahead, are kept, as one bit each. An edge
+ * above it costs nothing but its decrements until it falls below, or the horizon moves past it.
  */
 final class SupportQueue {
   private static final int BLOCK_BITS = 10;
@@ -22,26 +22,26 @@ final class SupportQueue {
   private final int[] support;
   private final byte[] state;
 
-  /** By edge, shared among the owners: set for each live edge below {@link #windowEnd}. */
-  private final long[] window;
+  /** By edge, shared among the owners: set for each live edge below {@link #horizon}. */
+  private final long[] near;
 
-  private int windowEnd;
+  private int horizon;
   private int level;
 
-  private SupportQueue(int owner, int owners, int[] support, byte[] state, long[] window) {
+  private SupportQueue(int owner, int owners, int[] support, byte[] state, long[] near) {
     this.owner = owner;
     this.owners = owners;
     this.support = support;
     this.state = state;
-    this.window = window;
+    this.near = near;
   }
 
   /** Returns all parts of a queue. Their number is a power of two. */
   static SupportQueue[] parts(int owners, int[] support, LiveLists live) {
-    long[] window = new long[support.length / Long.SIZE + 1];
+    long[] near = new long[support.length / Long.SIZE + 1];
     SupportQueue[] parts = new SupportQueue[owners];
     for (int owner = 0; owner < owners; owner++) {
-      parts[owner] = new SupportQueue(owner, owners, support, live.state, window);
+      parts[owner] = new SupportQueue(owner, owners, support, live.state, near);
     }
     return parts;
   }
@@ -57,23 +57,23 @@ final class SupportQueue {
   void subtract(int[] edges, int count) {
     int[] support = this.support;
     int level = this.level;
-    int lastInWindow = windowEnd - 1;
+    int lastNear = horizon - 1;
     int fallen = 0;
     for (int i = 0; i < count; i++) {
       int e = edges[i];
       int left = --support[e];
       if (left == level) {
         edges[fallen++] = e;
-      } else if (left == lastInWindow) {
-        window[e >>> 6] |= 1L << e;
+      } else if (left == lastNear) {
+        near[e >>> 6] |= 1L << e;
       }
     }
     due.addElements(due.size(), edges, 0, fallen);
   }
 
-  /** Fills the window anew, and returns the least support of a live edge. */
-  int moveWindow(int newEnd, int endEdge) {
-    windowEnd = newEnd;
+  /** Marks the edges below a new horizon, and returns the least support of a live edge. */
+  int moveHorizon(int newEnd, int endEdge) {
+    horizon = newEnd;
     int least = Integer.MAX_VALUE;
     for (int e = owner * BLOCK; e < endEdge; e = nextWord(e)) {
       least = Math.min(least, fillWord(e, Math.min(endEdge, e + Long.SIZE)));
@@ -81,7 +81,7 @@ final class SupportQueue {
     return least;
   }
 
-  /** Steps from the first edge of one word of the window to that of this owner's next. */
+  /** Steps from the first edge of one word to that of this owner's next. */
   private int nextWord(int edge) {
     int next = edge + Long.SIZE;
     return next % BLOCK == 0 ? next + (owners - 1) * BLOCK : next;
@@ -92,28 +92,28 @@ final class SupportQueue {
     int least = Integer.MAX_VALUE;
     for (int e = from; e < to; e++) {
       int key = support[e] | (-state[e] >>> 1); // Far past every level unless the edge is live.
-      word |= (long) ((key - windowEnd) >>> 31) << e;
+      word |= (long) ((key - horizon) >>> 31) << e;
       least = Math.min(least, key);
     }
-    window[from >>> 6] = word;
+    near[from >>> 6] = word;
     return least;
   }
 
-  /** Makes due the edges in at most so many triangles. The level lies in the window. */
+  /** Makes due the edges in at most so many triangles. The level is below the horizon. */
   void open(int newLevel, int endEdge) {
     level = newLevel;
     for (int e = owner * BLOCK; e < endEdge; e = nextWord(e)) {
-      if (window[e >>> 6] != 0) {
+      if (near[e >>> 6] != 0) {
         openWord(e);
       }
     }
   }
 
   private void openWord(int first) {
-    for (long bits = window[first >>> 6]; bits != 0; bits &= bits - 1) {
+    for (long bits = near[first >>> 6]; bits != 0; bits &= bits - 1) {
       int e = first + Long.numberOfTrailingZeros(bits);
       if (state[e] != LiveLists.LIVE) {
-        window[first >>> 6] &= ~(1L << e);
+        near[first >>> 6] &= ~(1L << e);
       } else if (support[e] <= level) {
         due.add(e);
       }

@@ -2,32 +2,68 @@ package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Adjacency;
 import io.kingpost.parallel.Workers;
+import java.io.Serializable;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /**
  * The trussness of every edge of a graph that fits in memory.
  *
- * @param trussness by arc of the graph; an edge's two arcs agree
+ * @param trussness for each arc of the graph; an edge's two arcs agree
  * @param triangles the number of triangles
  */
 public record TrussDecomposition(int[] trussness, long triangles) {
   /** The most edges that one decomposition takes: their arcs must fit one array. */
   public static final int MAX_EDGES = 1_000_000_000;
 
+  /**
+   * A range of levels to tell apart. Any lower trussness is given as {@code from - 1}, and any
+   * higher as {@code to}. Windows need nothing from each other, so tasks can peel them side by
+   * side.
+   */
+  public record Window(int from, int to) implements Serializable {
+    public static final Window ALL = new Window(3, Integer.MAX_VALUE);
+  }
+
+  /** Returns about the most heap that a decomposition takes, if the caller holds no graph. */
+  public static long leastBytesNeeded(long vertices, long edges, int threads) {
+    // For each edge: 20 ranked, 5 for support and state, 8 for the two bit matrices, and up to 7 in
+    // the queue. The graph and the result are needed only before and after most of these.
+    return 40 * edges + (36 + 4L * threads) * vertices;
+  }
+
   /** Returns about the most heap that {@link #of} takes, its argument and result included. */
   public static long bytesNeeded(long vertices, long edges, int threads) {
-    // For each edge: 8 for the argument, 24 ranked, 5 for support and state, 8 for the two bit
-    // matrices, and up to 11 in the queue. The result comes when the matrices and the queue have
-    // gone.
-    return 60 * edges + (40 + 4L * threads) * vertices;
+    return leastBytesNeeded(vertices, edges, threads) + 8 * edges + 4 * vertices;
   }
 
   /** Decomposes a whole graph: one whose vertices start at 0 and hold both arcs of each edge. */
   public static TrussDecomposition of(Adjacency graph, Workers workers) {
-    RankedGraph ranked = new RankedGraph(graph, workers);
+    return within(Window.ALL, () -> graph, workers, share -> {});
+  }
+
+  /**
+   * Decomposes a whole graph within a window of levels.
+   *
+   * @param graph is asked at the start and again at the end, so it need not be held in between
+   * @param progress hears the share of the edges that have been peeled
+   */
+  public static TrussDecomposition within(
+      Window window, Supplier<Adjacency> graph, Workers workers, DoubleConsumer progress) {
+    Peeled peeled = peel(window, new RankedGraph(graph.get(), workers), workers, progress);
+    return new TrussDecomposition(
+        peeled.edges.byArc(graph.get(), peeled.trussness, workers), peeled.triangles);
+  }
+
+  private record Peeled(ArcEdges edges, int[] trussness, long triangles) {}
+
+  private static Peeled peel(
+      Window window, RankedGraph ranked, Workers workers, DoubleConsumer progress) {
     int[] byEdge = SupportCounter.count(ranked, workers);
     long triangles = sum(byEdge) / 3;
-    TrussPeeler.peel(ranked, byEdge, workers);
-    return new TrussDecomposition(ranked.byArc(graph, byEdge, workers), triangles);
+    TrussPeeler.peel(ranked, byEdge, window, workers, progress);
+    return new Peeled(
+        new ArcEdges(ranked.rank, ranked.firstEdge, ranked.higher), byEdge, triangles);
   }
 
   private static long sum(int[] values) {

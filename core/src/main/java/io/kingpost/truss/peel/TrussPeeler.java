@@ -1,6 +1,7 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.parallel.Workers;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 
 /**
@@ -14,7 +15,7 @@ import java.util.function.IntConsumer;
  */
 final class TrussPeeler {
   /** At least so many levels share one pass over the remaining edges. */
-  private static final int WINDOW = 8;
+  private static final int LEVELS_AHEAD = 8;
 
   /** About how many triangles a thread takes at a time, and how many shares make a step. */
   private static final int SHARE_TRIANGLES = 8192;
@@ -40,8 +41,8 @@ final class TrussPeeler {
   /** By edge: its live triangles, and once it is gone its trussness. */
   private final int[] support;
 
-  private int windowEnd;
-  private int level = -1;
+  private int horizon;
+  private int level;
 
   private TrussPeeler(RankedGraph graph, int[] support, Workers workers) {
     this.graph = graph;
@@ -57,31 +58,48 @@ final class TrussPeeler {
     }
   }
 
-  /** Replaces each edge's support by its trussness. Leaves the graph's lists unsorted. */
-  static void peel(RankedGraph graph, int[] support, Workers workers) {
-    TrussPeeler peeler = new TrussPeeler(graph, support, workers);
-    while (peeler.live.count() > 0) {
-      peeler.openNextLevel();
-      while (peeler.dueCount() > 0) {
-        peeler.runRound();
+  /** Replaces each edge's support by its trussness within a window. Spoils the graph's lists. */
+  static void peel(
+      RankedGraph graph,
+      int[] support,
+      TrussDecomposition.Window levels,
+      Workers workers,
+      DoubleConsumer progress) {
+    new TrussPeeler(graph, support, workers).peel(levels, progress);
+  }
+
+  private void peel(TrussDecomposition.Window levels, DoubleConsumer progress) {
+    // The first level removes all that lies below the window.
+    level = levels.from() - 4;
+    while (live.count() > 0) {
+      openNextLevel();
+      if (level + 2 >= levels.to()) {
+        for (int e = 0; e < support.length; e++) {
+          support[e] = live.state[e] == LiveLists.LIVE ? levels.to() : support[e];
+        }
+        return;
       }
+      while (dueCount() > 0) {
+        runRound();
+      }
+      progress.accept(1 - (double) live.count() / support.length);
     }
   }
 
   private void openNextLevel() {
     level++;
-    while (level >= windowEnd) {
-      level = Math.max(level, moveWindow());
+    while (level >= horizon) {
+      level = Math.max(level, moveHorizon());
     }
     openLevel();
   }
 
-  /** Starts the window at the level, and returns the least support. */
-  private int moveWindow() {
-    windowEnd = level + WINDOW + level / 8;
+  /** Sets the horizon a few levels ahead, and returns the least support. */
+  private int moveHorizon() {
+    horizon = level + LEVELS_AHEAD + level / 8;
     int endEdge = live.endEdge();
     int[] byOwner = new int[queues.length];
-    forEachOwner(endEdge, owner -> byOwner[owner] = queues[owner].moveWindow(windowEnd, endEdge));
+    forEachOwner(endEdge, owner -> byOwner[owner] = queues[owner].moveHorizon(horizon, endEdge));
     int least = Integer.MAX_VALUE;
     for (int value : byOwner) {
       least = Math.min(least, value);
@@ -110,7 +128,7 @@ final class TrussPeeler {
     } else if (recountIsCheaper(due, liveRanks)) {
       dropDueEdges();
       DenseCore.count(graph, liveRanks, live.state, support, workers);
-      moveWindow();
+      moveHorizon();
       openLevel();
     } else {
       takeFrontier();

@@ -11,9 +11,13 @@ import io.kingpost.oracle.RandomGraphs;
 import io.kingpost.oracle.SharedData;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.parallel.Workers;
+import io.kingpost.truss.block.Stripe;
+import io.kingpost.truss.bounds.Cascade;
+import io.kingpost.truss.bounds.Doubts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -65,6 +69,48 @@ class TrussDecompositionTest {
           .as("%d threads", threads)
           .isEqualTo(expected);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void aWindowTellsApartOnlyItsOwnLevels(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Adjacency graph = skewed(random, seed % 2 == 0);
+    int[] expected = bySweeps(graph);
+    int kmax = Arrays.stream(expected).max().orElseThrow();
+    try (Workers workers = new Workers(2)) {
+      for (int i = 0; i < 6; i++) {
+        int from = random.nextInt(3, kmax + 2);
+        int to = from + random.nextInt(1, kmax);
+        TrussDecomposition.Window window = new TrussDecomposition.Window(from, to);
+        assertThat(TrussDecomposition.within(window, () -> graph, workers, share -> {}).trussness())
+            .as("%s", window)
+            .isEqualTo(
+                Arrays.stream(expected).map(k -> Math.max(from - 1, Math.min(k, to))).toArray());
+      }
+    }
+  }
+
+  /** Bounds start at the degrees, and threads race over one copy of them. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void loweringBoundsOnThreadsEndsAtTheTrussness(int seed) {
+    Adjacency graph = skewed(new SplittableRandom(seed), seed % 2 == 0);
+    int[] start = byArc(graph, (u, v) -> Math.min(graph.degree(u), graph.degree(v)) + 1);
+    char[] bounds = new char[start.length];
+    byte[] flags = new byte[start.length];
+    for (int arc = 0; arc < start.length; arc++) {
+      bounds[arc] = (char) start[arc];
+      flags[arc] = Doubts.DUE;
+    }
+    // Among a billion vertices, one bit of the marks stands for a thousand.
+    int vertexCount = seed < 2 ? graph.vertexCount() : 1 << 30;
+    try (Workers workers = new Workers(3)) {
+      Doubts all = new Doubts(new Stripe(graph, bounds), flags);
+      new Cascade(all, vertexCount, Integer.MAX_VALUE, workers, worker -> (arc, reverse, k) -> {})
+          .run();
+    }
+    assertThat(CharBuffer.wrap(bounds).chars().toArray()).isEqualTo(bySweeps(graph));
   }
 
   @Test

@@ -1,28 +1,25 @@
 package io.kingpost.engine.spark;
 
 import io.kingpost.cluster.Cluster;
-import io.kingpost.cluster.ComponentFinder;
 import io.kingpost.cluster.Packet;
+import io.kingpost.cluster.Resources;
 import io.kingpost.cluster.ScratchFiles;
+import io.kingpost.cluster.Spool;
 import io.kingpost.cluster.StageStore;
+import io.kingpost.cluster.StepMeter;
 import io.kingpost.store.Stores;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.util.TaskCompletionListener;
 import scala.Tuple2;
 
 /**
@@ -30,58 +27,31 @@ import scala.Tuple2;
  * no lineage grows over the rounds, nothing is cached, and a lost executor costs only its tasks.
  */
 final class SparkCluster implements Cluster, AutoCloseable {
-  private static final String JOB_DESCRIPTION = "spark.job.description";
+  static final String JOB_DESCRIPTION = "spark.job.description";
 
-  private final SparkSession session;
   private final JavaSparkContext spark;
   private final TaskSites sites;
-  private final Resources resources;
+  private final StepMeter meter;
+  private final OptionalInt slots;
   private final LongAccumulator shuffled;
-  private final @Nullable String callersDescription;
 
-  SparkCluster(SparkSession session, String scratchFolder, Stores stores) {
-    this.session = session;
+  SparkCluster(
+      SparkSession session,
+      OptionalInt slots,
+      String scratchFolder,
+      Stores stores,
+      StepMeter meter) {
+    this.meter = meter;
+    this.slots = slots;
     spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-    sites = new TaskSites(scratchFolder, stores);
-    resources = measure(spark);
+    int cpus = spark.getConf().getInt("spark.task.cpus", 1);
+    sites = new TaskSites(scratchFolder, stores, Executors.measure(spark), cpus);
     shuffled = spark.sc().longAccumulator();
-    callersDescription = spark.getLocalProperty(JOB_DESCRIPTION);
-  }
-
-  /** Asks an executor what it has, since that can differ from what the settings ask for. */
-  private static Resources measure(JavaSparkContext spark) {
-    SparkConf conf = spark.getConf();
-    int cpus = conf.getInt("spark.task.cpus", 1);
-    if (spark.isLocal()) {
-      Matcher threads = Pattern.compile("local\\[(\\d+)").matcher(spark.master());
-      int cores =
-          threads.lookingAt()
-              ? Integer.parseInt(threads.group(1))
-              : spark.master().equals("local") ? 1 : Runtime.getRuntime().availableProcessors();
-      int slots = Math.max(1, cores / cpus);
-      return new Resources(
-          slots, Resources.shareOf(Runtime.getRuntime().maxMemory(), slots), slots, false);
-    }
-    long[] executor =
-        spark
-            .parallelize(List.of(0), 1)
-            .map(any -> new long[] {Runtime.getRuntime().maxMemory(), executorCores()})
-            .first();
-    int cores = executor[1] > 0 ? (int) executor[1] : conf.getInt("spark.executor.cores", 1);
-    long taskMemory = Resources.shareOf(executor[0], Math.max(1, cores / cpus));
-    return new Resources(Math.max(1, spark.defaultParallelism() / cpus), taskMemory, 1, false);
-  }
-
-  /** A standalone executor takes its worker's cores, and only its command line says how many. */
-  private static int executorCores() {
-    Matcher cores =
-        Pattern.compile(" --cores (\\d+)").matcher(System.getProperty("sun.java.command", ""));
-    return cores.find() ? Integer.parseInt(cores.group(1)) : 0;
   }
 
   @Override
   public Resources resources() {
-    return resources;
+    return sites.resources().withSlots(slots);
   }
 
   @Override
@@ -90,11 +60,23 @@ final class SparkCluster implements Cluster, AutoCloseable {
   }
 
   @Override
+  public StepMeter meter() {
+    return meter;
+  }
+
+  @Override
+  public Sites sites() {
+    return sites;
+  }
+
+  @Override
   public <T> List<T> run(String name, int parts, Task<T> task) {
     TaskSites sites = this.sites;
-    int threads = threads(parts);
     return collect(
-        name, parts(parts).map(part -> Wire.encodeResult(sites.run(part, threads, task))));
+        name,
+        parts,
+        parts(parts).map(part -> Wire.encodeResult(sites.run(part, parts, task))),
+        meter);
   }
 
   /** Makes the task that reads one partition's rows. */
@@ -102,55 +84,56 @@ final class SparkCluster implements Cluster, AutoCloseable {
     Task<T> of(Iterator<R> rows);
   }
 
-  /** Runs a task for each partition of an RDD, and returns their results in order. */
   <R, T> List<T> runOn(String name, JavaRDD<R> rows, Reader<R, T> reader) {
-    TaskSites sites = this.sites;
-    int threads = threads(rows.getNumPartitions());
-    return collect(
-        name,
-        rows.mapPartitions(
-            own ->
-                List.of(
-                        Wire.encodeResult(
-                            sites.run(TaskContext.getPartitionId(), threads, reader.of(own))))
-                    .iterator()));
+    return runOn(this, name, rows, reader);
   }
 
   SparkSession session() {
-    return session;
+    return SparkSession.active();
+  }
+
+  /** Runs a task of a cluster for each partition of an RDD, and returns their results in order. */
+  static <R, T> List<T> runOn(Cluster cluster, String name, JavaRDD<R> rows, Reader<R, T> reader) {
+    Sites sites = cluster.sites();
+    int parts = rows.getNumPartitions();
+    JavaRDD<byte[]> results =
+        rows.mapPartitions(
+            own -> {
+              T result = sites.run(TaskContext.getPartitionId(), parts, reader.of(own));
+              return List.of(Wire.encodeResult(result)).iterator();
+            });
+    return collect(name, parts, results, cluster.meter());
   }
 
   @Override
-  public <T> List<T> exchange(
-      String name, int senders, Sender sender, int receivers, Receiver<T> receiver) {
+  public <T> List<T> shuffle(
+      String name, int senders, Sender sender, int receivers, Consumer<T> consumer) {
     TaskSites sites = this.sites;
     LongAccumulator shuffled = this.shuffled;
-    int senderThreads = threads(senders);
-    int receiverThreads = threads(receivers);
-    JavaPairRDD<Integer, byte[]> sent =
+    JavaRDD<byte[]> results =
         parts(senders)
-            .flatMapToPair(part -> sites.run(part, senderThreads, outboxOf(sender)).iterator());
-    return collect(
-        name,
-        sent.partitionBy(new HashPartitioner(receivers))
+            .flatMapToPair(part -> sites.run(part, senders, sending(sender, receivers, sites)))
+            .partitionBy(new HashPartitioner(receivers))
             .mapPartitions(
                 inbox -> {
-                  List<Packet> packets = new ArrayList<>();
-                  while (inbox.hasNext()) {
-                    packets.add(Wire.packet(inbox.next()._2()));
-                  }
-                  shuffled.add(packets.stream().mapToLong(Packet::size).sum());
-                  Task<T> task = (part, site) -> receiver.receive(part, packets, site);
-                  T result = sites.run(TaskContext.getPartitionId(), receiverThreads, task);
+                  Iterator<Packet> packets = Wire.packets(inbox, shuffled);
+                  Task<T> task = (part, site) -> consumer.consume(part, packets, site);
+                  T result = sites.run(TaskContext.getPartitionId(), receivers, task);
                   return List.of(Wire.encodeResult(result)).iterator();
-                }));
+                });
+    return collect(name, senders + receivers, results, meter);
   }
 
-  private static Task<List<Tuple2<Integer, byte[]>>> outboxOf(Sender sender) {
+  /** Spark pulls what a task sends, so the packets wait in a spool until the sender is done. */
+  private static Task<Iterator<Tuple2<Integer, byte[]>>> sending(
+      Sender sender, int receivers, TaskSites sites) {
     return (part, site) -> {
-      List<Tuple2<Integer, byte[]>> outbox = new ArrayList<>();
-      sender.send(part, site, (to, packet) -> outbox.add(new Tuple2<>(to, Wire.encode(packet))));
-      return outbox;
+      Spool spool =
+          new Spool(
+              receivers, sites.resources().taskMemory() / 8, TaskSites.localFolder().toPath());
+      TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> spool.close());
+      sender.send(part, site, spool);
+      return Wire.records(spool, receivers);
     };
   }
 
@@ -159,37 +142,38 @@ final class SparkCluster implements Cluster, AutoCloseable {
     return shuffled.value();
   }
 
-  @Override
-  public Optional<ComponentFinder> componentFinder() {
-    return Optional.of(new GraphFramesComponents(session, this, sites));
-  }
-
-  private int threads(int parts) {
-    return spark.getConf().getInt("spark.task.cpus", 1)
-        * (parts == 1 ? resources.loneThreads() : 1);
-  }
-
   /** Returns the numbers of the parts, each in a partition of its own. */
-  JavaRDD<Integer> parts(int count) {
+  private JavaRDD<Integer> parts(int count) {
     return spark.parallelize(IntStream.range(0, count).boxed().toList(), count);
   }
 
-  /** Runs a job whose partitions each give one encoded result. */
-  <T> List<T> collect(String name, JavaRDD<byte[]> results) {
-    spark.setJobDescription("kingpost: " + name);
-    try {
-      return Wire.results(results.collect());
-    } finally {
-      spark.setLocalProperty(JOB_DESCRIPTION, callersDescription);
+  /** Runs a job of so many tasks, whose last ones each give one encoded result. */
+  private static <T> List<T> collect(
+      String name, int tasks, JavaRDD<byte[]> results, StepMeter meter) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(results.context());
+    String callersDescription = spark.getLocalProperty(JOB_DESCRIPTION);
+    String description = "kingpost: " + name;
+    try (StepMeter.Step step = meter.start(name, tasks)) {
+      TaskCounter counter = new TaskCounter(description, step);
+      spark.sc().addSparkListener(counter);
+      spark.setJobDescription(description);
+      try {
+        return Wire.results(results.collect());
+      } finally {
+        spark.setLocalProperty(JOB_DESCRIPTION, callersDescription);
+        spark.sc().removeSparkListener(counter);
+      }
     }
   }
 
-  /** Has the executors drop their copies. One that gets no task here drops them when it ends. */
+  /** Has the executors free what they kept. One that gets no task here frees it when it ends. */
   @Override
   public void close() {
     TaskSites sites = this.sites;
-    if (!Stores.isLocal(sites.scratchFolder()) && !spark.sc().isStopped()) {
-      parts(2 * resources.slots()).foreach(part -> sites.deleteLocalCopies());
+    if (spark.isLocal()) {
+      sites.forget();
+    } else if (!spark.sc().isStopped()) {
+      parts(2 * spark.defaultParallelism()).foreach(part -> sites.forget());
     }
   }
 }

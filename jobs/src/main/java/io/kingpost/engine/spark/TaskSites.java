@@ -1,43 +1,60 @@
 package io.kingpost.engine.spark;
 
 import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.LocalCopies;
+import io.kingpost.cluster.Resources;
 import io.kingpost.cluster.ScratchFiles;
+import io.kingpost.cluster.SharedValues;
 import io.kingpost.parallel.Workers;
 import io.kingpost.store.Stores;
-import java.io.IOException;
-import java.io.Serializable;
-import java.nio.file.Path;
+import java.io.File;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkEnv;
 
 /**
  * Gives a task its site, in whatever executor it runs.
  *
- * @param scratchFolder the build's own, so its last part is unique
+ * @param scratchFolder the build's own
+ * @param cpus the cores of one slot
  */
-record TaskSites(String scratchFolder, Stores stores) implements Serializable {
-  /** Runs a task on so many threads. */
-  <T> T run(int part, int threads, Cluster.Task<T> task) {
-    try (Workers workers = new Workers(threads)) {
-      Path copies = Stores.isLocal(scratchFolder) ? null : localCopies();
-      return task.run(
-          part,
-          new Cluster.Site(
-              new ScratchFiles(stores.of(scratchFolder), scratchFolder, copies), workers));
+record TaskSites(String scratchFolder, Stores stores, Resources resources, int cpus)
+    implements Cluster.Sites {
+  /** What this executor keeps for each running build, under its scratch folder. */
+  private static final Map<String, Kept> BUILDS = new ConcurrentHashMap<>();
+
+  private record Kept(SharedValues shared, LocalCopies copies) {}
+
+  @Override
+  public <T> T run(int part, int parts, Cluster.Task<T> task) {
+    Kept kept = BUILDS.computeIfAbsent(scratchFolder, any -> startKeeping());
+    LocalCopies copies = Stores.isLocal(scratchFolder) ? null : kept.copies;
+    try (Workers workers = new Workers(cpus * resources.threads(parts))) {
+      ScratchFiles scratch = new ScratchFiles(stores.of(scratchFolder), scratchFolder, copies);
+      return task.run(part, new Cluster.Site(scratch, workers, kept.shared, share -> {}));
     }
   }
 
-  /** Returns the folder for copies, among those that Spark clears when the executor ends. */
-  private Path localCopies() {
-    Path local = SparkEnv.get().blockManager().diskBlockManager().localDirs()[0].toPath();
-    return local.resolve("kingpost-" + scratchFolder.substring(scratchFolder.lastIndexOf('/') + 1));
+  /** Copies may take a quarter of the free disk. */
+  private static Kept startKeeping() {
+    File local = localFolder();
+    return new Kept(
+        new SharedValues(2 * Resources.cacheOf(Runtime.getRuntime().maxMemory())),
+        new LocalCopies(
+            local.toPath().resolve("kingpost-" + UUID.randomUUID()), local.getUsableSpace() / 4));
   }
 
-  void deleteLocalCopies() {
-    String copies = localCopies().toString();
-    try {
-      stores.of(copies).delete(copies);
-    } catch (IOException ignored) {
-      // Another task of this executor is deleting them too.
+  /** Returns a folder on this executor's disk, which Spark clears when the executor ends. */
+  static File localFolder() {
+    return SparkEnv.get().blockManager().diskBlockManager().localDirs()[0];
+  }
+
+  /** Frees what this executor has kept for the build. */
+  void forget() {
+    Kept kept = BUILDS.remove(scratchFolder);
+    if (kept != null) {
+      kept.copies.clear();
     }
   }
 }

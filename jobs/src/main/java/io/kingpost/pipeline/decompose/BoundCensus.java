@@ -1,19 +1,24 @@
 package io.kingpost.pipeline.decompose;
 
 import io.kingpost.graph.Adjacency;
+import io.kingpost.truss.block.Stripe;
+import io.kingpost.truss.peel.TrussDecomposition.Window;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * How many arcs have each bound, and how many vertices have it as their highest. Bounds from 256 up
- * share buckets, 128 to each doubling, so a census is small however high they go.
+ * How many arcs have each bound, and how many vertices have it as their highest. Bounds from 64 up
+ * share buckets, 32 to each doubling, so a census is small however high they go.
  */
-public record BoundCensus(long[] arcs, long[] vertices) implements Serializable {
-  private static final int HALF_BITS = 7;
+record BoundCensus(long[] arcs, long[] vertices) implements Serializable {
+  static final BoundCensus NONE = new BoundCensus(new long[0], new long[0]);
 
-  static BoundCensus of(Adjacency lists, int[] bounds) {
-    int size = bucket(Integer.MAX_VALUE) + 1;
+  private static final int BUCKET_BITS = 5;
+
+  static BoundCensus of(Adjacency lists, char[] bounds) {
+    int size = bucket(Stripe.MAX_LEVEL) + 1;
     long[] arcs = new long[size];
     long[] vertices = new long[size];
     int used = 0;
@@ -29,14 +34,14 @@ public record BoundCensus(long[] arcs, long[] vertices) implements Serializable 
     return new BoundCensus(Arrays.copyOf(arcs, used), Arrays.copyOf(vertices, used));
   }
 
-  /** Returns the census of all the stripes, in which each bucket also counts those above it. */
-  static BoundCensus atLeast(List<BoundCensus> stripes) {
-    int size = stripes.stream().mapToInt(census -> census.arcs.length).max().orElse(0) + 1;
+  /** Returns the census of all the slices, in which each bucket also counts those above it. */
+  static BoundCensus atLeast(List<BoundCensus> slices) {
+    int size = slices.stream().mapToInt(census -> census.arcs.length).max().orElse(0) + 1;
     BoundCensus sum = new BoundCensus(new long[size], new long[size]);
-    for (BoundCensus stripe : stripes) {
-      for (int bucket = 0; bucket < stripe.arcs.length; bucket++) {
-        sum.arcs[bucket] += stripe.arcs[bucket];
-        sum.vertices[bucket] += stripe.vertices[bucket];
+    for (BoundCensus slice : slices) {
+      for (int bucket = 0; bucket < slice.arcs.length; bucket++) {
+        sum.arcs[bucket] += slice.arcs[bucket];
+        sum.vertices[bucket] += slice.vertices[bucket];
       }
     }
     for (int bucket = size - 2; bucket >= 0; bucket--) {
@@ -46,14 +51,61 @@ public record BoundCensus(long[] arcs, long[] vertices) implements Serializable 
     return sum;
   }
 
-  public static int bucket(int bound) {
-    int shift = Math.max(0, Integer.SIZE - 1 - HALF_BITS - Integer.numberOfLeadingZeros(bound));
-    return (shift << HALF_BITS) + (bound >> shift);
+  long arcs(int bound) {
+    return arcs[Math.min(bucket(bound), arcs.length - 1)];
+  }
+
+  long vertices(int bound) {
+    return vertices[Math.min(bucket(bound), vertices.length - 1)];
+  }
+
+  /** Returns the least bound of the highest bucket that has an arc. */
+  int highest() {
+    return least(arcs.length - 2);
+  }
+
+  /** Cuts a range of levels into at most so many windows, of about equal numbers of triangles. */
+  List<Window> windows(int from, int to, int most) {
+    double total = 0;
+    for (int level = from; level < to && arcs(level) > 0; level = nextLevel(level)) {
+      total += work(level);
+    }
+    List<Window> windows = new ArrayList<>();
+    double done = 0;
+    int start = from;
+    for (int level = from; level < to && arcs(level) > 0; level = nextLevel(level)) {
+      if (level > start
+          && done >= total * (windows.size() + 1) / most
+          && windows.size() + 1 < most) {
+        windows.add(new Window(start, level));
+        start = level;
+      }
+      done += work(level);
+    }
+    windows.add(new Window(start, to));
+    return windows;
+  }
+
+  /** An edge that is peeled at level k breaks about k triangles. */
+  private double work(int level) {
+    return (double) level * (arcs(level) - arcs(nextLevel(level)));
+  }
+
+  /** Returns the least bound of the bucket after this bound's. */
+  static int nextLevel(int bound) {
+    return least(bucket(bound) + 1);
+  }
+
+  /** The highest level stands for all above it, and so has a bucket of its own. */
+  static int bucket(int bound) {
+    int shift =
+        Math.max(0, Integer.SIZE - 1 - BUCKET_BITS - Integer.numberOfLeadingZeros(bound + 1));
+    return (shift << BUCKET_BITS) + ((bound + 1) >>> shift) - 1;
   }
 
   /** Returns the least bound of a bucket. */
-  public static int floor(int bucket) {
-    int shift = Math.max(0, (bucket >> HALF_BITS) - 1);
-    return (bucket - (shift << HALF_BITS)) << shift;
+  static int least(int bucket) {
+    int shift = Math.max(0, ((bucket + 1) >> BUCKET_BITS) - 1);
+    return ((bucket + 1 - (shift << BUCKET_BITS)) << shift) - 1;
   }
 }

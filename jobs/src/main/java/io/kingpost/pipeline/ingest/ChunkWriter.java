@@ -118,7 +118,6 @@ public final class ChunkWriter implements TaskSink<ChunkWriter.Written> {
             lists.arcCount(),
             weight,
             sample));
-    planner.requireHeap(ids.size(), chunks.stream().mapToLong(Chunk::arcs).sum());
   }
 
   private static long weightBefore(int vertex, IdList ids, Adjacency lists) {

@@ -95,7 +95,7 @@ public record DenseIds(List<IdRange> ranges, List<StageStore.Ref> vertexMaps)
     }
     samples.sort((a, b) -> a.id().compare(0, b.id(), 0));
     long total = chunks.stream().mapToLong(Chunk::weight).sum();
-    long share = total / planner.idRanges(total, chunks.size()) + 1;
+    long share = total / planner.idRanges(chunks.stream().mapToLong(Chunk::arcs).sum(), total) + 1;
     List<String> splitters = new ArrayList<>();
     long weight = 0;
     for (Sample sample : samples) {

@@ -7,6 +7,7 @@ import io.kingpost.store.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * What a build leaves out of the graph that it reads, in this order.
@@ -28,6 +29,15 @@ public record Filters(int minCount, IdList excluded, int maxDegree) {
               + Math.min(minCount, maxDegree)
               + ".");
     }
+  }
+
+  /** Returns a text that is the same for the same filters. */
+  public String identity() {
+    return minCount
+        + " "
+        + maxDegree
+        + " "
+        + IntStream.range(0, excluded.size()).mapToLong(excluded::hash).sum();
   }
 
   public Filters withMinCount(int count) {

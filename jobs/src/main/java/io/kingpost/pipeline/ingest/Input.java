@@ -8,6 +8,7 @@ import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.store.Stores;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Where a build gets its edges. */
@@ -28,6 +29,11 @@ public interface Input {
   /** Has tasks of the cluster pass every edge to a {@link ChunkWriter}. */
   Read read(Cluster cluster, Planner planner, Consumer<String> progress);
 
+  /** Returns a text that changes whenever the edges might, if there is a way to tell. */
+  default Optional<String> identity() {
+    return Optional.empty();
+  }
+
   /** Returns what the build is to leave out of the graph. */
   default Filters filters() {
     return Filters.NONE;
@@ -39,6 +45,11 @@ public interface Input {
       @Override
       public Read read(Cluster cluster, Planner planner, Consumer<String> progress) {
         return Input.this.read(cluster, planner, progress);
+      }
+
+      @Override
+      public Optional<String> identity() {
+        return Input.this.identity();
       }
 
       @Override
@@ -61,6 +72,11 @@ public interface Input {
       @Override
       public Read read(Cluster cluster, Planner planner, Consumer<String> progress) {
         return Input.this.read(cluster, planner, progress);
+      }
+
+      @Override
+      public Optional<String> identity() {
+        return Input.this.identity();
       }
 
       @Override

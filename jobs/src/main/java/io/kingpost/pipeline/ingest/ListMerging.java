@@ -8,8 +8,8 @@ import io.kingpost.graph.AdjacencyBuilder;
 import io.kingpost.graph.Sorted;
 import io.kingpost.pipeline.stripe.IdRange;
 import io.kingpost.pipeline.stripe.Packets;
-import io.kingpost.pipeline.stripe.Stripe;
-import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.Slice;
+import io.kingpost.pipeline.stripe.Slices;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,10 +19,10 @@ import java.util.stream.IntStream;
 /**
  * Merges the chunks' lists into one list for each vertex, which removes the last repeats.
  *
- * @param pieces one stripe for each range of ids; their sizes are only roughly even
+ * @param pieces one slice for each range of ids; their sizes are only roughly even
  * @param rareArcs how many arcs were left out for {@link Filters#minCount}
  */
-public record ListMerging(Stripes pieces, int maxDegree, long rareArcs) {
+public record ListMerging(Slices pieces, int maxDegree, long rareArcs) {
   /** One stored piece. */
   record Merged(StageStore.Ref lists, int arcs, int maxDegree, int rareArcs)
       implements Serializable {
@@ -56,16 +56,16 @@ public record ListMerging(Stripes pieces, int maxDegree, long rareArcs) {
   }
 
   static ListMerging of(List<IdRange> ranges, List<Merged> merged) {
-    List<Stripe> pieces = new ArrayList<>();
+    List<Slice> pieces = new ArrayList<>();
     long arcs = 0;
     for (Merged piece : merged) {
       IdRange range = ranges.get(pieces.size());
       pieces.add(
-          new Stripe(range.firstVertex(), range.vertexCount(), arcs, piece.arcs(), piece.lists()));
+          new Slice(range.firstVertex(), range.vertexCount(), arcs, piece.arcs(), piece.lists()));
       arcs += piece.arcs();
     }
     return new ListMerging(
-        new Stripes(pieces),
+        new Slices(pieces),
         merged.stream().mapToInt(Merged::maxDegree).max().orElse(0),
         merged.stream().mapToLong(Merged::rareArcs).sum());
   }

@@ -8,8 +8,8 @@ import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.IdList;
 import io.kingpost.pipeline.stripe.IdRange;
 import io.kingpost.pipeline.stripe.Packets;
-import io.kingpost.pipeline.stripe.Stripe;
-import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.Slice;
+import io.kingpost.pipeline.stripe.Slices;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -95,7 +95,7 @@ public record Pruning(List<IdRange> ids, ListMerging merged) {
 
   private Pruning without(Cluster cluster, Choice choice) {
     List<IdRange> ranges = ids;
-    Stripes pieces = merged.pieces();
+    Slices pieces = merged.pieces();
     List<Kept> kept =
         cluster.run(
             "filter vertices",
@@ -127,7 +127,7 @@ public record Pruning(List<IdRange> ids, ListMerging merged) {
     return new Pruning(left, ListMerging.of(left, lists));
   }
 
-  private static Kept choose(IdRange range, Stripe piece, Choice choice, StageStore scratch) {
+  private static Kept choose(IdRange range, Slice piece, Choice choice, StageStore scratch) {
     IdList ids = Packets.ids(scratch.get(range.ids()));
     IntPredicate stays = choice.stays(ids, Packets.lists(0, scratch.get(piece.stored())), scratch);
     IdList.Builder kept = new IdList.Builder();

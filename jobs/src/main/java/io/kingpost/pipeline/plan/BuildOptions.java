@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stripes forces the partitioned plan, with this many stripes
  * @param taskMemory the bytes that a task may use; by default a safe share of its heap
- * @param treeMemory the bytes of driver heap past which the tree's links are contracted further
- *     first; by default a third of that heap
+ * @param treeMemory the bytes past which the grouping of the tree's branches spills to disk; by
+ *     default half of an executor's
  * @param runId a run that was already published is not repeated
  */
 public record BuildOptions(

@@ -1,61 +1,82 @@
 package io.kingpost.pipeline.plan;
 
 import io.kingpost.KingpostException;
-import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Resources;
+import io.kingpost.pipeline.stripe.Blocks;
+import io.kingpost.pipeline.stripe.Slices;
+import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.text.Sizes;
 import io.kingpost.truss.peel.TrussDecomposition;
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
-/** Sizes the tasks of a build from the memory that each may use. Nobody else decides a size. */
+/**
+ * Sizes the tasks of a build. The number of stripes follows from a task's memory alone, and the
+ * number of slices and tasks from the slots. Nobody else decides a size.
+ */
 public final class Planner implements Serializable {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
 
-  /** The driver keeps a bit for each pair of stripes. */
   static final int MAX_STRIPES = 10_000;
-
   public static final long MIN_TASK_MEMORY = 16 << 10;
 
   /** The most that any stage holds for each arc of its stripe, the partner stripe included. */
-  static final int BYTES_PER_ARC = 64;
+  static final int BYTES_PER_STRIPE_ARC = 32;
 
-  /** Keeps every array of a stripe, and every packet made of one, well below 2 GB. */
-  private static final int MAX_STRIPE_ARCS = 1 << 27;
+  /** A slice is a quarter of a stripe, so that whole slices fill stripes well. */
+  private static final int BYTES_PER_SLICE_ARC = 4 * BYTES_PER_STRIPE_ARC;
 
-  /** Below this, a further stripe costs more in rounds than its slot gives back. */
-  private static final int WORTHWHILE_ARCS = 1 << 22;
+  /** A slice ends with a whole list, and a task must hold that too. */
+  private static final int BYTES_PER_HUB_ARC = 86;
+
+  private static final int MAX_DEGREE = 3 << 25;
+  private static final int MAX_STRIPE_ARCS = 1 << 30;
+
+  /** Keeps every packet made of a slice well below 2 GB. */
+  private static final int MAX_SLICE_ARCS = 1 << 24;
+
+  /** Below this, a further slice costs more to schedule than its slot gives back. */
+  private static final int LEAST_SLICE_ARCS = 1 << 19;
+
+  /** Blocks take about this many times the work of one task that holds the whole graph. */
+  private static final int COST_OF_BLOCKS = 4;
+
+  /** A graph of fewer arcs is decomposed by one task sooner than a cluster can run its rounds. */
+  private static final int SMALL_GRAPH_ARCS = 1 << 23;
+
+  /** The work, in triangles, that is worth a task of its own. */
+  private static final long LEAST_TASK_WORK = 4 << 20;
+
+  /** More windows of levels repeat more work than they spare the longest. */
+  private static final int MOST_WINDOWS = 8;
 
   private static final long MAX_PIECE_BYTES = 1L << 30;
   private static final int BYTES_PER_EDGE_ROW = 32;
 
-  /**
-   * The plan for a graph.
-   *
-   * @param whole whether one task decomposes the graph, with no rounds
-   * @param topArcs the most arcs for any task, however much memory it has
-   */
-  public record Plan(int stripes, boolean whole, long topArcs) {}
+  /** What the stages after reading store, at the least. */
+  private static final int LEAST_SCRATCH_PER_EDGE = 20;
+
+  /** About the most that scratch files and the new index take together. */
+  private static final int DISK_PER_EDGE = 60;
 
   private final BuildOptions options;
-  private final Cluster.Resources resources;
+  private final Resources resources;
   private final int minCount;
-  private final long heap = Runtime.getRuntime().maxMemory();
 
-  Planner(BuildOptions options, Cluster.Resources resources) {
-    this(options, resources, 1);
-  }
-
-  public Planner(BuildOptions options, Cluster.Resources resources, int minCount) {
-    this.minCount = minCount;
+  public Planner(BuildOptions options, Resources resources, int minCount) {
     this.options = options;
     this.resources = resources;
+    this.minCount = minCount;
   }
 
-  /**
-   * Returns how many rows an edge needs to be kept. Above 1, every arc is read and merged with a
-   * count.
-   */
+  /** Returns how many rows an edge needs to be kept. Above 1, arcs are merged with a count. */
   public int minCount() {
     return minCount;
+  }
+
+  /** Returns the number of task slots to plan for. */
+  public int slots() {
+    return resources.slots();
   }
 
   /** Returns the bytes for each of many tasks. */
@@ -65,7 +86,11 @@ public final class Planner implements Serializable {
 
   /** Returns the bytes for a task that runs alone. */
   private long loneMemory() {
-    return taskMemory() * (options.taskMemory() != null ? 1 : resources.loneThreads());
+    return options.taskMemory() != null ? options.taskMemory() : executorMemory();
+  }
+
+  private long executorMemory() {
+    return resources.taskMemory() * resources.loneThreads();
   }
 
   /** Returns the most that a task holds while it reads or merges a share of the input. */
@@ -73,65 +98,49 @@ public final class Planner implements Serializable {
     return Math.min(taskMemory() / 4 * (minCount > 1 ? 2 : 3), MAX_PIECE_BYTES);
   }
 
-  /** Returns how many ranges of ids to merge, given the bytes that merging all would take. */
-  public int idRanges(long bytes, int chunks) {
-    return (int) Math.max(divideUp(bytes, pieceBytes()), Math.min(chunks, resources.slots()));
+  /** Returns the bytes that a task may gather for each kind of mail. */
+  public long mailBytes() {
+    return taskMemory() / 32;
   }
 
-  /** Returns how many rows a file of the edges table holds. */
-  public int edgeRowsPerPart(Plan plan) {
-    long edges = Math.max(1, plan.topArcs() / 2);
-    return (int) Math.min(Math.min(taskMemory() / BYTES_PER_EDGE_ROW, edges), 1 << 24);
+  /** Returns how many ranges of ids to merge, so that they can serve as the slices. */
+  public int idRanges(long arcs, long bytes) {
+    // The ranges come from a sample, and so are only roughly even.
+    return (int)
+        Math.min(Math.max(divideUp(bytes, pieceBytes()), slices(arcs, 0.8)), 4 * MAX_STRIPES);
   }
 
-  /** Returns the bytes of driver heap for the tree. */
-  long driverMemory() {
-    return heap / 3;
+  private long slices(long arcs, double filled) {
+    long needed = divideUp(arcs, (long) (filled * sliceArcs()));
+    long fullWaves = divideUp(needed, slots()) * slots();
+    return Math.max(needed, Math.min(fullWaves, arcs / LEAST_SLICE_ARCS));
   }
 
-  public long treeMemory() {
-    return options.treeMemory() != null ? options.treeMemory() : driverMemory();
+  private long sliceArcs() {
+    return Math.min(taskMemory() / BYTES_PER_SLICE_ARC, MAX_SLICE_ARCS);
   }
 
-  public boolean fitsOneTask(long vertices, long arcs) {
-    return arcs / 2 <= TrussDecomposition.MAX_EDGES && wholeBytes(vertices, arcs) <= loneMemory();
+  private long stripeArcs() {
+    return Math.min(taskMemory() / BYTES_PER_STRIPE_ARC, MAX_STRIPE_ARCS);
   }
 
-  private long wholeBytes(long vertices, long arcs) {
-    return TrussDecomposition.bytesNeeded(vertices, arcs / 2, resources.loneThreads());
-  }
-
-  public Plan plan(int vertices, long arcs, int maxDegree) {
-    requireHeap(vertices, arcs);
+  /**
+   * Returns into how many even slices to cut the graph, or 0 if its pieces can serve as they are.
+   * Refuses a graph that cannot be built.
+   */
+  public int slicesToCut(Slices pieces, int maxDegree) {
+    long arcs = pieces.arcCount();
+    requireRoomForHub(maxDegree);
     Integer forced = options.stripes();
-    if (forced == null && arcs <= 2L * MAX_STRIPE_ARCS && fitsOneTask(vertices, arcs)) {
-      return new Plan(1, true, arcs);
-    }
-    // A stripe ends with a whole list, which can take it that far past its even share.
-    long room = Math.min(taskMemory() / BYTES_PER_ARC, MAX_STRIPE_ARCS);
-    if (maxDegree > room / 4 * 3) {
-      throw KingpostException.badInput(
-          "A vertex has "
-              + maxDegree
-              + " neighbours, "
-              + (maxDegree > MAX_STRIPE_ARCS / 4 * 3
-                  ? "and the limit is " + MAX_STRIPE_ARCS / 4 * 3 + "."
-                  : "which takes --task-memory "
-                      + Sizes.format((maxDegree / 3 + 1) * 4L * BYTES_PER_ARC)
-                      + "; tasks have "
-                      + Sizes.format(taskMemory())
-                      + ". Give them more.")
-              + " Or leave such hubs out with maxDegree().");
-    }
     if (forced != null) {
       long fewest = divideUp(arcs, MAX_STRIPE_ARCS);
       if (forced < fewest) {
         throw KingpostException.badInput(
             arcs / 2 + " edges take stripes() " + fewest + " or more.");
       }
-      return new Plan(forced, false, 2 * arcs / forced);
+      return Math.toIntExact(divideUp(slices(arcs, 1), forced) * forced);
     }
-    long needed = divideUp(arcs, room - maxDegree);
+    long needed = divideUp(arcs, stripeArcs());
     if (needed > MAX_STRIPES) {
       throw KingpostException.badInput(
           arcs / 2
@@ -140,46 +149,133 @@ public final class Planner implements Serializable {
               + " stripes, and the limit is "
               + MAX_STRIPES
               + ". Raise --task-memory to "
-              + Sizes.format((arcs / MAX_STRIPES + 1 + maxDegree) * BYTES_PER_ARC)
+              + Sizes.format((arcs / MAX_STRIPES + 1) * BYTES_PER_STRIPE_ARC)
               + ".");
     }
-    long fullWaves = divideUp(needed, resources.slots()) * resources.slots();
-    long stripes = Math.max(needed, Math.min(fullWaves, arcs / WORTHWHILE_ARCS));
-    return new Plan((int) Math.min(stripes, MAX_STRIPES), false, arcs);
+    boolean fit =
+        pieces.all().stream().allMatch(piece -> piece.arcCount() <= sliceArcs() + maxDegree);
+    return fit ? 0 : (int) slices(arcs, 1);
   }
 
-  /** Refuses a graph of at least this size if all of it has to fit this process, and will not. */
-  public void requireHeap(long vertices, long arcs) {
-    if (!fitsHeap(vertices, arcs)) {
-      throw Cluster.Resources.tooLarge(
-          "A graph of "
-              + arcs / 2
-              + " edges or more needs -Xmx"
-              + Sizes.format(Cluster.Resources.heapFor(heapBytes(vertices, arcs))));
+  private void requireRoomForHub(int degree) {
+    if (degree > Math.min(taskMemory() / BYTES_PER_HUB_ARC, MAX_DEGREE)) {
+      throw KingpostException.badInput(
+          "A vertex has "
+              + degree
+              + " neighbours, "
+              + (degree > MAX_DEGREE
+                  ? "and the limit is " + MAX_DEGREE + "."
+                  : "which takes --task-memory "
+                      + Sizes.format((long) degree * BYTES_PER_HUB_ARC)
+                      + "; tasks have "
+                      + Sizes.format(taskMemory())
+                      + ". Give them more.")
+              + " Or leave such hubs out with maxDegree().");
     }
   }
 
-  /** Returns false for a graph that {@link #requireHeap} would refuse. */
-  public boolean fitsHeap(long vertices, long arcs) {
-    return !resources.onHeap()
-        || heapBytes(vertices, arcs) <= resources.taskMemory() * resources.slots();
+  /** Groups the graph's slices into stripes. */
+  public Stripes stripes(Slices slices) {
+    Integer forced = options.stripes();
+    if (forced == null) {
+      return Stripes.ofAtMost(stripeArcs(), slices);
+    }
+    int each = slices.count() / forced;
+    return new Stripes(slices, IntStream.rangeClosed(0, forced).map(i -> i * each).toArray());
   }
 
-  private long heapBytes(long vertices, long arcs) {
-    return options.graphOnly() ? 12 * arcs + 64 * vertices : wholeBytes(vertices, arcs);
+  /** Groups an excerpt of the graph into stripes that are no larger than the graph's own. */
+  public Stripes stripesOfExcerpt(Slices excerpt, Stripes graph) {
+    int largest = IntStream.range(0, graph.count()).map(graph::arcCount).max().orElseThrow();
+    return Stripes.ofAtMost(largest, excerpt);
   }
 
-  /** Refuses a step of the tree that would not fit the driver. */
-  public void requireDriverMemory(long bytes, String what) {
-    if (bytes > driverMemory()) {
+  /** Deals the blocks to as many tasks as so much work, in triangles, is worth. */
+  public Blocks blocks(Stripes stripes, long work) {
+    return Blocks.forSlots(stripes, (int) Math.max(1, Math.min(slots(), work / LEAST_TASK_WORK)));
+  }
+
+  /** Deals the blocks for a pass over every edge. */
+  public Blocks blocks(Stripes stripes) {
+    return blocks(stripes, stripes.slices().arcCount() * (LEAST_TASK_WORK / LEAST_SLICE_ARCS));
+  }
+
+  /** Returns whether one task had best finish so much work, following every cascade to its end. */
+  public boolean finishesAlone(long work) {
+    return slots() <= resources.loneThreads() || work <= COST_OF_BLOCKS * LEAST_TASK_WORK;
+  }
+
+  /** Returns whether one task decomposes the whole graph, with no rounds. */
+  public boolean peelsWhole(Slices graph) {
+    long arcs = graph.arcCount();
+    boolean fewSlots = slots() < COST_OF_BLOCKS * resources.loneThreads();
+    return options.stripes() == null
+        && (fewSlots || arcs < SMALL_GRAPH_ARCS)
+        && fits(graph.vertexCount(), arcs, 1);
+  }
+
+  /** Returns in how many windows of levels the dense top is peeled. */
+  public int windows() {
+    return slots() <= resources.loneThreads() ? 1 : Math.min(slots(), MOST_WINDOWS);
+  }
+
+  /**
+   * Returns whether a subgraph may be the dense top. Peeling is the cheapest way, but rounds spread
+   * over any number of slots, so the more of those there are, the smaller the top.
+   */
+  public boolean isTop(long vertices, long arcs, Slices graph) {
+    double share = windows() == 1 ? 1 : Math.max(3.0 / slots(), 1.0 / 32);
+    if (options.stripes() != null) {
+      // Forced stripes ask for rounds, also where the whole graph would fit.
+      share = Math.min(share, options.stripes() == 1 ? 1 : 1.0 / 3);
+    }
+    return arcs <= share * graph.arcCount() && fits(vertices, arcs, windows());
+  }
+
+  private boolean fits(long vertices, long arcs, int tasks) {
+    return arcs / 2 <= TrussDecomposition.MAX_EDGES
+        && TrussDecomposition.leastBytesNeeded(vertices, arcs / 2, resources.threads(tasks))
+            <= (tasks == 1 ? loneMemory() : taskMemory());
+  }
+
+  /** Returns how many rows a file of the edges table holds. */
+  public int edgeRowsPerPart(Slices graph) {
+    long even = divideUp(graph.arcCount() / 2, graph.count());
+    return (int) Math.min(Math.min(taskMemory() / BYTES_PER_EDGE_ROW, even), 1 << 24);
+  }
+
+  /** Returns the bytes past which the grouping of the tree's branches spills to disk. */
+  public long treeMemory() {
+    return options.treeMemory() != null ? options.treeMemory() : executorMemory() / 2;
+  }
+
+  /** Refuses a step of the tree that would not fit one executor. */
+  public void requireExecutorMemory(long bytes, String what) {
+    if (bytes > executorMemory()) {
       throw KingpostException.badInput(
           "The community tree has at least "
               + what
-              + ", and the driver may use a third of its "
-              + Sizes.format(heap)
-              + " heap for it. Give it "
-              + Sizes.format(6 * bytes)
-              + " with --driver-memory, or with -Xmx in KINGPOST_JAVA_OPTS.");
+              + ", which take "
+              + Sizes.format(bytes)
+              + " in one task, and that has "
+              + Sizes.format(executorMemory())
+              + ". Give it "
+              + Sizes.format(2 * bytes)
+              + " with --executor-memory, or with -Xmx in KINGPOST_JAVA_OPTS.");
+    }
+  }
+
+  /** Refuses a graph whose scratch files are sure not to fit the space that is free. */
+  public void requireDisk(long edges, long free) {
+    if (!options.graphOnly() && LEAST_SCRATCH_PER_EDGE * edges > free) {
+      throw KingpostException.badInput(
+          "Indexing "
+              + edges
+              + " edges takes up to "
+              + Sizes.format(DISK_PER_EDGE * edges)
+              + " in the index's folder, which has "
+              + Sizes.format(free)
+              + " free. Nothing was published. Free some room, or choose another index().");
     }
   }
 

@@ -3,7 +3,6 @@ package io.kingpost.pipeline.stripe;
 import io.kingpost.cluster.Packet;
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.IdList;
-import io.kingpost.truss.forest.SpanningForest;
 import java.util.Arrays;
 
 /** The layouts of the packets that several stages share. */
@@ -24,15 +23,6 @@ public final class Packets {
 
   public static Adjacency lists(int firstVertex, Packet packet) {
     return new Adjacency(firstVertex, packet.ints(0), packet.ints(1));
-  }
-
-  /** Returns a packet for the links of a forest; its levels are stored elsewhere. */
-  public static Packet of(SpanningForest forest) {
-    return Packet.of(forest.parents(), forest.weights());
-  }
-
-  public static SpanningForest forest(int[] levels, Packet packet) {
-    return new SpanningForest(levels, packet.ints(0), packet.ints(1));
   }
 
   /** Returns the offsets of a range of lists, less the first of them. */

@@ -1,41 +1,126 @@
 package io.kingpost.pipeline.stripe;
 
+import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Packet;
+import io.kingpost.cluster.StageStore;
+import io.kingpost.graph.Adjacency;
+import io.kingpost.truss.block.Stripe;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** The whole graph, as stripes in the order of their vertices. */
-public record Stripes(List<Stripe> all) implements Serializable {
+/**
+ * A graph's slices, grouped into the stripes that tasks load. What a task only reads, it shares
+ * with the other tasks of its executor.
+ *
+ * @param firstSlices the first slice of each stripe, and last the number of slices
+ */
+public record Stripes(Slices slices, int[] firstSlices) implements Serializable {
+  /** Returns the whole graph as one stripe. */
+  public static Stripes one(Slices slices) {
+    return new Stripes(slices, new int[] {0, slices.count()});
+  }
+
+  /** Returns the fewest stripes that each have at most so many arcs, or a single slice. */
+  public static Stripes ofAtMost(long arcs, Slices slices) {
+    IntStream.Builder firsts = IntStream.builder().add(0);
+    long filled = 0;
+    for (int slice = 0; slice < slices.count(); slice++) {
+      // In an excerpt most lists are empty, but each still has its offset.
+      long size = Math.max(slices.get(slice).arcCount(), slices.get(slice).vertexCount() / 4);
+      if (filled > 0 && filled + size > arcs) {
+        firsts.add(slice);
+        filled = 0;
+      }
+      filled += size;
+    }
+    return new Stripes(slices, firsts.add(slices.count()).build().toArray());
+  }
+
   public int count() {
-    return all.size();
+    return firstSlices.length - 1;
   }
 
-  public Stripe get(int stripe) {
-    return all.get(stripe);
+  /** Returns those of some values, one for each slice, that belong to a stripe. */
+  public <T> List<T> within(int stripe, List<T> bySlice) {
+    return bySlice.subList(firstSlices[stripe], firstSlices[stripe + 1]);
   }
 
-  public int vertexCount() {
-    return get(count() - 1).endVertex();
+  /** Returns where each of a stripe's slices starts among its arcs, and last their number. */
+  public int[] firstArcs(int stripe) {
+    List<Slice> own = within(stripe, slices.all());
+    int[] firsts = new int[own.size() + 1];
+    for (int i = 0; i < own.size(); i++) {
+      firsts[i + 1] = Math.addExact(firsts[i], own.get(i).arcCount());
+    }
+    return firsts;
   }
 
-  public long arcCount() {
-    return get(count() - 1).endArc();
+  public int arcCount(int stripe) {
+    return within(stripe, slices.all()).stream().mapToInt(Slice::arcCount).sum();
   }
 
-  /** Returns, ascending, the first vertex past each stripe. */
-  public int[] ends() {
-    return all.stream().mapToInt(Stripe::endVertex).toArray();
+  /** Returns a stripe's lists, which the caller must not change. */
+  public Adjacency lists(int stripe, Cluster.Site site) {
+    List<Slice> own = List.copyOf(within(stripe, slices.all()));
+    long bytes = own.stream().mapToLong(slice -> slice.stored().bytes()).sum();
+    return site.shared().get(own, bytes, () -> readLists(stripe, site.scratch()));
+  }
+
+  /** Reads a stripe's lists for the caller alone. */
+  public Adjacency readLists(int stripe, StageStore scratch) {
+    List<Slice> own = within(stripe, slices.all());
+    if (own.size() == 1) {
+      return own.get(0).lists(scratch);
+    }
+    int firstVertex = own.get(0).firstVertex();
+    int[] offsets = new int[own.get(own.size() - 1).endVertex() - firstVertex + 1];
+    int[] targets = new int[arcCount(stripe)];
+    for (Slice slice : own) {
+      Adjacency lists = slice.lists(scratch);
+      int row = slice.firstVertex() - firstVertex;
+      for (int i = 1; i <= slice.vertexCount(); i++) {
+        offsets[row + i] = offsets[row] + lists.offsets()[i];
+      }
+      System.arraycopy(lists.targets(), 0, targets, offsets[row], slice.arcCount());
+    }
+    return new Adjacency(firstVertex, offsets, targets);
   }
 
   /**
-   * Returns the stripes whose block with this one is this one's to work on: itself, and the half
-   * that follow it around the circle. Every block has one owner, and all own about equally many.
+   * Returns a stripe with levels, neither of which the caller may change.
+   *
+   * @param levels for each slice, a packet that starts with the levels of its arcs
    */
-  public int[] partners(int stripe) {
-    int owned = count() / 2 + (count() % 2 == 1 || stripe < count() / 2 ? 1 : 0);
-    return IntStream.range(stripe, stripe + owned)
-        .map(other -> other % count())
-        .filter(other -> get(other).arcCount() > 0 && get(stripe).arcCount() > 0)
-        .toArray();
+  public Stripe withLevels(int stripe, List<StageStore.Ref> levels, Cluster.Site site) {
+    char[] joined =
+        site.shared()
+            .get(
+                List.of("levels", List.copyOf(within(stripe, levels))),
+                2L * arcCount(stripe),
+                () -> {
+                  char[] all = new char[arcCount(stripe)];
+                  forEachPacket(
+                      stripe,
+                      levels,
+                      site.scratch(),
+                      (part, at) ->
+                          System.arraycopy(part.chars(0), 0, all, at, part.chars(0).length));
+                  return all;
+                });
+    return new Stripe(lists(stripe, site), joined);
+  }
+
+  /** Reads a packet for each of a stripe's slices that has arcs, given with its first arc there. */
+  public void forEachPacket(
+      int stripe, List<StageStore.Ref> bySlice, StageStore scratch, ObjIntConsumer<Packet> reader) {
+    int[] firstArcs = firstArcs(stripe);
+    List<StageStore.Ref> own = within(stripe, bySlice);
+    for (int i = 0; i < own.size(); i++) {
+      if (firstArcs[i + 1] > firstArcs[i]) {
+        reader.accept(scratch.get(own.get(i)), firstArcs[i]);
+      }
+    }
   }
 }

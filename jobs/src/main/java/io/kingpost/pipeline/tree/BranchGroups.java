@@ -1,126 +1,137 @@
 package io.kingpost.pipeline.tree;
 
-import io.kingpost.KingpostException;
 import io.kingpost.cluster.Cluster;
-import io.kingpost.cluster.ComponentFinder;
 import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.StageStore;
 import io.kingpost.graph.Adjacency;
-import io.kingpost.graph.Pairs;
-import io.kingpost.pipeline.ingest.DenseIds;
+import io.kingpost.graph.Sorted;
+import io.kingpost.pipeline.forest.Forests;
 import io.kingpost.pipeline.plan.Planner;
-import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.truss.forest.SpanningForest;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import io.kingpost.pipeline.stripe.Mail;
+import io.kingpost.pipeline.stripe.Slices;
+import io.kingpost.spill.BufferPool;
+import io.kingpost.spill.PagedInts;
+import io.kingpost.spill.ScratchDisk;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
- * The nodes that the driver joins into the tree: one for each branch where they fit its budget, and
- * otherwise one for each connected component of a graph of pointers.
+ * Contracts the graph's branches, of which there is about one for each vertex, into <i>groups</i>,
+ * of which there is about one for each community that holds no other.
  *
- * <p>A branch points to the branch at the other end of its peak edge, which is joined to it at its
- * own level and is at least as high. Each branch has just one pointer, so a component has a single
- * summit, and can stand for all its branches at every level.
+ * <p>A branch points to the branch at the other end of its root edge, which is joined to it at its
+ * own level and is at least as high. A group is a connected component of those pointers. Each
+ * branch has just one pointer, so a group has a single summit, and stands for all its branches at
+ * every level.
  *
- * @param byStripe by branch: its group
+ * @param bySlice the group of each branch
  */
-record BranchGroups(int count, List<StageStore.Ref> byStripe) implements Serializable {
-  /**
-   * A node of the driver's forest and its peak, or an entry in the table that numbers components.
-   */
-  private static final int BYTES_PER_GROUP = 16;
+record BranchGroups(int count, List<StageStore.Ref> bySlice) implements Serializable {
+  private static final int PAGE_INTS = 1 << 10;
 
-  static BranchGroups of(
-      Cluster cluster,
-      Planner planner,
-      Forests forests,
-      List<Branches> branches,
-      Consumer<String> progress) {
-    long total = branches.stream().mapToLong(Branches::count).sum();
-    Optional<ComponentFinder> finder = cluster.componentFinder();
-    if (BYTES_PER_GROUP * total > planner.treeMemory() && finder.isPresent()) {
-      progress.accept("Contracting " + total + " branches with GraphFrames, to fit the driver");
-      List<StageStore.Ref> labels =
-          finder
-              .get()
-              .label(
-                  branches.size(),
-                  (stripe, site) -> pointers(stripe, forests, branches, site.scratch()));
-      return ofComponents(labels, planner, cluster.scratch());
+  static BranchGroups of(Cluster cluster, Planner planner, Slices graph, Forests forests) {
+    int[] firstBranches = Forests.firstBranches(forests.bySlice());
+    List<StageStore.Ref> pointers =
+        cluster.shuffle(
+            "point branches",
+            graph.count(),
+            (slice, site, out) -> {
+              try (Mail mail = new Mail(out, graph.count(), 0, planner.mailBytes())) {
+                int[] roots = forests.branches(slice, site.scratch()).roots();
+                ask(
+                    graph.get(slice).lists(site.scratch()),
+                    roots,
+                    firstBranches[slice],
+                    graph,
+                    mail);
+              }
+            },
+            graph.count(),
+            (slice, packets, site) -> {
+              int[] ofArc = forests.branches(slice, site.scratch()).ofArc();
+              Adjacency lists = graph.get(slice).lists(site.scratch());
+              return site.scratch().put(answer(lists, ofArc, firstBranches[slice], packets));
+            });
+    BranchGroups groups =
+        cluster.runAlone(
+            "group branches",
+            (lone, site) -> {
+              try (BufferPool pool =
+                  new BufferPool(new ScratchDisk(), PAGE_INTS, planner.treeMemory())) {
+                PagedInts parents = pool.newArray();
+                pointers.forEach(pairs -> join(site.scratch().get(pairs).ints(0), parents));
+                return number(parents, firstBranches, site.scratch());
+              }
+            });
+    pointers.forEach(cluster.scratch()::delete);
+    return groups;
+  }
+
+  int[] of(int slice, StageStore scratch) {
+    return scratch.get(bySlice.get(slice)).ints(0);
+  }
+
+  /** Sends triples of a root's target, its source and its branch, to the target's slice. */
+  private static void ask(Adjacency lists, int[] roots, int firstBranch, Slices graph, Mail mail) {
+    int[] lastVertices = graph.lastVertices();
+    for (int branch = 0, source = lists.firstVertex(); branch < roots.length; branch++) {
+      source = lists.sourceOf(roots[branch], source);
+      int target = lists.targets()[roots[branch]];
+      int slice = Sorted.lowerBound(lastVertices, 0, lastVertices.length, target);
+      mail.add(slice, target, source);
+      mail.add(slice, firstBranch + branch);
     }
-    require(total, planner);
-    List<StageStore.Ref> byStripe = new ArrayList<>();
+  }
+
+  /** Returns pairs of a branch and the one that it points to. */
+  private static Packet answer(
+      Adjacency lists, int[] ofArc, int firstBranch, Iterator<Packet> packets) {
+    IntArrayList pairs = new IntArrayList();
+    while (packets.hasNext()) {
+      int[] triples = packets.next().ints(0);
+      int[] arcs = lists.arcsOf(triples, 3);
+      for (int i = 0; i < arcs.length; i++) {
+        pairs.add(triples[3 * i + 2]);
+        pairs.add(firstBranch + ofArc[arcs[i]]);
+      }
+    }
+    return Packet.of(pairs.toIntArray());
+  }
+
+  /** A union-find in which each branch holds how far below it its parent is; a root holds 0. */
+  private static void join(int[] pairs, PagedInts parents) {
+    for (int i = 0; i < pairs.length; i += 2) {
+      int a = root(pairs[i], parents);
+      int b = root(pairs[i + 1], parents);
+      parents.set(Math.max(a, b), Math.abs(a - b));
+    }
+  }
+
+  private static int root(int branch, PagedInts parents) {
+    int at = branch;
+    for (int step; (step = parents.get(at)) > 0; at -= step) {
+      step += parents.get(at - step);
+      parents.set(at, step);
+    }
+    return at;
+  }
+
+  /** Replaces each entry by its group. A parent comes earlier, and so has its group already. */
+  private static BranchGroups number(PagedInts parents, int[] firstBranches, StageStore scratch) {
+    List<StageStore.Ref> bySlice = new ArrayList<>();
     int count = 0;
-    for (Branches stripe : branches) {
-      byStripe.add(
-          cluster
-              .scratch()
-              .put(Packet.of(IntStream.range(count, count + stripe.count()).toArray())));
-      count += stripe.count();
-    }
-    return new BranchGroups(count, byStripe);
-  }
-
-  int[] of(int stripe, StageStore scratch) {
-    return scratch.get(byStripe.get(stripe)).ints(0);
-  }
-
-  private static void require(long groups, Planner planner) {
-    if (groups > DenseIds.MAX_VERTICES) {
-      throw KingpostException.badInput(
-          "The community tree has "
-              + groups
-              + " parts to join, and the limit is "
-              + DenseIds.MAX_VERTICES
-              + ". Build it on Spark, with --tree-memory below 32g.");
-    }
-    planner.requireDriverMemory(BYTES_PER_GROUP * groups, groups + " parts to join");
-  }
-
-  private static long[] pointers(
-      int stripe, Forests forests, List<Branches> branches, StageStore scratch) {
-    Stripes stripes = forests.stripes();
-    Adjacency lists = stripes.get(stripe).lists(scratch);
-    SpanningForest forest = forests.of(stripe, scratch);
-    int[] branchOf = branches.get(stripe).ofArcs(scratch);
-    long[] pointers = new long[branches.get(stripe).count()];
-    for (int other = 0; other < stripes.count() && pointers.length > 0; other++) {
-      Adjacency far = stripes.get(other).lists(scratch);
-      int[] farBranchOf = branches.get(other).ofArcs(scratch);
-      for (int arc = 0, source = lists.firstVertex(); arc < branchOf.length; arc++) {
-        int target = lists.targets()[arc];
-        if (far.holds(target) && branchOf[arc] >= 0 && forest.isPeak(arc)) {
-          source = lists.sourceOf(arc, source);
-          pointers[branchOf[arc]] = Pairs.of(other, farBranchOf[far.seek(target, source)]);
-        }
+    for (int slice = 0; slice + 1 < firstBranches.length; slice++) {
+      int[] groups = new int[firstBranches[slice + 1] - firstBranches[slice]];
+      for (int i = 0, branch = firstBranches[slice]; i < groups.length; i++, branch++) {
+        int step = parents.get(branch);
+        groups[i] = step == 0 ? count++ : parents.get(branch - step);
+        parents.set(branch, groups[i]);
       }
+      bySlice.add(scratch.put(Packet.of(groups)));
     }
-    return pointers;
-  }
-
-  /** Numbers the components as it meets them, holding one stripe's labels at a time. */
-  private static BranchGroups ofComponents(
-      List<StageStore.Ref> labels, Planner planner, StageStore scratch) {
-    Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
-    List<StageStore.Ref> byStripe = new ArrayList<>();
-    for (StageStore.Ref stripe : labels) {
-      long[] components = scratch.get(stripe).longs(0);
-      int[] groups = new int[components.length];
-      for (int branch = 0; branch < groups.length; branch++) {
-        if (!numbers.containsKey(components[branch])) {
-          numbers.put(components[branch], numbers.size());
-        }
-        groups[branch] = numbers.get(components[branch]);
-      }
-      require(numbers.size(), planner);
-      byStripe.add(scratch.put(Packet.of(groups)));
-      scratch.delete(stripe);
-    }
-    return new BranchGroups(numbers.size(), byStripe);
+    return new BranchGroups(count, bySlice);
   }
 }

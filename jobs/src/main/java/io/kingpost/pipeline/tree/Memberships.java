@@ -5,43 +5,41 @@ import io.kingpost.cluster.StageStore;
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.Sorted;
 import io.kingpost.index.format.Tables;
-import io.kingpost.truss.forest.SpanningForest;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The leaf communities of one stripe's vertices.
+ * The leaf communities of one slice's vertices.
  *
- * @param leaves where each vertex's start, and the leaves
+ * @param leaves a packet of where each vertex's leaves start, and of the leaves
  * @param counts pairs of a community and a number. Summed over a subtree, the numbers give its
  *     vertex count: a vertex adds one at each of its leaves, and takes one off where two meet.
  */
 public record Memberships(int size, StageStore.Ref leaves, StageStore.Ref counts)
     implements Serializable {
-  /** Every leaf of a vertex is the community of one of the peaks of its forest. */
+  /** Every leaf of a vertex is the community of the root of one of its branches. */
   static Memberships of(
       Adjacency lists,
-      SpanningForest forest,
+      int[] roots,
       IntUnaryOperator communityOf,
       int[] parents,
       int[] lastDescendants,
       StageStore scratch) {
     int[] offsets = new int[lists.vertexCount() + 1];
     IntArrayList leaves = new IntArrayList();
-    IntArrayList peaks = new IntArrayList();
+    IntArrayList atRoots = new IntArrayList();
     int[] counts = new int[parents.length];
-    for (int row = 0; row < lists.vertexCount(); row++) {
-      peaks.clear();
-      for (int arc = lists.offsets()[row]; arc < lists.offsets()[row + 1]; arc++) {
-        if (forest.levels()[arc] > 2 && forest.isPeak(arc)) {
-          peaks.add(communityOf.applyAsInt(arc));
-        }
+    for (int row = 0, branch = 0; row < lists.vertexCount(); row++) {
+      atRoots.clear();
+      for (; branch < roots.length && roots[branch] < lists.offsets()[row + 1]; branch++) {
+        atRoots.add(communityOf.applyAsInt(roots[branch]));
       }
-      int[] sorted = peaks.elements();
-      int distinct = Sorted.sortDistinct(sorted, 0, peaks.size());
+      int[] sorted = atRoots.elements();
+      int distinct = Sorted.sortDistinct(sorted, 0, atRoots.size());
       for (int i = 0; i < distinct; i++) {
         boolean last = i == distinct - 1;
         if (last || sorted[i + 1] > lastDescendants[sorted[i]]) {
@@ -62,14 +60,14 @@ public record Memberships(int size, StageStore.Ref leaves, StageStore.Ref counts
     return new Memberships(
         leaves.size(),
         scratch.put(Packet.of(offsets, leaves.toIntArray())),
-        scratch.put(Packet.of(touched, Packet.select(counts, touched))));
+        scratch.put(Packet.of(touched, Arrays.stream(touched).map(id -> counts[id]).toArray())));
   }
 
   /** Returns the vertex count of each community. */
-  static int[] vertexCounts(List<Memberships> stripes, int[] parents, StageStore scratch) {
+  public static int[] vertexCounts(List<Memberships> slices, int[] parents, StageStore scratch) {
     int[] counts = new int[parents.length];
-    for (Memberships stripe : stripes) {
-      Packet packet = scratch.get(stripe.counts());
+    for (Memberships slice : slices) {
+      Packet packet = scratch.get(slice.counts());
       for (int i = 0; i < packet.ints(0).length; i++) {
         counts[packet.ints(0)[i]] += packet.ints(1)[i];
       }

@@ -3,74 +3,79 @@ package io.kingpost.pipeline.tree;
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.StageStore;
+import io.kingpost.pipeline.forest.Forests;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.IdRange;
-import java.util.Arrays;
+import io.kingpost.pipeline.stripe.Slices;
+import java.io.Serializable;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
- * The stage that finds the community tree, from the forests alone.
- *
- * @param vertexCounts by community
+ * The community tree, stored in scratch, with the place in it of each slice's edges and vertices.
  */
-public record Tree(
-    Preorder communities,
-    int[] vertexCounts,
-    List<Placement> placements,
-    List<Memberships> memberships) {
+public record Tree(Communities communities, List<Memberships> memberships) implements Serializable {
+  /**
+   * The communities, in preorder.
+   *
+   * @param shape a packet of their parents and last descendants
+   * @param runs a packet of their first rows in the edges table, and their k
+   * @param contents a packet of their edge counts, least edges and fingerprints
+   * @param edgesByTrussness how many of all the graph's edges have each trussness
+   */
+  public record Communities(
+      int count,
+      StageStore.Ref shape,
+      StageStore.Ref runs,
+      StageStore.Ref contents,
+      List<Placement> placements,
+      SortedMap<Integer, Long> edgesByTrussness)
+      implements Serializable {}
+
   public static Tree of(
-      Cluster cluster,
-      Planner planner,
-      Forests forests,
-      List<IdRange> ids,
-      Consumer<String> progress) {
-    StageStore scratch = cluster.scratch();
-    List<Branches> branches = Branches.of(cluster, forests);
-    BranchGroups groups = BranchGroups.of(cluster, planner, forests, branches, progress);
-    BranchForest peaks = BranchForest.of(cluster, forests, branches, groups);
-    List<CommunityCounts> tallies = CommunityCounts.of(cluster, forests, branches, peaks, ids);
-    branches.forEach(stripe -> stripe.delete(scratch));
-    Preorder communities = Preorder.of(tallies, peaks.forest(scratch), planner, scratch);
-    List<Placement> placements = Placement.of(tallies, communities, scratch);
-    StageStore.Ref shape =
-        scratch.put(Packet.of(communities.parents(), communities.lastDescendants()));
+      Cluster cluster, Planner planner, Slices graph, List<IdRange> ids, Forests forests) {
+    BranchGroups groups = BranchGroups.of(cluster, planner, graph, forests);
+    List<CommunityCounts> counts =
+        CommunityCounts.of(cluster, planner, graph, ids, forests, groups);
+    groups.bySlice().forEach(cluster.scratch()::delete);
+    Communities communities =
+        cluster.runAlone(
+            "number communities",
+            (lone, site) ->
+                number(groups.count(), counts, graph.arcCount() / 2, planner, site.scratch()));
+    for (CommunityCounts slice : counts) {
+      cluster.scratch().delete(slice.entries());
+      cluster.scratch().delete(slice.links());
+    }
+    StageStore.Ref shape = communities.shape;
+    List<Placement> placements = communities.placements;
     List<Memberships> memberships =
         cluster.run(
             "find memberships",
-            placements.size(),
-            (stripe, site) -> {
-              Packet tree = site.scratch().get(shape);
+            graph.count(),
+            (slice, site) -> {
+              Packet tree =
+                  site.shared().get(shape, shape.bytes(), () -> site.scratch().get(shape));
               return Memberships.of(
-                  forests.stripes().get(stripe).lists(site.scratch()),
-                  forests.of(stripe, site.scratch()),
-                  placements.get(stripe).communities(site.scratch()),
+                  graph.get(slice).lists(site.scratch()),
+                  forests.branches(slice, site.scratch()).roots(),
+                  placements.get(slice).communities(site.scratch()),
                   tree.ints(0),
                   tree.ints(1),
                   site.scratch());
             });
-    return new Tree(
-        communities,
-        Memberships.vertexCounts(memberships, communities.parents(), scratch),
-        placements,
-        memberships);
+    return new Tree(communities, memberships);
   }
 
-  /** Returns how many of all the graph's edges have each trussness. */
-  public SortedMap<Integer, Long> edgesByTrussness(long edges) {
-    long[] firstRows = communities.firstRows();
-    long[] counts = new long[Arrays.stream(communities.ks()).max().orElse(2) + 1];
-    counts[2] = edges - firstRows[communities.size()];
-    for (int id = 0; id < communities.size(); id++) {
-      counts[communities.ks()[id]] += firstRows[id + 1] - firstRows[id];
-    }
-    SortedMap<Integer, Long> occurring = new TreeMap<>();
-    IntStream.range(2, counts.length)
-        .filter(k -> counts[k] > 0)
-        .forEach(k -> occurring.put(k, counts[k]));
-    return occurring;
+  private static Communities number(
+      int groups, List<CommunityCounts> counts, long edges, Planner planner, StageStore scratch) {
+    Preorder tree = Preorder.of(groups, counts, planner, scratch);
+    return new Communities(
+        tree.size(),
+        scratch.put(Packet.of(tree.parents(), tree.lastDescendants())),
+        scratch.put(Packet.of(tree.firstRows(), tree.ks())),
+        scratch.put(Packet.of(tree.edgeCounts(), tree.leastEdges(), tree.fingerprints())),
+        Placement.of(counts, tree, scratch),
+        tree.edgesByTrussness(edges));
   }
 }

@@ -1,7 +1,7 @@
 /**
- * The stages that build each vertex's forest and, from the forests, the community tree.
+ * The stage that finds the community tree, from the vertices' forests alone. All of it runs in
+ * tasks. Start at {@link io.kingpost.pipeline.tree.Tree}.
  *
- * <p>Uses {@code truss.forest}, {@code cluster} and {@code pipeline.decompose}, and the layers
- * below.
+ * <p>Uses {@code pipeline.forest}, and the layers below.
  */
 package io.kingpost.pipeline.tree;

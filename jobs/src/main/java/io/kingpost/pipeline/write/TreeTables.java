@@ -7,16 +7,16 @@ import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.Pairs;
 import io.kingpost.index.format.DataFolder;
 import io.kingpost.index.format.Tables;
-import io.kingpost.parallel.Workers;
 import io.kingpost.parquet.ColumnValues;
 import io.kingpost.parquet.DataFile;
 import io.kingpost.pipeline.plan.Planner;
-import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.Mail;
+import io.kingpost.pipeline.stripe.Slices;
+import io.kingpost.pipeline.tree.Memberships;
 import io.kingpost.pipeline.tree.Placement;
-import io.kingpost.pipeline.tree.Preorder;
 import io.kingpost.pipeline.tree.Tree;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
@@ -26,93 +26,89 @@ import java.util.function.IntUnaryOperator;
  * sorted.
  */
 public final class TreeTables {
-  private static final int INTS_PER_PACKET = 3 << 18;
-
   private TreeTables() {}
 
-  public static DataFile writeCommunities(DataFolder data, Tree tree) {
-    Preorder nodes = tree.communities();
-    return data.write(
-        Tables.Communities.SCHEMA,
-        0,
-        nodes.size(),
-        List.of(
-            ColumnValues.byRow(id -> id),
-            ColumnValues.of(nodes.parents()),
-            ColumnValues.of(nodes.lastDescendants()),
-            ColumnValues.of(nodes.ks()),
-            ColumnValues.of(tree.vertexCounts()),
-            ColumnValues.of(nodes.edgeCounts()),
-            ColumnValues.of(nodes.firstRows()),
-            ColumnValues.of(nodes.fingerprints()),
-            ColumnValues.byRow(id -> Pairs.first(nodes.leastEdges()[id])),
-            ColumnValues.byRow(id -> Pairs.second(nodes.leastEdges()[id]))),
-        new Workers(1));
+  public static DataFile writeCommunities(Cluster cluster, DataFolder data, Tree tree) {
+    return cluster.runAlone(
+        "write communities",
+        (lone, site) -> {
+          StageStore scratch = site.scratch();
+          Packet shape = scratch.get(tree.communities().shape());
+          Packet runs = scratch.get(tree.communities().runs());
+          Packet contents = scratch.get(tree.communities().contents());
+          long[] leastEdges = contents.longs(1);
+          return data.write(
+              Tables.Communities.SCHEMA,
+              0,
+              tree.communities().count(),
+              List.of(
+                  ColumnValues.byRow(id -> id),
+                  ColumnValues.of(shape.ints(0)),
+                  ColumnValues.of(shape.ints(1)),
+                  ColumnValues.of(runs.ints(1)),
+                  ColumnValues.of(
+                      Memberships.vertexCounts(tree.memberships(), shape.ints(0), scratch)),
+                  ColumnValues.of(contents.longs(0)),
+                  ColumnValues.of(runs.longs(0)),
+                  ColumnValues.of(contents.longs(2)),
+                  ColumnValues.byRow(id -> Pairs.first(leastEdges[id])),
+                  ColumnValues.byRow(id -> Pairs.second(leastEdges[id]))),
+              site.workers());
+        });
   }
 
   public static List<DataFile> writeEdges(
-      Cluster cluster, DataFolder data, Stripes stripes, Tree tree, int rowsPerPart) {
-    long edges = stripes.arcCount() / 2;
+      Cluster cluster, Planner planner, DataFolder data, Slices slices, Tree tree) {
+    long edges = slices.arcCount() / 2;
+    int rowsPerPart = planner.edgeRowsPerPart(slices);
     int parts = Math.toIntExact(Planner.divideUp(edges, rowsPerPart));
-    List<Placement> placements = tree.placements();
-    StageStore.Ref runs =
-        cluster.scratch().put(Packet.of(tree.communities().firstRows(), tree.communities().ks()));
-    return cluster.exchange(
+    List<Placement> placements = tree.communities().placements();
+    StageStore.Ref runs = tree.communities().runs();
+    return cluster.shuffle(
         "write edges",
-        stripes.count(),
-        (stripe, site, out) ->
+        slices.count(),
+        (slice, site, out) -> {
+          try (Mail mail = new Mail(out, parts, 0, 2 * planner.mailBytes())) {
             send(
-                stripes.get(stripe).lists(site.scratch()),
-                placements.get(stripe).rows(site.scratch()),
-                parts,
+                slices.get(slice).lists(site.scratch()),
+                placements.get(slice).rows(site.scratch()),
                 rowsPerPart,
-                out),
+                mail);
+          }
+        },
         parts,
         (part, packets, site) -> {
           long firstRow = (long) part * rowsPerPart;
           int rows = (int) Math.min(rowsPerPart, edges - firstRow);
-          List<ColumnValues> columns = columns(packets, firstRow, rows, site.scratch().get(runs));
+          Packet shared = site.shared().get(runs, runs.bytes(), () -> site.scratch().get(runs));
+          List<ColumnValues> columns = columns(packets, firstRow, rows, shared);
           return data.write(Tables.Edges.SCHEMA, part, rows, columns, site.workers());
         });
   }
 
   /** Sends triples of a row within its part, a source and a target. */
-  public static void send(
-      Adjacency lists, IntToLongFunction rows, int parts, int rowsPerPart, Cluster.Outbox out) {
-    IntArrayList[] triples = new IntArrayList[parts];
-    Arrays.setAll(triples, part -> new IntArrayList());
+  static void send(Adjacency lists, IntToLongFunction rows, int rowsPerPart, Mail mail) {
     for (int source = lists.firstVertex(); source < lists.endVertex(); source++) {
       for (int arc = lists.seek(source, source), end = lists.end(source); arc < end; arc++) {
         long row = rows.applyAsLong(arc);
         int part = (int) (row / rowsPerPart);
-        triples[part].add((int) (row % rowsPerPart));
-        triples[part].add(source);
-        triples[part].add(lists.targets()[arc]);
-        if (triples[part].size() == INTS_PER_PACKET) {
-          out.send(part, Packet.of(triples[part].toIntArray()));
-          triples[part].clear();
-        }
-      }
-    }
-    for (int part = 0; part < parts; part++) {
-      if (!triples[part].isEmpty()) {
-        out.send(part, Packet.of(triples[part].toIntArray()));
+        mail.add(part, (int) (row - (long) part * rowsPerPart));
+        mail.add(part, source, lists.targets()[arc]);
       }
     }
   }
 
   private static List<ColumnValues> columns(
-      List<Packet> packets, long firstRow, int rows, Packet runs) {
+      Iterator<Packet> packets, long firstRow, int rows, Packet runs) {
     int[] sources = new int[rows];
     int[] targets = new int[rows];
-    for (Packet packet : packets) {
-      int[] triples = packet.ints(0);
+    while (packets.hasNext()) {
+      int[] triples = packets.next().ints(0);
       for (int i = 0; i < triples.length; i += 3) {
         sources[triples[i]] = triples[i + 1];
         targets[triples[i]] = triples[i + 2];
       }
     }
-    packets.clear();
     int[] ks = runs.ints(1);
     return List.of(
         ColumnValues.of(sources),
@@ -124,8 +120,7 @@ public final class TreeTables {
   /**
    * The edges in no community count as one past the last. Every community has an edge of its own.
    */
-  public static ColumnValues.Numbers byCommunity(
-      long[] firstRows, long firstRow, IntUnaryOperator value) {
+  static ColumnValues.Numbers byCommunity(long[] firstRows, long firstRow, IntUnaryOperator value) {
     return (first, count, into) -> {
       int found = Arrays.binarySearch(firstRows, firstRow + first);
       int id = found >= 0 ? found : -found - 2;

@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kingpost.KingpostException;
-import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Engine;
-import io.kingpost.cluster.StageStore;
+import io.kingpost.cluster.WatchedEngine;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.input.InputOptions;
@@ -22,7 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -50,29 +49,29 @@ class SparkEngineTest {
 
   @Test
   void tasksThatFailOnceAfterTheirWorkChangeNothing() throws Exception {
-    Engine spark = new SparkEngine(LocalSpark::session);
-    Engine flaky =
-        new Engine() {
-          @Override
-          public String name() {
-            return "flaky";
-          }
-
-          @Override
-          public <T> T run(String scratchFolder, Stores stores, Function<Cluster, T> build) {
-            return spark.run(
-                scratchFolder, stores, cluster -> build.apply(new FailingOnce(cluster)));
-          }
-        };
-    assertBuilds(flaky, 8, Builds.stripes(4), LocalSpark.session());
+    assertBuilds(new FailingOnce(), 8, Builds.stripes(4), LocalSpark.session());
   }
 
   @Test
-  void graphFramesContractsATreeThatIsPastItsBudget() throws Exception {
+  void aTreeThatIsPastItsBudgetSpills() throws Exception {
     BuildOptions options = new BuildOptions(3, null, 64L, false, null);
-    assertThat(
-            assertBuilds(new SparkEngine(LocalSpark::session), 16, options, LocalSpark.session()))
-        .anyMatch(line -> line.contains("GraphFrames"));
+    assertBuilds(new SparkEngine(LocalSpark::session), 16, options, LocalSpark.session());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', 6",
+    "spark.executor.instances=10, 40",
+    "spark.executor.instances=10 spark.cores.max=16, 16",
+    "spark.dynamicAllocation.enabled=true spark.dynamicAllocation.maxExecutors=50, 200",
+    "spark.dynamicAllocation.enabled=true, 64"
+  })
+  void thePlanIsForTheExecutorsThatWillCome(String settings, int slots) {
+    SparkConf conf = new SparkConf(false);
+    for (String setting : settings.isEmpty() ? new String[0] : settings.split(" ")) {
+      conf.set(setting.split("=")[0], setting.split("=")[1]);
+    }
+    assertThat(Executors.expectedSlots(conf, 4, 6)).isEqualTo(slots);
   }
 
   @Test
@@ -113,7 +112,11 @@ class SparkEngineTest {
   }
 
   /** Fails the first attempt of every task, once it has written its files. */
-  private record FailingOnce(Cluster cluster) implements Cluster {
+  private static final class FailingOnce extends WatchedEngine {
+    FailingOnce() {
+      super(new SparkEngine(LocalSpark::session));
+    }
+
     private static <T> T failFirst(T result) {
       if (TaskContext.get().attemptNumber() == 0) {
         throw new IllegalStateException("first attempt");
@@ -122,37 +125,21 @@ class SparkEngineTest {
     }
 
     @Override
-    public <T> List<T> run(String name, int parts, Task<T> task) {
-      return cluster.run(name, parts, (part, site) -> failFirst(task.run(part, site)));
+    protected <T> Task<T> around(Task<T> task) {
+      return (part, site) -> failFirst(task.run(part, site));
     }
 
     @Override
-    public <T> List<T> exchange(
-        String name, int senders, Sender sender, int receivers, Receiver<T> receiver) {
-      return cluster.exchange(
-          name,
-          senders,
-          (part, site, outbox) -> {
-            sender.send(part, site, outbox);
-            failFirst(part);
-          },
-          receivers,
-          (part, packets, site) -> failFirst(receiver.receive(part, packets, site)));
+    protected Sender aroundSender(Sender sender) {
+      return (part, site, outbox) -> {
+        sender.send(part, site, outbox);
+        failFirst(part);
+      };
     }
 
     @Override
-    public Resources resources() {
-      return cluster.resources();
-    }
-
-    @Override
-    public StageStore scratch() {
-      return cluster.scratch();
-    }
-
-    @Override
-    public long shuffledBytes() {
-      return cluster.shuffledBytes();
+    protected <T> Consumer<T> aroundConsumer(Consumer<T> consumer) {
+      return (part, packets, site) -> failFirst(consumer.consume(part, packets, site));
     }
   }
 }

@@ -3,112 +3,123 @@ package io.kingpost.pipeline.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Resources;
 import io.kingpost.cluster.StageStore;
-import io.kingpost.graph.Adjacency;
-import io.kingpost.oracle.Edge;
-import io.kingpost.pipeline.decompose.BoundCensus;
 import io.kingpost.pipeline.ingest.DenseIds;
-import io.kingpost.pipeline.stripe.Stripe;
+import io.kingpost.pipeline.stripe.Blocks;
+import io.kingpost.pipeline.stripe.Slice;
+import io.kingpost.pipeline.stripe.Slices;
+import io.kingpost.pipeline.stripe.Slicing;
 import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.pipeline.stripe.Striping;
-import io.kingpost.pipeline.write.TreeTables;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Plans and offsets for graphs far larger than a test can build. */
+/** Plans for graphs and clusters far larger than a test can have. */
 class PlannerTest {
   private static final long GIGABYTE = 1L << 30;
-  private static final StageStore.Ref NOWHERE = new StageStore.Ref("", 0, 0);
 
-  private static Planner planner(long taskMemory, Integer stripes, boolean onHeap) {
+  private static Planner planner(int slots, long taskMemory, Integer stripes) {
     return new Planner(
-        new BuildOptions(stripes, null, null, false, null),
-        new Cluster.Resources(2, taskMemory, 1, onHeap));
+        new BuildOptions(stripes, null, null, false, null), new Resources(slots, taskMemory, 1), 1);
   }
 
-  @Test
-  void aGraphThatFitsIsOneTaskUnlessStripesAreForced() {
-    assertThat(planner(GIGABYTE, null, false).plan(1000, 100_000, 500))
-        .isEqualTo(new Planner.Plan(1, true, 100_000));
-    assertThat(planner(GIGABYTE, 8, false).plan(1000, 100_000, 500))
-        .isEqualTo(new Planner.Plan(8, false, 25_000));
+  /** Returns a graph of 20 arcs a vertex in even slices. */
+  private static Slices graph(long edges, int count) {
+    return new Slices(
+        IntStream.range(0, count)
+            .mapToObj(
+                i -> {
+                  long from = Slicing.boundary(2 * edges, i, count);
+                  long to = Slicing.boundary(2 * edges, i + 1, count);
+                  return new Slice(
+                      (int) (from / 20),
+                      (int) (to / 20 - from / 20),
+                      from,
+                      (int) (to - from),
+                      StageStore.Ref.NONE);
+                })
+            .toList());
+  }
+
+  private static Slices planned(Planner planner, long edges) {
+    return graph(edges, planner.idRanges(2 * edges, 36 * edges));
+  }
+
+  static Stream<Arguments> clustersAndGraphs() {
+    return IntStream.of(2, 7, 32, 100, 800, 1000)
+        .boxed()
+        .flatMap(
+            slots ->
+                LongStream.of(15_000_000, 1_000_000_000, (1L << 32) + 1, 10_000_000_000L)
+                    .mapToObj(edges -> Arguments.of(slots, edges)));
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {100_000_000, (1L << 31) - 1, 1L << 31, (1L << 32) + 1, 10_000_000_000L})
-  void theLargestPossibleStripeFitsATask(long edges) {
-    int hub = 3_000_000;
-    int stripes = planner(GIGABYTE, null, false).plan(50_000_000, 2 * edges, hub).stripes();
-    assertThat(Striping.boundary(2 * edges, stripes, stripes)).isEqualTo(2 * edges);
-    for (int stripe = 0; stripe < stripes; stripe++) {
-      long share =
-          Striping.boundary(2 * edges, stripe + 1, stripes)
-              - Striping.boundary(2 * edges, stripe, stripes);
-      assertThat((share + hub - 1) * Planner.BYTES_PER_ARC).isBetween(GIGABYTE * 9 / 10, GIGABYTE);
+  @MethodSource("clustersAndGraphs")
+  void stripesFollowFromMemoryAndTasksFromSlots(int slots, long edges) {
+    Planner planner = planner(slots, 4 * GIGABYTE, null);
+    Slices slices = planned(planner, edges);
+    assertThat(planner.slicesToCut(slices, 1000)).isZero();
+    Stripes stripes = planner.stripes(slices);
+    long fewest = Planner.divideUp(2 * edges * Planner.BYTES_PER_STRIPE_ARC, 4 * GIGABYTE);
+    assertThat((long) stripes.count()).isBetween(fewest, fewest + fewest / 7 + 1);
+    for (int stripe = 0; stripe < stripes.count(); stripe++) {
+      assertThat((long) stripes.arcCount(stripe) * Planner.BYTES_PER_STRIPE_ARC)
+          .isLessThanOrEqualTo(4 * GIGABYTE);
     }
+    long busy = Math.min(slots, edges / 300_000);
+    assertThat((long) slices.count()).isGreaterThanOrEqualTo(busy);
+    Blocks blocks = planner.blocks(stripes);
+    assertThat((double) blocks.tasks()).isBetween(0.85 * busy, 6.0 * slots + stripes.count());
+  }
+
+  @Test
+  void aGraphThatFitsIsOneTaskOnlyWhereSlotsAreFewOrItIsSmall() {
+    assertThat(planner(2, GIGABYTE, null).peelsWhole(graph(15_000_000, 2))).isTrue();
+    assertThat(planner(32, GIGABYTE, null).peelsWhole(graph(15_000_000, 32))).isFalse();
+    assertThat(planner(32, GIGABYTE, null).peelsWhole(graph(50_000, 1))).isTrue();
+    assertThat(planner(2, GIGABYTE, 8).peelsWhole(graph(50_000, 8))).isFalse();
+    assertThat(planner(2, GIGABYTE, null).peelsWhole(graph(50_000_000, 8))).isFalse();
+  }
+
+  @Test
+  void aGraphThatFitsOneStripeIsStillCutForEverySlot() {
+    Planner planner = planner(32, GIGABYTE, null);
+    Stripes stripes = planner.stripes(planned(planner, 15_000_000));
+    assertThat(stripes.count()).isEqualTo(1);
+    assertThat(stripes.slices().count()).isEqualTo(32);
+    assertThat(planner.blocks(stripes).tasks()).isEqualTo(32);
+  }
+
+  @Test
+  void unevenPiecesAreCutAgain() {
+    assertThat(planner(2, GIGABYTE, null).slicesToCut(graph(100_000_000, 3), 10)).isEqualTo(24);
+    assertThat(planner(2, GIGABYTE, 5).slicesToCut(graph(100_000_000, 24), 10)).isEqualTo(25);
   }
 
   @Test
   void aHubPastTheBudgetIsRefusedWithMemoryThatIsEnough() {
-    assertThatThrownBy(() -> planner(1 << 20, null, false).plan(1_000_001, 2_000_000, 1_000_000))
-        .hasMessageContainingAll("1000000 neighbours", "--task-memory 82m");
-    assertThat(planner(82 << 20, 6, false).plan(1_000_001, 2_000_000, 1_000_000).stripes())
-        .isEqualTo(6);
+    assertThatThrownBy(() -> planner(2, 1 << 20, null).slicesToCut(graph(1_000_000, 1), 1_000_000))
+        .hasMessageContainingAll("1000000 neighbours", "--task-memory 83m");
+    assertThat(planner(2, 83 << 20, 6).slicesToCut(graph(1_000_000, 1), 1_000_000)).isEqualTo(6);
   }
 
   @Test
   void hardLimitsAreNamed() {
-    assertThatThrownBy(() -> planner(GIGABYTE, null, true).plan(1_000_000, 1L << 31, 10))
-        .hasMessageContainingAll("-Xmx", "--engine spark");
-    assertThatThrownBy(() -> planner(GIGABYTE, 2, false).plan(1_000_000, 1L << 32, 10))
-        .hasMessageContaining("stripes() 32 or more");
-    assertThatThrownBy(() -> planner(1 << 20, null, false).plan(1_000_000, 1L << 32, 10))
+    assertThatThrownBy(() -> planner(2, GIGABYTE, 2).slicesToCut(graph(1L << 31, 8), 10))
+        .hasMessageContaining("stripes() 4 or more");
+    assertThatThrownBy(() -> planner(2, 1 << 20, null).slicesToCut(graph(1L << 31, 8), 10))
         .hasMessageContaining("Raise --task-memory");
+    assertThatThrownBy(() -> planner(2, GIGABYTE, null).requireExecutorMemory(3 * GIGABYTE, "many"))
+        .hasMessageContainingAll("6144m", "--executor-memory", "-Xmx");
+    assertThatThrownBy(() -> planner(2, GIGABYTE, null).requireDisk(1L << 30, GIGABYTE))
+        .hasMessageContainingAll("61440m", "1024m free");
     assertThatThrownBy(() -> DenseIds.firstVertices(new int[] {1 << 30, 1 << 30}))
         .hasMessageContaining("2147483648 vertices");
-  }
-
-  @Test
-  void everyBlockHasOneOwner() {
-    for (int count = 1; count < 10; count++) {
-      Stripes stripes = new Stripes(Collections.nCopies(count, new Stripe(0, 1, 0, 1, NOWHERE)));
-      List<Edge> blocks = new ArrayList<>();
-      IntStream.range(0, count)
-          .forEach(i -> Arrays.stream(stripes.partners(i)).forEach(j -> blocks.add(Edge.of(i, j))));
-      assertThat(blocks).doesNotHaveDuplicates().hasSize(count * (count + 1) / 2);
-    }
-  }
-
-  @Test
-  void edgeRowsPastTwoToThe31ReachTheirPartAndCommunity() {
-    long row = (5L << 31) + 7;
-    Adjacency edge = new Adjacency(0, new int[] {0, 1, 2}, new int[] {1, 0});
-    Map<Integer, int[]> sent = new HashMap<>();
-    TreeTables.send(
-        edge, arc -> row, 641, 1 << 24, (part, packet) -> sent.put(part, packet.ints(0)));
-    assertThat(sent).containsOnlyKeys(640);
-    assertThat(sent.get(640)).containsExactly(7, 0, 1);
-
-    long[] communities = new long[4];
-    TreeTables.byCommunity(new long[] {0, 1L << 31, row, row + 2}, 5L << 31, id -> id)
-        .fill(6, 4, communities);
-    assertThat(communities).containsExactly(1, 2, 2, 3);
-  }
-
-  @Test
-  void censusBucketsAreRangesOfBoundsUpToTheLargest() {
-    for (int bucket = 0; bucket < BoundCensus.bucket(Integer.MAX_VALUE); bucket++) {
-      assertThat(BoundCensus.bucket(BoundCensus.floor(bucket))).isEqualTo(bucket);
-      assertThat(BoundCensus.bucket(BoundCensus.floor(bucket + 1) - 1)).isEqualTo(bucket);
-    }
   }
 }

@@ -1,0 +1,136 @@
+package io.kingpost.truss.block;
+
+import io.kingpost.graph.Adjacency;
+import io.kingpost.graph.CommonNeighbours;
+import io.kingpost.graph.Sorted;
+
+/**
+ * Visits edges from one stripe to another, each with its triangles ready to be found. An edge is
+ * visited from its <i>owner</i>, the endpoint of higher degree, so that the list that is scanned is
+ * the shorter one. For one thread.
+ *
+ * <p>The other ends' lists lie all over memory. So edges are gathered in batches, and their lists
+ * are first touched in tight loops, where the cache misses overlap.
+ */
+public abstract class EdgeSweep {
+  private static final int BATCH = 32;
+
+  protected final Adjacency near;
+  protected final Adjacency far;
+  protected final CommonNeighbours triangles;
+
+  private final int[] sources = new int[BATCH];
+  private final int[] arcs = new int[BATCH];
+  private final int[] reverses = new int[BATCH];
+  private final int[] listEnds = new int[BATCH];
+  private int size;
+
+  /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
+  @SuppressWarnings("unused")
+  private int fetched;
+
+  /** Prepares for the edges that vertices of {@code near} own. The two may be one stripe. */
+  protected EdgeSweep(Adjacency near, Adjacency far, CommonNeighbours triangles) {
+    this.near = near;
+    this.far = far;
+    this.triangles = triangles;
+  }
+
+  /** Returns whether an arc's edge is to be visited, if its source owns it. */
+  protected abstract boolean wants(int arc);
+
+  /** Works on an edge, given its arc in each stripe. */
+  protected abstract void visit(int arc, int reverse);
+
+  /** Hears of a wanted arc whose edge its target owns. */
+  protected void passOver(int source, int arc) {}
+
+  /** Hears of the edges that are about to be visited. */
+  protected void prepare(int[] nearArcs, int[] farArcs, int count) {}
+
+  /** Fetches the levels around some arcs into the cache. */
+  protected final void fetch(char[] levels, int[] farArcs, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += levels[farArcs[i]];
+    }
+    fetched += sum;
+  }
+
+  /** Visits the wanted edges of a share of the near stripe's arcs. */
+  public final void run(Share share) {
+    share.forEachRun(near.arcCount(), this::add);
+    flush();
+  }
+
+  /** Takes up the wanted edges among some arcs. Some of them wait for {@link #flush}. */
+  public final void add(int fromArc, int toArc) {
+    int source = near.sourceOf(fromArc, near.firstVertex());
+    for (; source < near.endVertex() && near.start(source) < toArc; source++) {
+      if (near.degree(source) > 1) {
+        int from = Math.max(fromArc, near.seek(source, far.firstVertex()));
+        addArcsOf(source, from, Math.min(toArc, near.seek(source, far.endVertex())));
+      }
+    }
+  }
+
+  private void addArcsOf(int source, int from, int to) {
+    for (int arc = from; arc < to; arc++) {
+      if (wants(arc)) {
+        sources[size] = source;
+        arcs[size] = arc;
+        if (++size == BATCH) {
+          flush();
+        }
+      }
+    }
+  }
+
+  /** Visits the edges that are waiting. */
+  public final void flush() {
+    int count = keepOwned();
+    findReverses(count);
+    int[] targets = near.targets();
+    prepare(arcs, reverses, count);
+    for (int i = 0; i < count; i++) {
+      triangles.centreOn(near, sources[i]);
+      triangles.start(far, targets[arcs[i]]);
+      visit(arcs[i], reverses[i]);
+    }
+    size = 0;
+  }
+
+  /** Of two ends of equal degree, the lesser owns the edge. An end of degree 1 has no triangle. */
+  private int keepOwned() {
+    int[] targets = near.targets();
+    int[] degrees = listEnds;
+    for (int i = 0; i < size; i++) {
+      degrees[i] = far.degree(targets[arcs[i]]);
+    }
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      int source = sources[i];
+      int arc = arcs[i];
+      int lead = near.degree(source) - degrees[i] - ((targets[arc] - source) >>> 31);
+      if (lead < 0) {
+        passOver(source, arc);
+      }
+      sources[kept] = source;
+      arcs[kept] = arc;
+      kept += ~(lead | (degrees[i] - 2)) >>> 31;
+    }
+    return kept;
+  }
+
+  /** The binary searches go in step, and so fetch much of each list before it is scanned. */
+  private void findReverses(int count) {
+    int[] targets = far.targets();
+    for (int i = 0; i < count; i++) {
+      int target = near.targets()[arcs[i]];
+      int start = far.start(target);
+      reverses[i] = start;
+      listEnds[i] = far.end(target);
+    }
+    Sorted.findAll(targets, sources, reverses, listEnds, count);
+  }
+}

@@ -1,0 +1,171 @@
+package io.kingpost.truss.bounds;
+
+import io.kingpost.graph.CommonNeighbours;
+import io.kingpost.graph.HIndex;
+import io.kingpost.truss.block.EdgeSweep;
+import java.io.Serializable;
+import java.lang.invoke.VarHandle;
+
+/**
+ * Checks the edges that are in doubt, and lowers the bounds that have to fall. A bound that falls
+ * takes a triangle from some of the edges beside it, and only those are put in doubt.
+ *
+ * <p>Threads may share the stripes while each sweeps its own arcs. Each puts a fence between what
+ * it writes and what it then reads, so of two that touch one triangle, one sees the other's change.
+ */
+public final class BoundLowering extends EdgeSweep {
+  /** The least number of steps worth taking before looking whether a bound holds. */
+  private static final int LEAST_STEPS = 48;
+
+  /**
+   * How a round works.
+   *
+   * @param ceiling an edge that has the triangles for this level keeps its bound, however high
+   * @param spread whether to put edges in doubt; if not, the caller will check them all again
+   */
+  public record Rule(int ceiling, boolean spread) implements Serializable {}
+
+  /** Hears of each arc that is put in doubt. */
+  @FunctionalInterface
+  public interface DoubtListener {
+    /** Takes an arc of the near stripe, or else of the far one. */
+    void raised(boolean near, int arc);
+  }
+
+  private final char[] nearLevels;
+  private final char[] farLevels;
+  private final byte[] nearFlags;
+  private final byte[] farFlags;
+  private final Rule rule;
+  private final BoundListener bounds;
+  private final DoubtListener doubts;
+  private final HIndex levels = new HIndex();
+
+  public BoundLowering(
+      Doubts near,
+      Doubts far,
+      CommonNeighbours triangles,
+      Rule rule,
+      BoundListener bounds,
+      DoubtListener doubts) {
+    super(near.stripe().lists(), far.stripe().lists(), triangles);
+    nearLevels = near.stripe().levels();
+    farLevels = far.stripe().levels();
+    nearFlags = near.flags();
+    farFlags = far.flags();
+    this.rule = rule;
+    this.bounds = bounds;
+    this.doubts = doubts;
+  }
+
+  @Override
+  protected boolean wants(int arc) {
+    return nearFlags[arc] != 0;
+  }
+
+  /** Hands a doubt to the arc of the edge's owner. */
+  @Override
+  protected void passOver(int source, int arc) {
+    if (nearFlags[arc] == Doubts.RAISED) {
+      nearFlags[arc] = 0;
+      VarHandle.fullFence();
+      raise(false, far.seek(near.targets()[arc], source));
+    }
+  }
+
+  @Override
+  protected void prepare(int[] nearArcs, int[] farArcs, int count) {
+    fetch(farLevels, farArcs, count);
+    for (int i = 0; i < count; i++) {
+      nearFlags[nearArcs[i]] = 0;
+      farFlags[farArcs[i]] = 0;
+    }
+    VarHandle.fullFence();
+  }
+
+  @Override
+  protected void visit(int arc, int reverse) {
+    int bound = nearLevels[arc];
+    int level = Math.min(bound, rule.ceiling);
+    if (!holds(level)) {
+      int lowered = highestHeld(level);
+      nearLevels[arc] = (char) lowered;
+      farLevels[reverse] = (char) lowered;
+      bounds.bound(arc, reverse, lowered);
+      if (rule.spread) {
+        VarHandle.fullFence();
+        if (doubtSides(lowered, Math.min(bound, rule.ceiling - 1)) < lowered - 2) {
+          raise(true, arc); // Another thread has lowered a side meanwhile.
+        }
+      }
+    }
+  }
+
+  /** Returns whether the edge has the triangles for a level. If not, all of them are found. */
+  private boolean holds(int level) {
+    int missing = level - 2;
+    int steps = Math.max(LEAST_STEPS, 2 * missing);
+    for (int seen = 0; missing > 0 && triangles.findMore(steps); seen = triangles.count) {
+      missing -= countAtLevel(level, seen);
+      steps = Math.min(2 * steps, 1 << 12);
+    }
+    return missing <= 0;
+  }
+
+  private int countAtLevel(int level, int from) {
+    int[] nearArcs = triangles.centreArcs;
+    int[] farArcs = triangles.otherArcs;
+    int count = 0;
+    for (int i = from, end = triangles.count; i < end; i++) {
+      count += ((level - 1 - nearLevels[nearArcs[i]]) & (level - 1 - farLevels[farArcs[i]])) >>> 31;
+    }
+    return count;
+  }
+
+  private int highestHeld(int failed) {
+    int[] nearArcs = triangles.centreArcs;
+    int[] farArcs = triangles.otherArcs;
+    levels.reset(Math.min(failed - 3, triangles.count));
+    for (int i = 0, end = triangles.count; i < end; i++) {
+      levels.add(Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]) - 2);
+    }
+    return levels.value() + 2;
+  }
+
+  /**
+   * A side has lost a triangle if it counted that before, and no longer can.
+   *
+   * @return how many triangles hold the lowered bound
+   */
+  private int doubtSides(int lowered, int highest) {
+    int[] nearArcs = triangles.centreArcs;
+    int[] farArcs = triangles.otherArcs;
+    int holding = 0;
+    int lost = 0;
+    for (int i = 0, end = triangles.count; i < end; i++) {
+      int least = Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]);
+      holding += (lowered - 1 - least) >>> 31;
+      nearArcs[lost] = nearArcs[i];
+      farArcs[lost] = farArcs[i];
+      lost += ((lowered - least) & (least - highest - 1)) >>> 31;
+    }
+    for (int i = 0; i < lost; i++) {
+      int lead = nearLevels[nearArcs[i]] - farLevels[farArcs[i]];
+      if (lead <= 0) {
+        raise(true, nearArcs[i]);
+      }
+      if (lead >= 0) {
+        raise(false, farArcs[i]);
+      }
+    }
+    return holding;
+  }
+
+  private void raise(boolean inNear, int arc) {
+    byte[] flags = inNear ? nearFlags : farFlags;
+    if (flags[arc] != Doubts.RAISED) {
+      flags[arc] = Doubts.RAISED;
+      doubts.raised(inNear, arc);
+    }
+  }
+}

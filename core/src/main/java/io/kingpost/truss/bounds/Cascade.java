@@ -1,0 +1,106 @@
+package io.kingpost.truss.bounds;
+
+import io.kingpost.graph.CommonNeighbours;
+import io.kingpost.graph.Sorted;
+import io.kingpost.parallel.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * Lowers the bounds of the edges within one stripe until none of them is in doubt, on threads. Each
+ * sweep goes over only those short runs of arcs in which the last one raised a doubt, so a long
+ * cascade costs what it touches.
+ */
+public final class Cascade {
+  private static final int RUN_BITS = 6;
+  private static final int RUNS_PER_SHARE = 64;
+
+  private final int arcCount;
+  private final Workers workers;
+  private final BoundLowering[] sweeps;
+
+  /** The runs that each thread has queued for the next sweep. Two threads may queue the same. */
+  private final IntArrayList[] queues;
+
+  private final boolean[] queued;
+
+  /**
+   * Prepares to lower a stripe's bounds.
+   *
+   * @param vertexCount of the whole graph
+   * @param ceiling bounds from this one up are exact
+   * @param listeners gives the listener of each thread
+   */
+  public Cascade(
+      Doubts stripe,
+      int vertexCount,
+      int ceiling,
+      Workers workers,
+      IntFunction<BoundListener> listeners) {
+    this.workers = workers;
+    arcCount = stripe.flags().length;
+    queued = new boolean[(arcCount + (1 << RUN_BITS) - 1) >>> RUN_BITS];
+    queues = new IntArrayList[workers.count()];
+    sweeps = new BoundLowering[workers.count()];
+    for (int worker = 0; worker < sweeps.length; worker++) {
+      IntArrayList queue = new IntArrayList();
+      queues[worker] = queue;
+      sweeps[worker] =
+          new BoundLowering(
+              stripe,
+              stripe,
+              new CommonNeighbours(vertexCount),
+              new BoundLowering.Rule(ceiling, true),
+              listeners.apply(worker),
+              (near, arc) -> enqueue(arc >>> RUN_BITS, queue));
+    }
+  }
+
+  private void enqueue(int run, IntArrayList queue) {
+    if (!queued[run]) {
+      queued[run] = true;
+      queue.add(run);
+    }
+  }
+
+  /** Sweeps until no edge within the stripe is in doubt. */
+  public void run() {
+    int[] runs = new int[queued.length];
+    Arrays.setAll(runs, run -> run);
+    for (; runs.length > 0; runs = takeQueued()) {
+      sweep(runs);
+    }
+  }
+
+  private void sweep(int[] runs) {
+    workers.forRanges(
+        runs.length,
+        RUNS_PER_SHARE,
+        (worker, from, to) -> {
+          for (int first = from, end; first < to; first = end) {
+            end = first + 1;
+            while (end < to && runs[end] == runs[end - 1] + 1) {
+              end++;
+            }
+            int endArc = Math.min(arcCount, (runs[end - 1] + 1) << RUN_BITS);
+            sweeps[worker].add(runs[first] << RUN_BITS, endArc);
+          }
+          sweeps[worker].flush();
+        });
+  }
+
+  private int[] takeQueued() {
+    IntArrayList all = new IntArrayList();
+    for (IntArrayList queue : queues) {
+      all.addAll(queue);
+      queue.clear();
+    }
+    int[] runs = all.elements();
+    runs = Arrays.copyOf(runs, Sorted.sortDistinct(runs, 0, all.size()));
+    for (int run : runs) {
+      queued[run] = false;
+    }
+    return runs;
+  }
+}

@@ -1,0 +1,145 @@
+package io.kingpost.pipeline.decompose;
+
+import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.StageStore;
+import io.kingpost.graph.Adjacency;
+import io.kingpost.graph.CommonNeighbours;
+import io.kingpost.graph.Sorted;
+import io.kingpost.pipeline.plan.Planner;
+import io.kingpost.pipeline.stripe.Addresses;
+import io.kingpost.pipeline.stripe.Blocks;
+import io.kingpost.pipeline.stripe.Mail;
+import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.truss.block.Share;
+import io.kingpost.truss.block.Stripe;
+import io.kingpost.truss.bounds.BoundLowering;
+import io.kingpost.truss.bounds.Cascade;
+import io.kingpost.truss.bounds.Doubts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One task of a round. It lowers bounds in copies of its own, and mails what changed. */
+final class RoundTask {
+  private final Blocks blocks;
+  private final Stripes stripes;
+  private final List<StageStore.Ref> values;
+  private final BoundLowering.Rule rule;
+  private final Cluster.Site site;
+  private final CommonNeighbours triangles;
+  private final int[] lastVertices;
+  private final Mail doubted;
+
+  /** One for each thread. */
+  private final List<Mail> lowered = new ArrayList<>();
+
+  /**
+   * Prepares a task.
+   *
+   * @param values for each slice, a packet of the bounds and the flags of its arcs
+   */
+  RoundTask(
+      Blocks blocks,
+      List<StageStore.Ref> values,
+      BoundLowering.Rule rule,
+      Planner planner,
+      Cluster.Site site,
+      Cluster.Outbox out) {
+    this.blocks = blocks;
+    this.values = values;
+    this.rule = rule;
+    this.site = site;
+    stripes = blocks.stripes();
+    triangles = new CommonNeighbours(stripes.slices().vertexCount());
+    lastVertices = stripes.slices().lastVertices();
+    doubted = new Mail(out, values.size(), Rounds.DOUBTED, planner.mailBytes());
+    for (int worker = 0; worker < site.workers().count(); worker++) {
+      lowered.add(new Mail(out, values.size(), Rounds.LOWERED, planner.mailBytes()));
+    }
+  }
+
+  void run(int task) {
+    int row = blocks.row(task);
+    Doubts own = open(row);
+    Addresses ownArcs = Addresses.ofArcs(stripes, row);
+    for (Blocks.Piece piece : blocks.pieces(task)) {
+      if (piece.partner() != row) {
+        Doubts other = open(piece.partner());
+        Addresses otherArcs = Addresses.ofArcs(stripes, piece.partner());
+        sweep(own, ownArcs, other, otherArcs, piece.share());
+        sweep(other, otherArcs, own, ownArcs, piece.share());
+        mailDoubts(other);
+      } else if (rule.spread() && piece.share().isAll()) {
+        new Cascade(
+                own,
+                stripes.slices().vertexCount(),
+                rule.ceiling(),
+                site.workers(),
+                worker -> Rounds.mailing(lowered.get(worker), ownArcs, ownArcs))
+            .run();
+      } else {
+        sweep(own, ownArcs, own, ownArcs, piece.share());
+      }
+    }
+    mailDoubts(own);
+    lowered.forEach(Mail::close);
+    doubted.close();
+  }
+
+  /** Where several tasks work on one row, those of an executor read its bounds once. */
+  private Doubts open(int stripe) {
+    if (blocks.tasksPerRow() == 1) {
+      return read(stripe);
+    }
+    Doubts shared =
+        site.shared()
+            .get(
+                List.copyOf(stripes.within(stripe, values)),
+                3L * stripes.arcCount(stripe),
+                () -> read(stripe));
+    return new Doubts(
+        new Stripe(shared.stripe().lists(), shared.stripe().levels().clone()),
+        shared.flags().clone());
+  }
+
+  private Doubts read(int stripe) {
+    char[] bounds = new char[stripes.arcCount(stripe)];
+    byte[] flags = new byte[bounds.length];
+    stripes.forEachPacket(
+        stripe,
+        values,
+        site.scratch(),
+        (part, at) -> {
+          System.arraycopy(part.chars(0), 0, bounds, at, part.chars(0).length);
+          System.arraycopy(part.bytes(1), 0, flags, at, part.bytes(1).length);
+        });
+    return new Doubts(new Stripe(stripes.lists(stripe, site), bounds), flags);
+  }
+
+  private void sweep(Doubts near, Addresses nearArcs, Doubts far, Addresses farArcs, Share share) {
+    new BoundLowering(
+            near,
+            far,
+            triangles,
+            rule,
+            Rounds.mailing(lowered.get(0), nearArcs, farArcs),
+            (inNear, arc) -> {})
+        .run(share);
+  }
+
+  /** A doubt goes to both ends of its edge, so that the next round has both their lists. */
+  private void mailDoubts(Doubts stripe) {
+    Adjacency lists = stripe.stripe().lists();
+    byte[] flags = stripe.flags();
+    int source = lists.firstVertex();
+    for (int arc = 0; rule.spread() && arc < flags.length; arc++) {
+      if (flags[arc] == Doubts.RAISED) {
+        source = lists.sourceOf(arc, source);
+        int target = lists.targets()[arc];
+        doubted.add(
+            Sorted.lowerBound(lastVertices, 0, lastVertices.length, source), source, target);
+        doubted.add(
+            Sorted.lowerBound(lastVertices, 0, lastVertices.length, target), target, source);
+      }
+    }
+  }
+}

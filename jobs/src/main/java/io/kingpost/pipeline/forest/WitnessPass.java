@@ -1,0 +1,77 @@
+package io.kingpost.pipeline.forest;
+
+import io.kingpost.cluster.Cluster;
+import io.kingpost.cluster.Packet;
+import io.kingpost.graph.CommonNeighbours;
+import io.kingpost.pipeline.decompose.Trussness;
+import io.kingpost.pipeline.plan.Planner;
+import io.kingpost.pipeline.stripe.Addresses;
+import io.kingpost.pipeline.stripe.Blocks;
+import io.kingpost.pipeline.stripe.Mail;
+import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.truss.block.Stripe;
+import io.kingpost.truss.forest.Branches;
+import io.kingpost.truss.forest.Witnesses;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Runs {@link Witnesses} on every block, and makes each slice's first branches of what it finds.
+ */
+final class WitnessPass {
+  private WitnessPass() {}
+
+  static List<Forests.Stored> run(
+      Cluster cluster, Planner planner, Blocks blocks, Trussness trussness) {
+    int slices = trussness.bySlice().size();
+    return cluster.shuffle(
+        "find witnesses",
+        blocks.tasks(),
+        (task, site, out) -> {
+          try (Mail mail = new Mail(out, slices, 0, planner.mailBytes())) {
+            send(blocks, task, trussness, site, mail);
+          }
+        },
+        slices,
+        (slice, packets, site) ->
+            Forests.Stored.of(
+                receive(trussness.of(slice, site.scratch()), packets), site.scratch()));
+  }
+
+  private static void send(
+      Blocks blocks, int task, Trussness trussness, Cluster.Site site, Mail mail) {
+    Stripes stripes = blocks.stripes();
+    int row = blocks.row(task);
+    Stripe own = stripes.withLevels(row, trussness.bySlice(), site);
+    Witnesses.Listener toOwn = mailing(mail, Addresses.ofArcs(stripes, row));
+    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
+    for (Blocks.Piece piece : blocks.pieces(task)) {
+      Stripe other = stripes.withLevels(piece.partner(), trussness.bySlice(), site);
+      Witnesses.Listener toOther = mailing(mail, Addresses.ofArcs(stripes, piece.partner()));
+      new Witnesses(own, other, triangles, toOwn, toOther).run(piece.share());
+      if (piece.partner() != row) {
+        new Witnesses(other, own, triangles, toOther, toOwn).run(piece.share());
+      }
+    }
+  }
+
+  private static Witnesses.Listener mailing(Mail mail, Addresses arcs) {
+    return (arc, witness) -> {
+      int slice = arcs.slice(arc);
+      mail.add(slice, arcs.within(slice, arc), arcs.within(slice, witness));
+    };
+  }
+
+  private static Branches receive(char[] trussness, Iterator<Packet> packets) {
+    int[] witnesses = new int[trussness.length];
+    Arrays.fill(witnesses, Branches.NONE);
+    while (packets.hasNext()) {
+      int[] pairs = packets.next().ints(0);
+      for (int i = 0; i < pairs.length; i += 2) {
+        witnesses[pairs[i]] = pairs[i + 1];
+      }
+    }
+    return Branches.ofWitnesses(trussness, witnesses);
+  }
+}

@@ -1,0 +1,29 @@
+package io.kingpost.pipeline.stripe;
+
+import io.kingpost.cluster.StageStore;
+import io.kingpost.graph.Adjacency;
+import java.io.Serializable;
+
+/**
+ * A range of vertices with their stored lists. It may be empty.
+ *
+ * @param firstArc the number of arcs in the slices before it
+ */
+public record Slice(
+    int firstVertex, int vertexCount, long firstArc, int arcCount, StageStore.Ref stored)
+    implements Serializable {
+
+  public int endVertex() {
+    return firstVertex + vertexCount;
+  }
+
+  long endArc() {
+    return firstArc + arcCount;
+  }
+
+  public Adjacency lists(StageStore scratch) {
+    return arcCount == 0
+        ? new Adjacency(firstVertex, new int[vertexCount + 1], new int[0])
+        : Packets.lists(firstVertex, scratch.getOften(stored));
+  }
+}
