@@ -2,6 +2,7 @@ package io.kingpost.pipeline.ingest;
 
 import io.kingpost.KingpostException;
 import io.kingpost.graph.IdList;
+import io.kingpost.input.IdRules;
 import io.kingpost.input.vertices.VertexFiles;
 import io.kingpost.store.Stores;
 import java.util.ArrayList;
@@ -50,8 +51,13 @@ public record Filters(int minCount, IdList excluded, int maxDegree) {
 
   /** Excludes the vertices in a file of one id a line. As in edges, among integers 12.0 is 12. */
   public Filters excluding(String file, Stores stores) {
+    return excluding(file, stores, IdRules.DEFAULT);
+  }
+
+  /** The same, in the encoding and with the folding of the edges' ids. */
+  public Filters excluding(String file, Stores stores, IdRules rules) {
     List<String> listed = new ArrayList<>();
-    VertexFiles.forEachId(file, stores, listed::add);
+    VertexFiles.forEachId(file, stores, rules, listed::add);
     Pattern integer = Pattern.compile("(0|-?[1-9]\\d*+)(\\.0++)?");
     boolean integers = listed.stream().allMatch(integer.asMatchPredicate());
     IdList.Builder ids = new IdList.Builder();
