@@ -1,6 +1,6 @@
 """An Airflow DAG that builds the index anew each week, confirms that it did, and verifies it."""
 
-from datetime import UTC, datetime
+from datetime import datetime, timezone
 
 from airflow.sdk import DAG, Context, chain
 
@@ -16,7 +16,7 @@ with DAG(
     dag_id="kingpost_build",
     doc_md=__doc__,
     schedule="@weekly",
-    start_date=datetime(2026, 1, 1, tzinfo=UTC),
+    start_date=datetime(2026, 1, 1, tzinfo=timezone.utc),
     catchup=False,
     max_active_runs=1,
     params={

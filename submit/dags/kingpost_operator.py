@@ -1,8 +1,10 @@
 """The operator that both Kingpost DAGs are made of, and the parameters that they share."""
 
+import json
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from airflow.exceptions import AirflowException, AirflowFailException
@@ -11,9 +13,6 @@ from airflow.sdk import BaseOperator, Context, Param
 
 # Tasks run in a temporary folder, so a relative path would name nothing that lasts.
 LOCATION = r"^(/|[A-Za-z][A-Za-z0-9+.-]+:/)"
-
-# Wrong arguments or input, and a missing or damaged index: another try would end the same way.
-FINAL_EXIT_CODES = frozenset({2, 3})
 
 
 def locations(default: list[str], description: str, *, at_least: int = 0) -> Param:
@@ -44,6 +43,14 @@ def run_id(context: Context, task_id: str) -> str:
     return f"{run.dag_id}/{occasion}/{task_id}"
 
 
+def retry_may_help(status_file: Path) -> bool:
+    """Returns what the command said. One that was killed, or had no room to say it, is retried."""
+    try:
+        return bool(json.loads(status_file.read_bytes())["retryable"])
+    except (OSError, ValueError):
+        return True
+
+
 class KingpostOperator(BaseOperator):
     """Runs one command on the index. No shell and no template sees its arguments."""
 
@@ -68,13 +75,16 @@ class KingpostOperator(BaseOperator):
         line = [str(launcher), self.command, f"--index={params['index']}"]
         line += [f"--conf={setting}" for setting in params["conf"]]
         self.hook = SubprocessHook()
-        result = self.hook.run_command([*line, *self.options(context)], env=dict(os.environ))
-        if result.exit_code != 0:
-            final = result.exit_code in FINAL_EXIT_CODES
-            failure = AirflowFailException if final else AirflowException
-            raise failure(f"Exit code {result.exit_code}: {result.output}")
+        with TemporaryDirectory(prefix="kingpost") as folder:
+            status = Path(folder, "status.json")
+            line += [f"--status-file={status}", *self.options(context)]
+            result = self.hook.run_command(line, env=dict(os.environ))
+            if result.exit_code != 0:
+                failure = AirflowException if retry_may_help(status) else AirflowFailException
+                raise failure(f"Exit code {result.exit_code}: {result.output}")
 
     def on_kill(self) -> None:
+        """Ends the launcher, which in turn stops a driver that runs on the cluster."""
         if self.hook is not None:
             self.hook.send_sigterm()  # type: ignore[no-untyped-call]
 

@@ -1,13 +1,14 @@
 """An Airflow DAG that applies each day's changes, compacts, verifies, and expires old snapshots."""
 
-from datetime import UTC, datetime
+from datetime import datetime, timedelta, timezone
 
 from airflow.sdk import DAG, Context, Param, chain
+from airflow.timetables.interval import CronDataIntervalTimetable
 
 from kingpost_operator import KingpostOperator, locations, publish, shared_params
 
 # Set this to the first day whose changes the index lacks. Every day from then on gets a run.
-FIRST_DAY = datetime(2026, 1, 1, tzinfo=UTC)
+FIRST_DAY = datetime(2026, 1, 1, tzinfo=timezone.utc)
 
 CHANGES = "/data/kingpost/changes/{date}"
 
@@ -15,7 +16,8 @@ CHANGES = "/data/kingpost/changes/{date}"
 def update_options(context: Context) -> list[str]:
     params = context["params"]
     run = context["dag_run"]
-    date = (run.logical_date or run.run_after).date().isoformat()
+    # A run that is triggered with no date takes the last day that has ended.
+    date = (run.logical_date or run.run_after - timedelta(days=1)).date().isoformat()
     files = [
         f"--{kind.replace('_', '-')}={path.replace('{date}', date)}"
         for kind in ("delete", "delete_vertices", "insert")
@@ -27,7 +29,8 @@ def update_options(context: Context) -> list[str]:
 with DAG(
     dag_id="kingpost_update",
     doc_md=__doc__,
-    schedule="@daily",
+    # A day's run starts when the day has ended. "@daily" would start it as the day begins.
+    schedule=CronDataIntervalTimetable("0 0 * * *", timezone="UTC"),
     start_date=FIRST_DAY,
     catchup=True,
     max_active_runs=1,

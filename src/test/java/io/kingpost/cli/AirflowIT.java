@@ -6,6 +6,8 @@ import io.kingpost.index.format.IndexFolder;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.store.Stores;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,17 +54,25 @@ class AirflowIT {
         here=${0%/*}
         echo "$1" >>"$here/calls"
         if rm "$here/$1-loses-a-race" 2>/dev/null; then exit 4; fi
+        if rm "$here/$1-finds-the-store-down" 2>/dev/null; then
+          exec "$KINGPOST" info --index "$(<"$here/down")" "$3"
+        fi
         if rm "$here/$1-does-nothing" 2>/dev/null; then exit 0; fi
         exec "$KINGPOST" "$@"
         """);
   }
 
   @Test
-  void aBuildIsTriedAgainAfterALostRaceAndARepeatedRunPublishesOnce() throws Exception {
+  void aBuildIsTriedAgainAfterAPassingFaultAndARepeatedRunPublishesOnce() throws Exception {
     SmallGraph.parse("a-b-c-d c-d-e").write(files.resolve("edges.tsv"));
     Files.createFile(folder.resolve("build-loses-a-race"));
-    build().text();
-    assertThat(calls()).containsExactly("build", "build", "info", "verify");
+    Files.createFile(folder.resolve("build-finds-the-store-down"));
+    try (Socket bound = new Socket()) {
+      bound.bind(new InetSocketAddress("127.0.0.1", 0));
+      Files.writeString(folder.resolve("down"), "hdfs://127.0.0.1:" + bound.getLocalPort() + "/i");
+      assertThat(build().text()).contains("Exit code 4", "Exit code 3");
+    }
+    assertThat(calls()).containsExactly("build", "build", "build", "info", "verify");
     build().text();
     assertThat(Outcome.on(index, "info --output json").json())
         .containsEntry("snapshot", 1L)
@@ -106,6 +116,43 @@ class AirflowIT {
     assertThat(Outcome.on(index, "edges").lines())
         .containsExactly("src\tdst\ttrussness", "a\tc\t2", "b\tc\t3", "b\td\t3", "c\td\t3");
     Outcome.on(index, "info --snapshot 1").assertFails(3, "expire");
+  }
+
+  /** {@code dags test} runs any date at once, so this asks the timetable as the scheduler does. */
+  @Test
+  void aDayIsReadOnlyOnceItHasEnded() throws Exception {
+    Files.writeString(
+        folder.resolve("timetable.py"),
+        """
+        from types import SimpleNamespace
+        from airflow.timetables.base import TimeRestriction
+        from kingpost_update import dag, update_options
+
+        def show(logical_date, run_after):
+            run = SimpleNamespace(logical_date=logical_date, run_after=run_after)
+            options = update_options({"params": dag.params.dump(), "dag_run": run})
+            print("run", run_after.isoformat(), options[-1])
+
+        interval = None
+        for _ in range(2):
+            info = dag.timetable.next_dagrun_info(
+                last_automated_data_interval=interval,
+                restriction=TimeRestriction(dag.start_date, None, dag.catchup),
+            )
+            interval = info.data_interval
+            show(info.logical_date, info.run_after)
+        show(None, info.run_after.add(hours=9))
+        """);
+    Path python = Path.of(Shell.installed("kingpost.airflow")).resolveSibling("python");
+    Outcome outcome =
+        shell.run(
+            SETTINGS + "PYTHONPATH=$AIRFLOW__CORE__DAGS_FOLDER '" + python + "' timetable.py");
+    assertThat(outcome.lines())
+        .filteredOn(line -> line.startsWith("run "))
+        .containsExactly(
+            "run 2026-01-02T00:00:00+00:00 --insert=/data/kingpost/changes/2026-01-01/insert.csv",
+            "run 2026-01-03T00:00:00+00:00 --insert=/data/kingpost/changes/2026-01-02/insert.csv",
+            "run 2026-01-03T09:00:00+00:00 --insert=/data/kingpost/changes/2026-01-02/insert.csv");
   }
 
   private Outcome build() throws Exception {
