@@ -4,16 +4,29 @@
 #   args         the command's own arguments
 #   confs        the values of --conf, which are no longer in args
 #   submit_args  the other options for spark-submit
+#   access_args  those of them that decide how a JVM reaches the stores
 
 read_arguments() {
-  args=() confs=() submit_args=()
+  args=() confs=() submit_args=() access_args=()
   mode=search master='' engine=spark deploy_mode='' driver_memory='' extra_jars='' run_id=''
-  driver_options=''
+  driver_options='' properties_file=''
+  find_status_file "$@"
   case $1 in
     build | compact | update) read_writer_arguments "$@" ;;
     *) args=("$@") ;;
   esac
   [[ $1 != verify ]] || mode=build
+}
+
+find_status_file() {
+  status_file=''
+  while (($#)) && [[ $1 != -- ]]; do
+    case $1 in
+      --status-file) status_file=$2 ;;
+      --status-file=*) status_file=${1#*=} ;;
+    esac
+    shift
+  done
 }
 
 read_writer_arguments() {
@@ -26,7 +39,8 @@ read_writer_arguments() {
       -h | --help) args+=("$@") && return ;;
       --to) starts_spark=yes && args+=("$1") ;;
       --supervise) submit_args+=("$1") ;;
-      --master | --engine | --conf | --index | --run-id | --output | --deploy-mode | --name | --queue | \
+      --master | --engine | --conf | --index | --run-id | --output | --status-file | \
+        --deploy-mode | --name | --queue | \
         --driver-memory | --driver-cores | --driver-java-options | --driver-class-path | \
         --driver-library-path | --executor-memory | --executor-cores | --num-executors | \
         --total-executor-cores | --jars | --packages | --exclude-packages | --repositories | \
@@ -44,6 +58,9 @@ read_writer_arguments() {
     esac
     shift
   done
+  # A driver on the cluster cannot write on this machine, so there the launcher writes the status.
+  [[ -z $status_file || $deploy_mode == cluster ]] ||
+    args=("${args[0]}" --status-file "$status_file" "${args[@]:1}")
   if [[ -z $starts_spark || $engine == [jJ][vV][mM] ]]; then
     mode=build
   elif [[ -z $master || $master == local || $master == local\[* ]]; then
@@ -63,10 +80,18 @@ take_option() {
     --deploy-mode) deploy_mode=$2 ;;
     --driver-memory) driver_memory=$2 ;;
     --driver-java-options) driver_options=$2 ;;
+    --properties-file) properties_file=$2 ;;
+  esac
+  case $1 in
+    --packages | --exclude-packages | --repositories | --properties-file | --driver-class-path | \
+      --driver-library-path | --driver-java-options | --proxy-user | --principal | --keytab)
+      access_args+=("$1" "$2")
+      ;;
   esac
   case $1 in
     --master | --engine | --index | --run-id | --output) args+=("$1" "$2") ;;
     --jars) extra_jars+=,$2 ;;
+    --status-file) ;;
     --conf) take_conf "$2" ;;
     *) submit_args+=("$1" "$2") ;;
   esac
@@ -83,15 +108,11 @@ take_conf() {
   esac
 }
 
-# Sets spark_defaults to the KEY=VALUE pairs of conf/spark-defaults.conf.
-read_spark_defaults() {
-  local key value
-  spark_defaults=()
-  while read -r key value || [[ -n $key ]]; do
-    case $key in
-      '' | '#'*) ;;
-      *=*) spark_defaults+=("$key${value:+ $value}") ;;
-      *) spark_defaults+=("$key=$value") ;;
-    esac
-  done <"$home/conf/spark-defaults.conf"
+# Sets spark_settings to the KEY=VALUE pairs of a file such as conf/spark-defaults.conf.
+read_spark_settings() {
+  local line setting='^([^#=:[:space:]]+)[[:space:]]*[=:]?[[:space:]]*(.*)$'
+  spark_settings=()
+  while read -r line || [[ -n $line ]]; do
+    [[ ! ${line%$'\r'} =~ $setting ]] || spark_settings+=("${BASH_REMATCH[1]}=${BASH_REMATCH[2]}")
+  done <"$1"
 }

@@ -21,53 +21,41 @@ uri_of() {
   printf 'file:%s' "${path//#/%23}"
 }
 
-# These reach spark-submit's own JVM, which in client mode is the driver.
+# These reach spark-submit's own JVM, which in client mode is the driver. spark-submit overrides any
+# -Xmx with the driver's memory, so that one goes as --driver-memory, in either deploy mode.
 add_client_options() {
-  local options
-  options=-Dlog4j2.configurationFile=$(uri_of "$home/conf/log4j2.properties")
-  export SPARK_SUBMIT_OPTS="$options $SPARK_SUBMIT_OPTS $KINGPOST_JAVA_OPTS"
+  local option options heap='' user_options=()
+  options="-Dlog4j2.configurationFile=$(uri_of "$home/conf/log4j2.properties") $SPARK_SUBMIT_OPTS"
+  read -r -d '' -a user_options <<<"$KINGPOST_JAVA_OPTS" || true
+  for option in "${user_options[@]}"; do
+    case $option in
+      -Xmx*[0-9]) heap=$((${option#-Xmx} / 1024))k ;;
+      -Xmx*) heap=${option#-Xmx} ;;
+      *) options+=" $option" ;;
+    esac
+  done
+  export SPARK_SUBMIT_OPTS=$options
+  [[ -z $heap ]] || submit_args+=(--driver-memory "$heap")
 }
 
 # A standalone worker of Spark 3.5 starts a driver without the options that Spark needs on Java 17.
 open_jdk_to_driver() {
-  local jvm_options=()
+  local jvm_options=(--add-opens=java.base/sun.security.action=ALL-UNNAMED)
   add_options spark
   submit_args+=(--driver-java-options "${jvm_options[*]} $driver_options")
 }
 
-# A driver on the cluster prints there, and no cluster manager reports its exit code. So the run gets
-# an id, and the index says what became of it: it has that run's snapshot, or the driver's note.
-submit_and_confirm() {
-  local name
-  name=submit-$(date -u +%Y%m%dT%H%M%SZ)-$$-$RANDOM
-  [[ $index == /* || $index == *:/* ]] ||
-    fail 2 "--deploy-mode cluster needs --index as a URI or an absolute path."
-  if [[ -z $run_id ]]; then
-    run_id=$name
-    args=("${args[0]}" --run-id "$run_id" "${args[@]:1}")
-  fi
-  # A standalone master's REST gateway would not wait for the driver.
-  "$@" --conf "spark.kingpost.note=$name" \
-    --conf spark.master.rest.enabled=false --conf spark.standalone.submit.waitAppCompletion=true \
-    "$(uri_of "$jar")" "${args[@]}" >&2 || true
-  args=(info --index "$index" --run-id "$run_id" --output "${output:-table}")
-  main+=\$Confirmation
-  mode=search deploy_mode='' driver_memory='' extra_jars='' submit_args=()
-  KINGPOST_JAVA_OPTS+=" -Dspark.kingpost.note=$name"
-  run_here
-}
-
 run_on_cluster() {
-  local command setting entry file jars=''
+  local command setting entry file jars='' shared_args=()
+  [[ ! -f $status_file || -L $status_file ]] || rm -f -- "$status_file"
   find_spark
   if [[ $deploy_mode == cluster ]]; then
     main=io.kingpost.cli.RemoteDriver
     [[ $spark_line != 3 || $master != spark:* ]] || open_jdk_to_driver
   fi
-  command=("$submit" --class "$main" --master "$master" --name "kingpost ${args[0]}")
-  read_spark_defaults
-  for setting in "${spark_defaults[@]}" "${confs[@]}"; do
-    command+=(--conf "$setting")
+  read_spark_settings "$home/conf/spark-defaults.conf"
+  for setting in "${spark_settings[@]}" "${confs[@]}"; do
+    shared_args+=(--conf "$setting")
   done
   for file in "$lib/graphframes-spark$spark_line"/*.jar; do
     jars+=,$(uri_of "$file")
@@ -80,8 +68,11 @@ run_on_cluster() {
       [[ ! -f $file ]] || jars+=,$(uri_of "$file")
     done
   done <<<"$KINGPOST_CLASSPATH:"
-  command+=(--jars "${jars#,}$extra_jars" "${submit_args[@]}")
+  jars+=$extra_jars
+  [[ -z $jars ]] || shared_args+=(--jars "${jars#,}")
   add_client_options
+  command=("$submit" --class "$main" --master "$master" --name "kingpost ${args[0]}"
+    "${shared_args[@]}" "${submit_args[@]}")
   if [[ $deploy_mode == cluster ]]; then
     submit_and_confirm "${command[@]}"
   else

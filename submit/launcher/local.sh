@@ -34,6 +34,8 @@ add_hadoop() {
   for file in "$lib"/spark/{hadoop-client,slf4j-api,log4j,jcl-over,commons,jackson,guava,failureaccess,snappy}-*.jar; do
     class_path+=:$file
   done
+  # Hadoop looks for its native library, of which Java 24 and later would warn.
+  jvm_options+=(--enable-native-access=ALL-UNNAMED)
 }
 
 add_spark() {
@@ -43,8 +45,8 @@ add_spark() {
   spark_path=${spark_path#:}
   class_path="$spark_path:$jar:$lib/graphframes-spark4/*"
   add_options spark
-  read_spark_defaults
-  for setting in "${spark_defaults[@]}"; do
+  read_spark_settings "$home/conf/spark-defaults.conf"
+  for setting in "${spark_settings[@]}"; do
     jvm_options+=("-D$setting")
   done
   use_spark_archive
@@ -57,6 +59,7 @@ apply_submit_options() {
   # To Spark, a size with no unit is in mebibytes.
   [[ $driver_memory != *[0-9] ]] || driver_memory+=m
   [[ -z $driver_memory ]] || jvm_options+=("-Xmx${driver_memory%[bB]}")
+  extra_jars=${extra_jars//,file:/,}
   class_path+=${extra_jars//,/:}
   for option in "${submit_args[@]}"; do
     case $option in

@@ -243,6 +243,67 @@ class LauncherIT {
     assertThat(shell.run(start + "update --to e.csv").text()).contains("spark-core");
   }
 
+  @ParameterizedTest
+  @CsvSource({"-Xmx2g -Dx=y -Xmx8G, 8G", "-Dx=y -Xmx1073741824, 1048576k"})
+  void theHeapThatMessagesAdviseReachesADriverOfACluster(String options, String heap)
+      throws Exception {
+    shell.program("spark/bin/spark-submit", "printf '%s\\n' \"$SPARK_SUBMIT_OPTS\" \"$@\"");
+    String build = "SPARK_HOME=spark \"$KINGPOST\" build e.csv --index idx --master yarn";
+    List<String> args = shell.run("KINGPOST_JAVA_OPTS='" + options + "' " + build).lines();
+    assertThat(args).containsSequence("--driver-memory", heap);
+    assertThat(args.get(0)).contains("-Dx=y").doesNotContain("-Xmx");
+  }
+
+  @Test
+  void anIndexMayHaveMoreFilesThanTheProcessMayOpen() throws Exception {
+    Path edges = Indexes.strip(400).write(folder.resolve("strip.tsv"));
+    Path index = folder.resolve("striped");
+    Outcome.on(index, "build --engine jvm --stripes 32", edges).text();
+    assertThat(IndexFiles.local(index).manifestOrStub(1).files()).hasSizeGreaterThan(96);
+    assertThat(shell.run("ulimit -n 48; \"$KINGPOST\" edges --index striped").text())
+        .isEqualTo(Outcome.on(index, "edges").text());
+    shell.run("ulimit -n 48; \"$KINGPOST\" verify --deep --index striped").text();
+  }
+
+  @Test
+  void theLaunchersOwnFailuresReachTheStatusFile() throws Exception {
+    shell
+        .run("JAVA_HOME='a \"b\\' \"$KINGPOST\" info --index idx --status-file=new/status")
+        .assertFails(1, "Cannot find");
+    assertThat(Outcome.parse(Files.readString(folder.resolve("new/status"))))
+        .containsEntry("exit", 1L)
+        .containsEntry("retryable", false)
+        .hasEntrySatisfying("message", text -> assertThat((String) text).contains("a \"b\\/bin"));
+  }
+
+  /** Only the properties file says where the index is, and only --jars has its file system. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aRunOnTheClusterIsConfirmedWithTheDriversJarsAndSettings(boolean submitRunsHere)
+      throws Exception {
+    Path edges = IndexFiles.edgeList(folder.resolve("e.csv"), "a-b-c");
+    Outcome.on(folder.resolve("built"), "build --engine jvm --run-id r", edges).text();
+    String spark = submitRunsHere ? Shell.installed("kingpost.spark") : "absent";
+    shell.program(
+        "spark/bin/spark-submit",
+        """
+        [[ $* == *'--master local '* ]] || exit 0
+        SPARK_HOME='%1$s' exec '%1$s/bin/spark-submit' "$@"
+        """
+            .formatted(spark));
+    Outcome outcome =
+        shell.run(
+            """
+            jar -cf connector.jar -C "$LIB/../test-classes" io/kingpost/cli
+            echo 'spark.hadoop.fs.plain.impl = io.kingpost.cli.FaultyFileSystem' >properties
+            SPARK_HOME=spark "$KINGPOST" build e.csv --index "plain://$PWD/built" --run-id r \\
+              --master yarn --deploy-mode cluster --jars connector.jar --properties-file properties \\
+              --output json --status-file status
+            """);
+    assertThat(outcome.json()).containsEntry("run_id", "r");
+    assertThat(Outcome.parse(Files.readString(folder.resolve("status")))).containsEntry("exit", 0L);
+  }
+
   @Test
   void aDriverOnTheClusterThatPublishesNothingFails() throws Exception {
     shell.program("spark/bin/spark-submit", "echo submitted");
