@@ -2,12 +2,14 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.cli.common.ExitStatus;
 import io.kingpost.index.commit.Expiry;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.store.Stores;
 import io.kingpost.verify.History;
 import io.kingpost.verify.Verifier;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each file operation of each command that writes fails in turn, in each of three ways. */
 class FileFaultsTest {
@@ -57,6 +60,8 @@ class FileFaultsTest {
   @CsvSource({
     "hdfs, build EDGES --engine jvm --threads 1 --run-id r",
     "bucket, build EDGES --engine jvm --threads 1 --run-id r",
+    "gs, update --insert EDGES --run-id r",
+    "abfss, update --insert EDGES --run-id r",
     "hdfs, update --insert EDGES --run-id r",
     "hdfs, compact --engine jvm --threads 1 --run-id r",
     "hdfs, expire --keep 1"
@@ -70,7 +75,7 @@ class FileFaultsTest {
       for (boolean struck = true; struck; ) {
         IndexFiles.copy(start, index);
         InjectedFault fault = new InjectedFault(kind, ++number);
-        Outcome outcome = run(scheme, line, fault);
+        Outcome outcome = run(scheme, line, fault, "--status-file", folder.resolve("status"));
         struck = fault.hasStruck();
         try {
           assertOldOrNew(outcome, old, fresh);
@@ -88,11 +93,16 @@ class FileFaultsTest {
   }
 
   /** Only exit code 1 leaves open what happened, and only a lost reply or a death leads to it. */
-  private void assertOldOrNew(Outcome outcome, String old, String fresh) {
+  private void assertOldOrNew(Outcome outcome, String old, String fresh) throws IOException {
+    assertThat(ExitStatus.fromJson(Files.readAllBytes(folder.resolve("status"))).retryable())
+        .isEqualTo(outcome.code() != 0);
     String now = wholeContents();
     switch (outcome.code()) {
       case 0 -> assertThat(now).isEqualTo(fresh);
-      case 2, 3 -> assertThat(now).isEqualTo(old);
+      case 2, 3 -> {
+        assertThat(now).isEqualTo(old);
+        assertThat(outcome.err()).doesNotContain("damaged", "Restore");
+      }
       default -> {
         assertThat(outcome.code()).isEqualTo(1);
         assertThat(outcome.err()).contains("may or may not be published");
@@ -120,7 +130,63 @@ class FileFaultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"plain, no such step", "careless, If-None-Match"})
+  @ValueSource(strings = {"edges", "communities -v a -k 3", "verify"})
+  void aReaderNeverTakesAFailedReadForDamage(String line) throws IOException {
+    Path status = folder.resolve("status");
+    int failures = 0;
+    for (int number = 1; ; number++) {
+      InjectedFault fault = new InjectedFault(InjectedFault.Kind.DEATH, number);
+      Outcome outcome = run("hdfs", line, fault, "--status-file", status);
+      if (!fault.hasStruck()) {
+        break;
+      }
+      failures++;
+      outcome.assertFails(3, "try again");
+      assertThat(outcome.err()).as(fault.toString()).doesNotContain("damaged", "Restore");
+      assertThat(ExitStatus.fromJson(Files.readAllBytes(status)).retryable()).isTrue();
+    }
+    assertThat(failures).isGreaterThan(10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"create", "write"})
+  void expiryFreesAFullDisk(String failing) throws IOException {
+    String before = wholeContents();
+    Outcome outcome =
+        run("hdfs", "expire --keep 1 --output json", InjectedFault.untilDataIsDeleted(failing));
+    assertThat(outcome.json()).containsEntry("expired", List.of(1L, 2L));
+    assertThat(wholeContents()).isEqualTo(before);
+    IndexFiles.assertTidy(IndexFiles.local(index));
+  }
+
+  /** A rival publishes between the last look for the manifest and the step that creates it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"hdfs", "bucket", "gs", "abfss"})
+  void theStoreRefusesAManifestThatARivalHasJustCreated(String scheme) throws IOException {
+    InjectedFault rival =
+        new InjectedFault(InjectedFault.Kind.BEFORE, Integer.MAX_VALUE) {
+          private boolean published;
+
+          @Override
+          <T> T run(String name, Object path, Operation<T> operation) throws IOException {
+            boolean renames = scheme.equals("hdfs") || scheme.equals("abfss");
+            if (!published
+                && name.equals(renames ? "close" : "open")
+                && path.toString().endsWith(".tmp")) {
+              published = true;
+              Indexes.small(index);
+            }
+            return operation.run();
+          }
+        };
+    Outcome outcome = run(scheme, "update --insert EDGES", rival);
+    assertThat(outcome.code()).as(outcome.err()).isEqualTo(4);
+    assertThat(wholeContents()).startsWith("4").doesNotContain("new");
+    IndexFiles.assertTidy(IndexFiles.local(index));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"plain, no such step", "careless, If-None-Match", "abfs, hierarchical namespace"})
   void anUnsafeStoreIsRefusedUnlessThereIsOneWriter(String scheme, String why) throws IOException {
     String build = "build EDGES --engine jvm";
     run(scheme, build, InjectedFault.none()).assertFails(2, why, "kingpost.single.writer=true");
