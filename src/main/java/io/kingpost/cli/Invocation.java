@@ -50,7 +50,7 @@ final class Invocation {
       streams.out().flush();
     } catch (Exception | OutOfMemoryError | LinkageError e) {
       // Spark throws its checked exception undeclared, and an unfit Spark fails to link.
-      status = Failures.report(e, streams);
+      status = Failures.status(e, streams);
     }
     (file == null ? StatusFile.among(args) : file).write(status, streams);
     return status;
@@ -71,7 +71,7 @@ final class Invocation {
   }
 
   /** Spark's application master gives its settings to the driver as system properties. */
-  private static boolean isDriverOnYarn() {
+  static boolean isDriverOnYarn() {
     return "yarn".equals(System.getProperty("spark.master"))
         && "cluster".equals(System.getProperty("spark.submit.deployMode"));
   }

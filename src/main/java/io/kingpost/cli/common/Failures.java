@@ -27,7 +27,7 @@ public final class Failures {
   private Failures() {}
 
   /** Prints the message, and returns the status. */
-  public static ExitStatus report(Throwable failure, Streams streams) {
+  public static ExitStatus status(Throwable failure, Streams streams) {
     Throwable cause = foreseenCause(failure);
     if (cause instanceof KingpostException e && e.kind() == KingpostException.Kind.TIMEOUT) {
       // What was found in time stands. After other failures, the less output the better.
