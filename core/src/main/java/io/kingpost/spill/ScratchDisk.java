@@ -2,20 +2,18 @@ package io.kingpost.spill;
 
 import io.kingpost.KingpostException;
 import io.kingpost.store.StoreFailure;
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** Makes temporary files, and counts the bytes that move to and from them. */
 public final class ScratchDisk {
   /** Opens a new file that goes when it is closed. */
   @FunctionalInterface
   public interface Opener {
-    FileChannel open(Path folder) throws IOException;
+    RandomAccessFile open(Path folder) throws IOException;
   }
 
   private final Path folder;
@@ -33,13 +31,19 @@ public final class ScratchDisk {
     this.opener = opener;
   }
 
-  /** Opens a file that has no name while it is open, so that it goes however the process ends. */
-  public static FileChannel openUnlinked(Path folder) throws IOException {
-    return FileChannel.open(
-        Files.createTempFile(folder, "kingpost-", ".spill"),
-        StandardOpenOption.READ,
-        StandardOpenOption.WRITE,
-        StandardOpenOption.DELETE_ON_CLOSE);
+  /**
+   * Opens a file that has no name while it is open, so that it goes however the process ends. It is
+   * no channel, because an interrupt closes a channel under every thread that shares it.
+   */
+  public static RandomAccessFile openUnlinked(Path folder) throws IOException {
+    File name = Files.createTempFile(folder, "kingpost-", ".spill").toFile();
+    try {
+      return new RandomAccessFile(name, "rw");
+    } finally {
+      if (!name.delete()) {
+        name.deleteOnExit();
+      }
+    }
   }
 
   public long bytesRead() {
@@ -50,14 +54,11 @@ public final class ScratchDisk {
     return bytesWritten;
   }
 
-  FileChannel open() throws IOException {
+  RandomAccessFile open() throws IOException {
     return opener.open(folder);
   }
 
   RuntimeException failure(IOException e) {
-    if (e instanceof ClosedByInterruptException) {
-      return new UncheckedIOException("The thread was interrupted", e);
-    }
     return new KingpostException(
         KingpostException.Kind.BAD_INPUT,
         "Cannot use scratch space in "

@@ -1,9 +1,9 @@
 package io.kingpost.spill;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ public final class SpillFile implements AutoCloseable {
   private static final int BUFFER_LONGS = 4096;
 
   private final ScratchDisk disk;
-  private @Nullable FileChannel channel;
+  private @Nullable RandomAccessFile file;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
   public SpillFile(ScratchDisk disk) {
@@ -31,12 +31,12 @@ public final class SpillFile implements AutoCloseable {
   /** Writes a buffer, from its start to its limit, at a position counted in bytes. */
   void write(long position, ByteBuffer bytes) {
     try {
-      if (channel == null) {
-        channel = disk.open();
+      if (file == null) {
+        file = disk.open();
       }
-      while (bytes.hasRemaining()) {
-        disk.bytesWritten += channel.write(bytes, position + bytes.position());
-      }
+      file.seek(position);
+      file.write(bytes.array(), 0, bytes.limit());
+      disk.bytesWritten += bytes.limit();
     } catch (IOException e) {
       throw disk.failure(e);
     }
@@ -45,7 +45,7 @@ public final class SpillFile implements AutoCloseable {
   /** Reads a range of values from a position, counted in longs. */
   public void read(long position, long[] values, int from, int count) {
     Arrays.fill(values, from, from + count, 0);
-    for (int done = 0; channel != null && done < count; done += BUFFER_LONGS) {
+    for (int done = 0; file != null && done < count; done += BUFFER_LONGS) {
       read((position + done) * Long.BYTES, buffer(Math.min(BUFFER_LONGS, count - done)));
       buffer.flip().asLongBuffer().get(values, from + done, buffer.limit() / Long.BYTES);
     }
@@ -54,8 +54,10 @@ public final class SpillFile implements AutoCloseable {
   /** Fills a buffer from its start, as far as the file goes, from a position counted in bytes. */
   void read(long position, ByteBuffer bytes) {
     try {
-      for (int got = 0; channel != null && got >= 0 && bytes.hasRemaining(); ) {
-        got = channel.read(bytes, position + bytes.position());
+      for (int got = 0; file != null && got >= 0 && bytes.hasRemaining(); ) {
+        file.seek(position + bytes.position());
+        got = file.read(bytes.array(), bytes.position(), bytes.remaining());
+        bytes.position(bytes.position() + Math.max(got, 0));
       }
       disk.bytesRead += bytes.position();
     } catch (IOException e) {
@@ -73,8 +75,8 @@ public final class SpillFile implements AutoCloseable {
   @Override
   public void close() {
     try {
-      if (channel != null) {
-        channel.close();
+      if (file != null) {
+        file.close();
       }
     } catch (IOException e) {
       throw disk.failure(e);

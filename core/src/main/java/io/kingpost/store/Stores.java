@@ -108,6 +108,12 @@ public record Stores(Map<String, String> hadoopSettings) implements Serializable
 
   /** Returns the failure for a part of an index that cannot be read, and may well be sound. */
   public static KingpostException unreadable(String path, IOException cause) {
+    if (Thread.currentThread().isInterrupted()) {
+      return new KingpostException(
+          KingpostException.Kind.TIMEOUT,
+          "Reading " + path + " stopped, because the thread was interrupted.",
+          cause);
+    }
     String advice =
         cause instanceof StoreFailure
             ? "This may pass: check the store, and try again."
