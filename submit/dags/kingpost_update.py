@@ -41,7 +41,7 @@ with DAG(
         "keep": Param(14, "The snapshots to keep; a run adds two.", type="integer", minimum=2),
         **shared_params(),
     },
-):
+) as dag:
     chain(
         # Changes do not commute, so a day waits until the one before it is in the index.
         *publish("update", update_options, depends_on_past=True),

@@ -4,12 +4,14 @@
 find_spark() {
   submit=$(type -P "${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit") ||
     fail 2 "--master $master needs spark-submit. Set SPARK_HOME, or put spark-submit on PATH."
+}
+
+is_spark_3() {
   local core=("${SPARK_HOME:-${submit%/*}/..}"/jars/spark-core_*.jar)
-  spark_line=4
   if [[ -f ${core[0]} ]]; then
-    [[ ${core[0]##*-} != 3.* ]] || spark_line=3
-  elif [[ $("$submit" --version 2>&1) == *'   version 3.'* ]]; then
-    spark_line=3
+    [[ ${core[0]##*-} == 3.* ]]
+  else
+    [[ $("$submit" --version 2>&1) == *'   version 3.'* ]]
   fi
 }
 
@@ -51,14 +53,11 @@ run_on_cluster() {
   find_spark
   if [[ $deploy_mode == cluster ]]; then
     main=io.kingpost.cli.RemoteDriver
-    [[ $spark_line != 3 || $master != spark:* ]] || open_jdk_to_driver
+    if [[ $master == spark:* ]] && is_spark_3; then open_jdk_to_driver; fi
   fi
   read_spark_settings "$home/conf/spark-defaults.conf"
   for setting in "${spark_settings[@]}" "${confs[@]}"; do
     shared_args+=(--conf "$setting")
-  done
-  for file in "$lib/graphframes-spark$spark_line"/*.jar; do
-    jars+=,$(uri_of "$file")
   done
   # Executors read the input and write the index, so they need the connectors too.
   while IFS= read -r -d : entry; do

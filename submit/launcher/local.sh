@@ -43,7 +43,7 @@ add_spark() {
   local setting LC_ALL=C
   printf -v spark_path ':%s' "$lib"/spark/*.jar
   spark_path=${spark_path#:}
-  class_path="$spark_path:$jar:$lib/graphframes-spark4/*"
+  class_path=$spark_path:$jar
   add_options spark
   read_spark_settings "$home/conf/spark-defaults.conf"
   for setting in "${spark_settings[@]}"; do

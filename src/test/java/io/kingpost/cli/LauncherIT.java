@@ -203,8 +203,13 @@ class LauncherIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"spark-core_2.12-3.5.10.jar, spark3", "spark-core_2.13-4.1.2.jar, spark4"})
-  void aClusterGetsSparksOptionsAndTheCommandTheRest(String core, String line) throws Exception {
+  @ValueSource(
+      strings = {
+        "spark-core_2.12-3.5.10.jar",
+        "spark-core_2.13-3.5.10.jar",
+        "spark-core_2.13-4.1.2.jar"
+      })
+  void aClusterGetsSparksOptionsAndTheCommandTheRest(String core) throws Exception {
     shell.program("spark home/bin/spark-submit", "printf '%s\\n' \"$@\"; exit 4");
     Outcome outcome =
         shell.run(
@@ -225,8 +230,8 @@ class LauncherIT {
         .endsWith("build", "a b.csv", "--index", "idx", "--master", "yarn", "--stripes", "8");
     assertThat(args.get(args.indexOf("build") - 1)).endsWith("/kingpost.jar");
     assertThat(args.get(args.indexOf("--jars") + 1))
-        .contains("/graphframes-" + line + "_2.1")
-        .endsWith("/more/s3.jar,mine.jar");
+        .as("no jar that is built for one version of Scala")
+        .matches("file:[^,]*/more/s3.jar,mine.jar");
   }
 
   @Test
@@ -235,7 +240,7 @@ class LauncherIT {
     String start = "JAVA_HOME=jdk KINGPOST_CDS=off \"$KINGPOST\" ";
     assertThat(shell.run(start + "build e.csv --driver-memory 900 --conf spark.a=b").lines())
         .contains("-Dspark.ui.showConsoleProgress=false", "-XX:+UseParallelGC", "-Xmx900m")
-        .anyMatch(arg -> arg.contains("/spark-core_") && arg.contains("graphframes-spark4"))
+        .anyMatch(arg -> arg.contains("/spark-core_"))
         .endsWith("build", "--conf", "spark.a=b", "e.csv");
     for (String line : List.of("build e.csv --engine=jvm", "update --insert e.csv", "build -h")) {
       assertThat(shell.run(start + line).text()).doesNotContain("spark-core", "-Dspark");
