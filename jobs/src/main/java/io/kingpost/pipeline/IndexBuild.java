@@ -135,6 +135,7 @@ public final class IndexBuild {
                   new IndexBuild(options, writer, cluster, edges.filters(), clock, progress)
                       .build(engine.name(), edges, earlier, ending));
       writer.publish(manifest);
+      NoTriangles.warn(folder, manifest, progress);
       if (options.runId() != null) {
         Checkpoints.deleteFolders(earlier, folder.stores(), options.runId());
       }
