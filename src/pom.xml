@@ -28,6 +28,18 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.2</version>
+      <!-- The bar is given its width, so it never asks the terminal. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>jline-native</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Core's libraries need these two. Unless named here, they count as provided by Spark. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -177,6 +189,14 @@
                 <relocation>
                   <pattern>org.slf4j.</pattern>
                   <shadedPattern>io.kingpost.shaded.slf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>me.tongfei.</pattern>
+                  <shadedPattern>io.kingpost.shaded.tongfei.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jline.</pattern>
+                  <shadedPattern>io.kingpost.shaded.jline.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli.</pattern>
