@@ -140,6 +140,8 @@
                 <excludes>
                   <exclude>org.jspecify:*</exclude>
                   <exclude>javax.annotation:*</exclude>
+                  <!-- Native code cannot be relocated. It lies beside the jar, and Spark has it. -->
+                  <exclude>com.github.luben:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -149,6 +151,20 @@
                   <includes>
                     <include>**</include>
                   </includes>
+                </filter>
+                <!-- Parquet finds its bit packers by name. -->
+                <filter>
+                  <artifact>org.apache.parquet:parquet-encoding</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <!-- The reader of workbooks must not become the whole JVM's XML parser. -->
+                <filter>
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>
@@ -171,7 +187,7 @@
                   <shadedPattern>io.kingpost.shaded.dsi.</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.apache.parquet.format.</pattern>
+                  <pattern>org.apache.parquet.</pattern>
                   <shadedPattern>io.kingpost.shaded.parquet.</shadedPattern>
                 </relocation>
                 <relocation>
@@ -199,6 +215,30 @@
                   <shadedPattern>io.kingpost.shaded.jline.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>com.fasterxml.aalto.</pattern>
+                  <shadedPattern>io.kingpost.shaded.aalto.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2.</pattern>
+                  <shadedPattern>io.kingpost.shaded.stax2.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.</pattern>
+                  <shadedPattern>io.kingpost.shaded.dhatim.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jgrapht.</pattern>
+                  <shadedPattern>io.kingpost.shaded.jgrapht.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.antlr.</pattern>
+                  <shadedPattern>io.kingpost.shaded.antlr.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.</pattern>
+                  <shadedPattern>io.kingpost.shaded.locationtech.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli.</pattern>
                   <shadedPattern>io.kingpost.shaded.picocli.</shadedPattern>
                 </relocation>
@@ -206,6 +246,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.kingpost.cli.Kingpost</mainClass>
+                  <manifestEntries>
+                    <Class-Path>zstd-jni.jar</Class-Path>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
@@ -233,7 +276,21 @@
             <configuration>
               <outputDirectory>${kingpost.lib}/spark</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.kingpost,io.graphframes,info.picocli,it.unimi.dsi</excludeGroupIds>
+              <excludeGroupIds>io.kingpost,io.graphframes,info.picocli,it.unimi.dsi,org.dhatim,org.jgrapht</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>zstd</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${kingpost.lib}</outputDirectory>
+              <includeArtifactIds>zstd-jni</includeArtifactIds>
+              <stripVersion>true</stripVersion>
               <silent>true</silent>
             </configuration>
           </execution>
