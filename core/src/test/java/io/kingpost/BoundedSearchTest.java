@@ -207,6 +207,28 @@ class BoundedSearchTest {
   }
 
   @Test
+  void listsManyAnswersWhereTheyAbound() {
+    String clique =
+        IntStream.range(0, 26).mapToObj(Integer::toString).collect(Collectors.joining("-"));
+    try (Snapshot snapshot = open(clique)) {
+      BoundedQuery triangles = BoundedQuery.of(3, 3).containing("0").limit(2000);
+      assertThat(snapshot.bounded(triangles)).hasSize(25 * 24 / 2);
+    }
+  }
+
+  /**
+   * Through the hub, the two ends are two hops apart, but a chain must pass all that lies between.
+   */
+  @Test
+  void joinsVerticesThatAreCloseOnlyThroughAHub() {
+    try (Snapshot snapshot =
+        open(cliques(40, i -> "hub-" + i + "-" + (i + 1) + " " + i + "-" + (i + 1) + "-x" + i))) {
+      BoundedQuery ends = BoundedQuery.smallest(3).containing("0", "40");
+      assertThat(snapshot.bounded(ends)).extracting(Community::vertexCount).containsExactly(42);
+    }
+  }
+
+  @Test
   void refusesToPassTheWorkSpace() {
     Oracle oracle = new Oracle(SmallGraph.parse(ring(1000) + " a-b-c-d-e-f-g-h-i-j-k-l-m"));
     String location = OracleIndex.write(oracle, folder);

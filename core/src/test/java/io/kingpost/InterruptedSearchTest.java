@@ -61,10 +61,28 @@ class InterruptedSearchTest {
     }
   }
 
-  /** A clique of 40 holds more small cliques than any search could list. */
+  /** With little memory, a computed kmax-truss lies in a scratch file that all threads share. */
+  @Test
+  void anInterruptLeavesASharedResultReadable() {
+    String location = OracleIndex.writeGraphOnly(clique(300), folder);
+    try (Snapshot snapshot = Snapshot.at(location).memory(256 << 10).open();
+        MaxTruss truss = snapshot.maxTruss(MaxTrussQuery.create())) {
+      assertThat(truss.bytesWritten()).isPositive();
+      assertStops(
+          () -> {
+            truss.forEachEdge((source, target, trussness) -> Thread.currentThread().interrupt());
+            truss.forEachEdge((source, target, trussness) -> {});
+          });
+      long[] edges = {0};
+      truss.forEachEdge((source, target, trussness) -> edges[0]++);
+      assertThat(edges).containsExactly(300 * 299 / 2);
+    }
+  }
+
+  /** A clique of 28 holds more small cliques than any search could list. */
   @Test
   void anotherThreadCanCancelASearchThatWouldNeverEnd() throws Exception {
-    try (Snapshot snapshot = Snapshot.open(OracleIndex.write(new Oracle(clique(40)), folder))) {
+    try (Snapshot snapshot = Snapshot.open(OracleIndex.write(new Oracle(clique(28)), folder))) {
       BoundedQuery endless = BoundedQuery.of(8, 20).containing("0").limit(Long.MAX_VALUE);
       FutureTask<Void> task =
           new FutureTask<>(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kingpost.graph.IdOrder;
 import io.kingpost.index.format.Tables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntFunction;
 
 /**
  * How searches read a graph. Vertices are numbered from 0 in id order, and a vertex's <i>arcs</i>
@@ -50,11 +51,16 @@ public interface Graph {
 
   /** Returns how many vertices come before an id, whether or not it is here. */
   default int rank(String id) {
+    return rank(id, vertexCount(), this::id);
+  }
+
+  /** As {@link #rank(String)}, among any ids that are in id order. */
+  static int rank(String id, int count, IntFunction<String> ids) {
     byte[] key = id.getBytes(UTF_8);
     int low = 0;
-    for (int high = vertexCount(); low < high; ) {
+    for (int high = count; low < high; ) {
       int middle = (low + high) >>> 1;
-      if (IdOrder.compare(id(middle).getBytes(UTF_8), key) < 0) {
+      if (IdOrder.compare(ids.apply(middle).getBytes(UTF_8), key) < 0) {
         low = middle + 1;
       } else {
         high = middle;

@@ -16,7 +16,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** Names the ids that are not in the graph, with the vertices that the user may have meant. */
 public final class UnknownVertices {
   /** These two keep a failed search cheap. Every unknown id is still named. */
-  private static final int MOST_COMPARED = 1_000_000;
+  private static final int MOST_COMPARED = 30_000;
 
   private static final int MOST_HELPED = 8;
 
@@ -54,19 +54,15 @@ public final class UnknownVertices {
   public static KingpostException failure(
       List<String> unknown, int vertexCount, IntFunction<String> ids, Map<String, String> labels) {
     List<UnknownVertices> all = unknown.stream().distinct().map(UnknownVertices::new).toList();
-    List<UnknownVertices> helped = all.subList(0, Math.min(all.size(), MOST_HELPED));
-    // Integer ids come first in id order, so the last ids are the names.
-    for (int vertex = Math.max(0, vertexCount - MOST_COMPARED); vertex < vertexCount; vertex++) {
-      String id = ids.apply(vertex);
-      String idKey = keyOf(id);
-      String label = labels.get(id);
-      String labelKey = label == null ? "" : keyOf(label);
-      for (UnknownVertices one : helped) {
-        one.offer(one.distanceTo(idKey), id, "");
-        if (label != null) {
-          one.offer(one.distanceTo(labelKey), id, ", labelled " + label);
-        }
-      }
+    for (UnknownVertices one : all.subList(0, Math.min(all.size(), MOST_HELPED))) {
+      one.compareWithIds(vertexCount, ids);
+      labels.forEach(
+          (id, label) -> {
+            int distance = one.distanceTo(keyOf(label));
+            if (distance != FAR && isVertex(id, vertexCount, ids)) {
+              one.offer(distance, id, ", labelled " + label);
+            }
+          });
     }
     StringJoiner message =
         new StringJoiner(", ", all.size() == 1 ? "Unknown vertex " : "Unknown vertices ", ".");
@@ -74,6 +70,28 @@ public final class UnknownVertices {
     boolean lost = all.stream().allMatch(one -> one.matches.isEmpty());
     return KingpostException.unknownVertex(
         message + (lost ? " 'kingpost edges' lists the ids." : ""));
+  }
+
+  /** Looks up the plain spellings, and compares with the names that are nearest in id order. */
+  private void compareWithIds(int count, IntFunction<String> ids) {
+    for (String spelling : List.of(key, key.toUpperCase(Locale.ROOT))) {
+      if (isVertex(spelling, count, ids)) {
+        offer(0, spelling, "");
+      }
+    }
+    // The empty id would come after all plain integers, and before all names.
+    int firstName = Graph.rank("", count, ids);
+    int centred = Graph.rank(given, count, ids) - MOST_COMPARED / 2;
+    int from = Math.max(firstName, Math.min(centred, count - MOST_COMPARED));
+    for (int vertex = from; vertex < count && vertex - from < MOST_COMPARED; vertex++) {
+      String id = ids.apply(vertex);
+      offer(distanceTo(keyOf(id)), id, "");
+    }
+  }
+
+  private static boolean isVertex(String id, int count, IntFunction<String> ids) {
+    int rank = Graph.rank(id, count, ids);
+    return rank < count && ids.apply(rank).equals(id);
   }
 
   /** Takes away what people overlook: case, Unicode form, spaces, and a number's padding. */

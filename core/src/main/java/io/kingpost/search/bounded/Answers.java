@@ -55,6 +55,14 @@ final class Answers {
     return leastSize > 0 ? maxSize < leastSize : byVertices.size() >= limit;
   }
 
+  boolean wantsSeveral() {
+    return limit > 1;
+  }
+
+  int count() {
+    return byVertices.size();
+  }
+
   boolean isEmpty() {
     return byVertices.isEmpty();
   }

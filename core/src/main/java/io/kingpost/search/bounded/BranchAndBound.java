@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BranchAndBound {
   private static final int BYTES_PER_FRAME = 64;
+  private static final int WORK_PER_LOOK = 3;
 
   /** A choice on the path, with the state before it. */
   private record Frame(Choice choice, int mark, int vertices, int edges, boolean second) {}
@@ -37,6 +38,8 @@ final class BranchAndBound {
 
   /** The amount of work after which {@link #hasComeApart} may check again. */
   private long nextLook;
+
+  private int looks;
 
   /**
    * Prepares a search.
@@ -143,18 +146,20 @@ final class BranchAndBound {
 
   /**
    * Returns whether dropping has disconnected the chosen vertices, or left them too far apart. The
-   * check walks the whole truss, so after one that finds nothing, it waits for as much other work.
+   * check may walk the whole truss, so after one that finds nothing, it waits for several times as
+   * much other work.
    */
   private boolean hasComeApart() {
     long start = work();
     if (query.length == 1 || start < nextLook) {
       return false;
     }
-    if (Parts.holding(truss, chosen.vertices().toIntArray()).isEmpty()
+    if (ChainBound.exceeds(truss, chosen.vertices(), query[looks++ % query.length], chosen.room())
+        || !new TriangleChains(truss, chosen.vertices().toIntArray()).joined()
         || chosen.room() < new Layers(truss, query).gap(chosen.vertices())) {
       return true;
     }
-    nextLook = 2 * work() - start;
+    nextLook = work() + WORK_PER_LOOK * (work() - start);
     return false;
   }
 

@@ -34,7 +34,15 @@ final class BoundedSuite implements Suite {
       Map<String, List<String>> byStatus = new TreeMap<>();
       try (Snapshot snapshot = Snapshot.open(bench.index(graph).toString())) {
         for (int vertex : queries(snapshot)) {
-          String status = search(snapshot, vertex, samples, bench.report);
+          String status =
+              search(
+                  snapshot,
+                  List.of(snapshot.id(vertex)),
+                  K,
+                  MAX_SIZE,
+                  LIMIT,
+                  samples,
+                  bench.report);
           byStatus.computeIfAbsent(status, unused -> new ArrayList<>()).add(snapshot.id(vertex));
           samples.add("settled", status.equals("timeout") ? 0 : 100);
         }
@@ -69,14 +77,21 @@ final class BoundedSuite implements Suite {
     return vertices.subList(0, Math.min(QUERIES, vertices.size()));
   }
 
-  private static String search(Snapshot snapshot, int vertex, Samples samples, Report report) {
-    String id = snapshot.id(vertex);
+  /** Runs a search, checks its answer, adds its time to the samples, and returns its status. */
+  static String search(
+      Snapshot snapshot,
+      List<String> ids,
+      int k,
+      int maxSize,
+      Duration limit,
+      Samples samples,
+      Report report) {
     List<Community> found = new ArrayList<>();
     String status;
     long start = System.nanoTime();
     try {
       snapshot
-          .bounded(BoundedQuery.of(K, MAX_SIZE).containing(id).timeout(LIMIT))
+          .bounded(BoundedQuery.of(k, maxSize).containing(ids).timeout(limit))
           .forEach(found::add);
       status = found.isEmpty() ? "none" : "ok";
     } catch (KingpostException e) {
@@ -87,13 +102,15 @@ final class BoundedSuite implements Suite {
     }
     samples.add(status, (System.nanoTime() - start) / 1e6);
     for (Community answer : found) {
-      report.check(
-          "whether the answer for " + id + " is a truss that fits", fits(answer, vertex), true);
+      Set<String> held = new HashSet<>();
+      answer.forEachVertex(vertex -> held.add(snapshot.id(vertex)));
+      boolean fits = held.containsAll(ids) && held.size() <= maxSize && isTruss(answer, k);
+      report.check("whether the answer for " + ids + " is a truss that fits", fits, true);
     }
     return status;
   }
 
-  private static boolean fits(Community answer, int vertex) {
+  private static boolean isTruss(Community answer, int k) {
     Map<Integer, Set<Integer>> neighbours = new HashMap<>();
     answer.forEachEdge(
         (source, target, trussness) -> {
@@ -105,9 +122,9 @@ final class BoundedSuite implements Suite {
       for (int other : around) {
         supported &=
             requireNonNull(neighbours.get(other)).stream().filter(around::contains).count()
-                >= K - 2;
+                >= k - 2;
       }
     }
-    return supported && neighbours.containsKey(vertex) && neighbours.size() <= MAX_SIZE;
+    return supported;
   }
 }

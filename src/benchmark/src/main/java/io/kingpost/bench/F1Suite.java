@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -50,16 +51,20 @@ final class F1Suite implements Suite {
         byEgo.put(file.getFileName().toString().replace(".circles", ""), read(file, 1));
       }
     }
-    Report.Table table = report.table("k on ego-Facebook", "F1 of communities", "With --ego");
+    Report.Table table =
+        report.table("k on ego-Facebook", "Model", "F1 of communities", "With --ego");
     for (int k : LEVELS) {
-      Samples scores = new Samples();
-      byEgo.forEach(
-          (ego, circles) -> {
-            CommunityQuery query = CommunityQuery.atK(k).containing(ego);
-            scores.add("whole", F1.matched(friends(snapshot, query, ego), circles));
-            scores.add("ego", F1.matched(friends(snapshot, query.ego(), ego), circles));
-          });
-      table.row(k, scores.mean("whole"), scores.mean("ego"));
+      for (CommunityQuery.Model model : CommunityQuery.Model.values()) {
+        Samples scores = new Samples();
+        byEgo.forEach(
+            (ego, circles) -> {
+              CommunityQuery query = CommunityQuery.atK(k).model(model).containing(ego);
+              scores.add("whole", F1.matched(friends(snapshot, query, ego), circles));
+              scores.add("ego", F1.matched(friends(snapshot, query.ego(), ego), circles));
+            });
+        table.row(
+            k, model.name().toLowerCase(Locale.ROOT), scores.mean("whole"), scores.mean("ego"));
+      }
     }
   }
 
