@@ -49,7 +49,7 @@ public final class CommunitiesAtK {
     return new MemoryMeter(
         index.workSpace(),
         needed ->
-            KingpostException.badInput(
+            KingpostException.limit(
                 "%s needs memory() %s or more, and has %s. Raise memory(), and the heap with it if need be."
                     .formatted(
                         job, Sizes.format(2 * needed), Sizes.format(2 * index.workSpace()))));

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -28,6 +29,11 @@ public final class ParquetCells implements CellWriter {
   private final OutputStream out;
   private final PlainChunk[] chunks;
   private final List<RowGroup> groups = new ArrayList<>();
+
+  /** For each column, the vertex that it last had and its id, since rows often repeat one. */
+  private final int[] lastVertices;
+
+  private final byte[][] lastIds;
   private long position = ParquetWriter.magic().length;
   private int column;
   private long groupBytes;
@@ -46,6 +52,9 @@ public final class ParquetCells implements CellWriter {
     this.ids = ids;
     this.out = out;
     chunks = columns.stream().map(PlainChunk::new).toArray(PlainChunk[]::new);
+    lastVertices = new int[chunks.length];
+    Arrays.fill(lastVertices, -1);
+    lastIds = new byte[chunks.length][];
     out.write(ParquetWriter.magic());
   }
 
@@ -62,14 +71,21 @@ public final class ParquetCells implements CellWriter {
 
   @Override
   public CellWriter text(String value) {
-    byte[] bytes = value.getBytes(UTF_8);
+    return text(value.getBytes(UTF_8));
+  }
+
+  private CellWriter text(byte[] bytes) {
     chunks[column].addText(bytes);
     return next(Integer.BYTES + bytes.length);
   }
 
   @Override
   public CellWriter vertex(int vertex) {
-    return text(ids.apply(vertex));
+    if (lastVertices[column] != vertex) {
+      lastVertices[column] = vertex;
+      lastIds[column] = ids.apply(vertex).getBytes(UTF_8);
+    }
+    return text(lastIds[column]);
   }
 
   @Override

@@ -92,8 +92,9 @@ public final class DiffCommand extends Subcommand {
     Manifest older = folder.manifest(OptionalLong.of(from == null ? newer.snapshot() - 1 : from));
     try (IndexReader after = new IndexReader(folder, newer, memory);
         IndexReader before = after.openBeside(older);
-        TableFile changesFile = out == null ? null : new TableFile(out, folder.stores());
-        TableFile keysFile = keysOut == null ? null : new TableFile(keysOut, folder.stores());
+        TableFile changesFile = out == null ? null : new TableFile(out, folder.stores(), "--out");
+        TableFile keysFile =
+            keysOut == null ? null : new TableFile(keysOut, folder.stores(), "--keys-out");
         Diff diff = new Diff(before, after, k)) {
       DiffReport report = new DiffReport(diff, k, keys(diff, folder.stores()));
       if (keysFile != null) {

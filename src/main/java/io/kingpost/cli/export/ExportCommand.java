@@ -64,7 +64,7 @@ public final class ExportCommand extends Subcommand {
     summary.put("snapshot", manifest.snapshot());
     summary.put("table", table.toString());
     try (IndexReader snapshot = new IndexReader(folder, manifest, reader.memory());
-        TableFile file = new TableFile(out, folder.stores())) {
+        TableFile file = new TableFile(out, folder.stores(), "--out")) {
       Export export =
           new Export(snapshot, table, k == null ? OptionalInt.empty() : OptionalInt.of(k));
       Consumer<CellWriter> rows = cells -> export.write(0, Export.groups(table, manifest), cells);

@@ -24,14 +24,14 @@ final class TableFile implements Closeable {
   private final OutFile file;
 
   /** Opens a draft, so that a place that cannot be written is refused before any work. */
-  TableFile(String location, Stores stores) {
+  TableFile(String location, Stores stores, String flag) {
     name = location.toLowerCase(Locale.ROOT);
     if (PACKED_TEXT.matcher(name).matches()) {
       throw KingpostException.badInput(
           location
               + " names compressed text. End it in .csv or .tsv, or in .parquet, which is compressed.");
     }
-    file = new OutFile(location, stores);
+    file = new OutFile(location, stores, flag);
   }
 
   /**
