@@ -1,0 +1,160 @@
+package io.kingpost.pipeline.project;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kingpost.input.Excerpt;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+
+/**
+ * Reads times as microseconds since 1970: ISO dates, ISO dates with a time, and Unix times. It
+ * works on bytes, since the JDK's parser would take longer than all else that is done to a row.
+ */
+final class Times {
+  static final long DAY = 86_400_000_000L;
+  private static final long SECOND = 1_000_000;
+
+  /** A Unix time below this is in seconds, which reach the year 5138. Larger ones are finer. */
+  private static final long MAX_SECONDS = 100_000_000_000L;
+
+  private final byte[] bytes;
+  private final int end;
+  private int at;
+
+  private Times(byte[] bytes, int from, int to) {
+    this.bytes = bytes;
+    at = from;
+    end = to;
+  }
+
+  /** As {@link #parse(byte[], int, int)}. */
+  static long parse(String text) {
+    byte[] bytes = text.strip().getBytes(UTF_8);
+    return parse(bytes, 0, bytes.length);
+  }
+
+  /**
+   * Reads a time, which is in UTC unless it has an offset.
+   *
+   * @throws IllegalArgumentException with a reason for the user, if the text is no time
+   */
+  static long parse(byte[] bytes, int from, int to) {
+    if (from == to) {
+      throw new IllegalArgumentException("the time is missing");
+    }
+    try {
+      Times text = new Times(bytes, from, to);
+      return to - from > 4 && bytes[from + 4] == '-' ? text.iso() : text.number();
+    } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
+      throw new IllegalArgumentException(
+          "the time "
+              + Excerpt.of(new String(bytes, from, to - from, UTF_8))
+              + " is no ISO date or time, such as 2026-03-01T14:30:00Z, and no Unix time",
+          e);
+    }
+  }
+
+  private long iso() {
+    int year = digits(4);
+    int month = after('-');
+    long micros = LocalDate.of(year, month, after('-')).toEpochDay() * DAY;
+    if (skip('T') || skip(' ')) {
+      int hour = digits(2);
+      int minute = skip(':') ? digits(2) : 0;
+      boolean hasSeconds = skip(':');
+      micros += LocalTime.of(hour, minute, hasSeconds ? digits(2) : 0).toSecondOfDay() * SECOND;
+      micros += hasSeconds && (skip('.') || skip(',')) ? fraction() : 0;
+      micros -= offsetSeconds() * SECOND;
+    }
+    require(at == end);
+    return micros;
+  }
+
+  private long fraction() {
+    long micros = digits(1) * (SECOND / 10);
+    for (long unit = SECOND / 100; atDigit(); unit /= 10) {
+      micros += digits(1) * unit;
+    }
+    return micros;
+  }
+
+  private int offsetSeconds() {
+    skip(' ');
+    int sign = skip('+') ? 1 : skip('-') ? -1 : 0;
+    if (sign == 0) {
+      require(at == end || skip('Z') || (skip('U') && skip('T') && skip('C')));
+      return 0;
+    }
+    int hours = digits(2);
+    int minutes = skip(':') || atDigit() ? digits(2) : 0;
+    require(hours <= 18 && minutes < 60);
+    return sign * (3600 * hours + 60 * minutes);
+  }
+
+  private long number() {
+    int from = at;
+    long value = 0;
+    while (atDigit() && at - from < 18) {
+      value = 10 * value + digits(1);
+    }
+    if (at < end) {
+      BigDecimal exact = new BigDecimal(new String(bytes, from, end - from, UTF_8));
+      // Rounding a number with a huge exponent would take long.
+      require(Math.abs(exact.precision() - (long) exact.scale()) <= 19);
+      BigDecimal micros = exact.movePointRight(decimalsToMicros(exact.longValue()));
+      return micros.setScale(0, RoundingMode.FLOOR).longValueExact();
+    } else if (value >= 1900_00_00 && value < 2100_00_00) {
+      // This is how partition folders often write a date. As a Unix time it would be in 1970.
+      int date = (int) value;
+      return LocalDate.of(date / 10_000, date / 100 % 100, date % 100).toEpochDay() * DAY;
+    }
+    return switch (decimalsToMicros(value)) {
+      case 6 -> value * SECOND;
+      case 3 -> value * 1000;
+      case 0 -> value;
+      default -> value / 1000;
+    };
+  }
+
+  /** Tells seconds, milliseconds, microseconds and nanoseconds apart by their size. */
+  private static int decimalsToMicros(long unixTime) {
+    int decimals = 6;
+    for (long rest = Math.abs(unixTime); rest >= MAX_SECONDS && decimals > -3; rest /= 1000) {
+      decimals -= 3;
+    }
+    return decimals;
+  }
+
+  private boolean atDigit() {
+    return at < end && bytes[at] >= '0' && bytes[at] <= '9';
+  }
+
+  private int digits(int count) {
+    int value = 0;
+    for (int i = 0; i < count; i++) {
+      require(atDigit());
+      value = 10 * value + bytes[at++] - '0';
+    }
+    return value;
+  }
+
+  private int after(char separator) {
+    require(skip(separator));
+    return digits(2);
+  }
+
+  private boolean skip(char wanted) {
+    boolean found = at < end && bytes[at] == wanted;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  private static void require(boolean wellFormed) {
+    if (!wellFormed) {
+      throw new DateTimeException("Malformed time");
+    }
+  }
+}
