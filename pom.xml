@@ -36,7 +36,8 @@
     <commons-io.version>2.22.0</commons-io.version>
     <commons-lang3.version>3.20.0</commons-lang3.version>
     <commons-text.version>1.15.0</commons-text.version>
-    <!-- The one that this Hadoop's S3A connector names. -->
+    <!-- Those that this Hadoop's S3A connector names. -->
+    <s3-accelerator.version>1.3.1</s3-accelerator.version>
     <aws-sdk.version>2.35.4</aws-sdk.version>
 
     <!-- The folder of real graphs. Tests that need it are skipped while it is empty. -->
