@@ -138,19 +138,19 @@ final class ChangeSet {
   }
 
   /** Returns the edges that the graph loses, ascending. */
-  LongArrayList deleted() {
+  long[] deleted() {
     return sorted(deleted);
   }
 
   /** Returns the edges that the graph gains, ascending. */
-  LongArrayList inserted() {
+  long[] inserted() {
     return sorted(inserted);
   }
 
-  private static LongArrayList sorted(LongOpenHashSet set) {
+  private static long[] sorted(LongOpenHashSet set) {
     long[] edges = set.toLongArray();
     Arrays.sort(edges);
-    return LongArrayList.wrap(edges);
+    return edges;
   }
 
   long size() {

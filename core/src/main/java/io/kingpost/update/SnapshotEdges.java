@@ -40,17 +40,17 @@ public final class SnapshotEdges implements EdgeSource {
     public static final Edits NONE = new Edits(new long[0], List.of());
 
     static Edits of(ChangeSet changes) {
-      LongArrayList edges = changes.inserted();
+      long[] edges = changes.inserted();
       List<IdList> inserted = new ArrayList<>();
-      for (int from = 0; from < edges.size(); from += INSERTIONS_PER_SPLIT) {
+      for (int from = 0; from < edges.length; from += INSERTIONS_PER_SPLIT) {
         IdList.Builder ends = new IdList.Builder();
-        for (int i = from; i < Math.min(edges.size(), from + INSERTIONS_PER_SPLIT); i++) {
-          ends.add(IdList.of(changes.id(Pairs.first(edges.getLong(i)))), 0);
-          ends.add(IdList.of(changes.id(Pairs.second(edges.getLong(i)))), 0);
+        for (int i = from; i < Math.min(edges.length, from + INSERTIONS_PER_SPLIT); i++) {
+          ends.add(IdList.of(changes.id(Pairs.first(edges[i]))), 0);
+          ends.add(IdList.of(changes.id(Pairs.second(edges[i]))), 0);
         }
         inserted.add(ends.build());
       }
-      return new Edits(changes.deleted().toLongArray(), inserted);
+      return new Edits(changes.deleted(), inserted);
     }
 
     /** Returns whether they leave a snapshot with no edge. */

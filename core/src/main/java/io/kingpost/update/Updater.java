@@ -3,6 +3,7 @@ package io.kingpost.update;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kingpost.KingpostException;
+import io.kingpost.graph.IdFolding;
 import io.kingpost.graph.IdOrder;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.commit.OverlayWriter;
@@ -30,31 +31,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Updater {
   private final IndexReader parent;
+  private final boolean foldsIds;
   private final ChangeSet changes;
   private final UpdateReport report;
 
   /** Says why the update has ended, or is null while it is open. */
   private @Nullable String ending;
 
-  private long heldByCaller;
-
   public Updater(IndexReader parent) {
     this.parent = parent;
+    foldsIds = parent.manifest().foldsIds();
     changes = new ChangeSet(parent.graph());
     report = new UpdateReport(parent.manifest());
   }
 
   public UpdateReport report() {
     return report;
-  }
-
-  UpdateReport tally() {
-    return report;
-  }
-
-  /** Counts bytes that the caller holds for this update against the repair's memory. */
-  void hold(long bytes) {
-    heldByCaller += bytes;
   }
 
   /** Inserts an edge, and returns whether it is new. */
@@ -108,7 +100,8 @@ public final class Updater {
 
   /** Returns an id as the index would hold it, or refuses one that no index can hold. */
   private String checked(String id) {
-    String kept = EdgeFiles.trimmed(id);
+    String trimmed = EdgeFiles.trimmed(id);
+    String kept = foldsIds ? IdFolding.fold(trimmed) : trimmed;
     byte[] bytes = kept.getBytes(UTF_8);
     if (bytes.length == 0 || bytes.length > IdOrder.MAX_ID_BYTES) {
       throw KingpostException.badInput(
@@ -214,8 +207,7 @@ public final class Updater {
   public Manifest repair(SnapshotWriter writer, @Nullable String runId, long workLimit) {
     report.lap(Repair.Stage.READ);
     RepairBudget budget =
-        new RepairBudget(
-            parent.workSpace() - parent.overlayHeap() - changes.bytes() - heldByCaller, workLimit);
+        new RepairBudget(parent.workSpace() - parent.overlayHeap() - changes.bytes(), workLimit);
     budget.expect(changes.size());
     Repair repair = new Repair(parent, changes.newIds, budget, report::lap);
     repair.delete(changes.deleted());

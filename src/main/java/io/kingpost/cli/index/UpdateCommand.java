@@ -145,6 +145,11 @@ public final class UpdateCommand extends Subcommand {
   }
 
   private Manifest apply(IndexReader parent, ChangeLimit limit, Streams streams) {
+    if (graph.files.options().ids().fold() && !parent.manifest().foldsIds()) {
+      throw KingpostException.badInput(
+          "This index keeps its ids as they were written, so folded ones would not match them."
+              + " Drop --fold-ids, or give it with --to to fold the whole graph.");
+    }
     Rebuilder rebuilder = namesEngine() ? onChosenEngine() : new JvmRebuilder();
     Updater updater = new Updater(parent);
     new ChangeFiles(deletions, vertexDeletions, insertions, graph.files.options())

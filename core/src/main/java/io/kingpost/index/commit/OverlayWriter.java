@@ -14,7 +14,7 @@ import io.kingpost.index.read.StoredGraph;
 import io.kingpost.index.read.StoredTree;
 import io.kingpost.parquet.DataFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -133,24 +133,29 @@ public final class OverlayWriter implements AutoCloseable {
     long[] links = new long[targets.length];
     Arrays.setAll(links, arc -> Pairs.of(parents[arc], weights[arc]));
     long[] found = new long[targets.length];
-    Map<Long, IntArrayList> byBaseLink = new HashMap<>();
-    for (int arc = 0; arc < targets.length; arc++) {
-      int row = old.forests().find(vertex, targets[arc]);
-      int inBase = Arrays.binarySearch(baseTargets, targets[arc]);
+    boolean hasRows = old.forests().firstRow(vertex) < old.forests().firstRow(vertex + 1);
+    Long2ObjectOpenHashMap<IntArrayList> byBaseLink = new Long2ObjectOpenHashMap<>();
+    for (int arc = 0, next = 0; arc < targets.length; arc++) {
+      int row = hasRows ? old.forests().find(vertex, targets[arc]) : -1;
+      int inBase =
+          next < baseTargets.length && baseTargets[next] == targets[arc]
+              ? next
+              : Arrays.binarySearch(baseTargets, targets[arc]);
+      next = inBase < 0 ? next : inBase + 1;
       if (row >= 0) {
         found[arc] = link(old.forests(), row, Forests.PARENT, Forests.WEIGHT);
       } else if (inBase < 0 || baseWeights[inBase] == 0) {
         found[arc] = Pairs.of(Tables.NONE, 0);
       } else {
         long baseLink = Pairs.of(baseParents[inBase], baseWeights[inBase]);
-        byBaseLink.computeIfAbsent(baseLink, unused -> new IntArrayList()).add(arc);
+        byBaseLink.computeIfAbsent(baseLink, unused -> new IntArrayList(2)).add(arc);
       }
     }
-    byBaseLink.forEach(
-        (baseLink, arcs) -> {
-          long shared = move(vertex, baseLink, baseTargets[Pairs.first(baseLink)], arcs, links);
-          arcs.forEach((int arc) -> found[arc] = shared);
-        });
+    for (long baseLink : byBaseLink.keySet().toLongArray()) {
+      IntArrayList arcs = byBaseLink.get(baseLink);
+      long shared = move(vertex, baseLink, baseTargets[Pairs.first(baseLink)], arcs, links);
+      arcs.forEach((int arc) -> found[arc] = shared);
+    }
     for (int arc = 0; arc < targets.length; arc++) {
       if (found[arc] != links[arc]) {
         forests.add(vertex, targets[arc], snapshot, parents[arc], weights[arc]);
@@ -175,13 +180,21 @@ public final class OverlayWriter implements AutoCloseable {
         row < 0
             ? Pairs.of(baseParent, weight)
             : link(old.forestMoves(), row, ForestMoves.PARENT, ForestMoves.WEIGHT);
-    Long2IntOpenHashMap votes = new Long2IntOpenHashMap();
-    long best = current;
-    for (int i = 0; i < arcs.size(); i++) {
-      long candidate = links[arcs.getInt(i)];
-      best = votes.addTo(candidate, 1) >= votes.get(best) ? candidate : best;
+    if (arcs.size() < LEAST_MOVE) {
+      return current;
     }
-    if (votes.get(best) - votes.get(current) < LEAST_MOVE) {
+    // A majority vote: a link that most of the arcs have is sure to win it.
+    long best = current;
+    for (int i = 0, lead = 0; i < arcs.size(); i++) {
+      best = lead == 0 ? links[arcs.getInt(i)] : best;
+      lead += links[arcs.getInt(i)] == best ? 1 : -1;
+    }
+    int rowsSaved = 0;
+    for (int i = 0; i < arcs.size(); i++) {
+      long link = links[arcs.getInt(i)];
+      rowsSaved += (link == best ? 1 : 0) - (link == current ? 1 : 0);
+    }
+    if (rowsSaved < LEAST_MOVE) {
       return current;
     }
     moves.add(vertex, position, weight, snapshot, Pairs.first(best), Pairs.second(best));

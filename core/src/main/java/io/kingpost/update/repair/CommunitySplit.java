@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 
 /**
@@ -21,13 +22,13 @@ final class CommunitySplit {
   private static final int ARCS_PER_TURN = 8;
 
   private final WorkingGraph graph;
-  private final WorkingTree tree;
+  private final IntFunction<Node> communityAbove;
   private final int k;
   private final Int2ObjectOpenHashMap<int[]> rings = new Int2ObjectOpenHashMap<>();
 
   CommunitySplit(WorkingGraph graph, WorkingTree tree, int k) {
     this.graph = graph;
-    this.tree = tree;
+    communityAbove = tree.at(k + 1);
     this.k = k;
   }
 
@@ -37,9 +38,12 @@ final class CommunitySplit {
     for (int i = 0; i < looseEnds.size(); i++) {
       int a = Pairs.first(looseEnds.getLong(i));
       int b = Pairs.second(looseEnds.getLong(i));
-      long part = part(a, b);
       ArcList list = graph.arcs(a);
-      separation.start(part, part(b, a), token(list, list.arcTo(b), part));
+      long token = token(list, list.arcTo(b), 0);
+      if (token == 0 || !separation.hasReached(token)) {
+        long part = part(a, b);
+        separation.start(part, part(b, a), token == 0 ? part : token);
+      }
     }
     List<LongArrayList> pieces = new ArrayList<>();
     for (LongArrayList segments : separation.piecesButOne(this::links)) {
@@ -57,8 +61,7 @@ final class CommunitySplit {
   }
 
   private long token(ArcList list, int arc, long ifNone) {
-    Node above = list.trussness[arc] > k ? tree.at(k + 1, list.communities()[arc]) : null;
-    return above == null ? ifNone : ~above.number;
+    return list.trussness[arc] > k ? ~communityAbove.apply(list.communities()[arc]).number : ifNone;
   }
 
   private void links(long segment, LongConsumer out) {

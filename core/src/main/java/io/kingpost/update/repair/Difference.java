@@ -1,6 +1,7 @@
 package io.kingpost.update.repair;
 
 import io.kingpost.graph.Pairs;
+import io.kingpost.graph.Sorted;
 import io.kingpost.index.commit.OverlayWriter;
 import io.kingpost.index.format.Tables;
 import io.kingpost.truss.forest.SpanningForest;
@@ -119,16 +120,22 @@ public final class Difference {
       out.setDegree(stored(now.vertex), graph.id(now.vertex), now.size());
       verticesGained += Integer.signum(now.size()) - Integer.signum(was.size());
     }
-    for (int arc = 0; arc < was.size(); arc++) {
-      if (now.vertex < was.targets[arc] && now.arcTo(was.targets[arc]) < 0) {
-        long edge = stored(was.edge(arc));
+    int old = Sorted.lowerBound(was.targets, 0, was.size(), now.vertex);
+    int arc = Sorted.lowerBound(now.targets, 0, now.size(), now.vertex);
+    while (arc < now.size() || old < was.size()) {
+      if (arc == now.size() || (old < was.size() && was.targets[old] < now.targets[arc])) {
+        long edge = stored(was.edge(old++));
         out.removeEdge(Pairs.first(edge), Pairs.second(edge));
         deleted.add(edge);
-      }
-    }
-    for (int arc = 0; arc < now.size(); arc++) {
-      if (now.vertex < now.targets[arc]) {
-        recordEdge(now, arc, was);
+      } else if (old == was.size() || was.targets[old] > now.targets[arc]) {
+        inserted.add(recordEdge(now, arc++));
+      } else {
+        // Trussness is the k of the community, so it cannot change alone.
+        if (was.communities()[old] != now.communities()[arc]) {
+          recordEdge(now, arc);
+        }
+        old++;
+        arc++;
       }
     }
     if (tree != null && now.size() > 0) {
@@ -136,17 +143,11 @@ public final class Difference {
     }
   }
 
-  private void recordEdge(ArcList now, int arc, ArcList was) {
-    int old = was.arcTo(now.targets[arc]);
-    // Trussness is the k of the community, so it cannot change alone.
-    if (old < 0 || was.communities()[old] != now.communities()[arc]) {
-      long edge = stored(graph.inIdOrder(now.edge(arc)));
-      int community = id(now.communities()[arc]);
-      out.setEdge(Pairs.first(edge), Pairs.second(edge), now.trussness[arc], community);
-      if (old < 0) {
-        inserted.add(edge);
-      }
-    }
+  private long recordEdge(ArcList list, int arc) {
+    long edge = stored(graph.inIdOrder(list.edge(arc)));
+    out.setEdge(
+        Pairs.first(edge), Pairs.second(edge), list.trussness[arc], id(list.communities()[arc]));
+    return edge;
   }
 
   /** New vertices come last in a working list, but a stored forest breaks ties in id order. */

@@ -21,6 +21,7 @@ final class EdgeTriangles {
   private final WorkingGraph graph;
   private final RepairBudget budget;
   private final Intersection apexes = new Intersection();
+  private int minTrussness;
   private int[] leftArcs = {};
   private int[] rightArcs = {};
   private @Nullable ArcList left;
@@ -33,41 +34,36 @@ final class EdgeTriangles {
 
   /** Finds the triangles whose other two edges have at least a trussness; returns their number. */
   int find(long edge, int minTrussness) {
-    return find(Pairs.first(edge), Pairs.second(edge), minTrussness);
+    return find(Pairs.first(edge), Pairs.second(edge), minTrussness, 0, Integer.MAX_VALUE);
   }
 
-  int find(int leftEnd, int rightEnd, int minTrussness) {
+  /** As the other {@code find}, but only for the apexes in a range of the shorter list's arcs. */
+  int find(int leftEnd, int rightEnd, int minTrussness, int from, int to) {
     left = graph.arcs(leftEnd);
     right = graph.arcs(rightEnd);
-    int most = Math.min(left.size(), right.size());
-    if (leftArcs.length < most) {
-      leftArcs = new int[most + most / 2];
+    this.minTrussness = minTrussness;
+    int end = Math.min(to, Math.min(left.size(), right.size()));
+    if (leftArcs.length < end) {
+      leftArcs = new int[end + end / 2];
       rightArcs = new int[leftArcs.length];
     }
     int count =
-        left.size() == most
-            ? find(left, right, minTrussness, leftArcs, rightArcs)
-            : find(right, left, minTrussness, rightArcs, leftArcs);
+        left.size() <= right.size()
+            ? find(left, from, end, right, leftArcs, rightArcs)
+            : find(right, from, end, left, rightArcs, leftArcs);
     budget.spend(STEPS_PER_EDGE + (long) STEPS_PER_TRIANGLE * count);
     return count;
   }
 
   private int find(
-      ArcList shorter, ArcList longer, int minTrussness, int[] arcs, int[] longerArcs) {
-    ArcTable table = longer.tableFor(shorter.size());
-    budget.spend(
-        (long) shorter.size() * (table == null ? STEPS_PER_SEARCHED_ARC : STEPS_PER_SCANNED_ARC));
-    int count = 0;
+      ArcList shorter, int from, int to, ArcList longer, int[] arcs, int[] longerArcs) {
+    ArcTable table = longer.tableFor(to - from);
     if (table == null) {
-      for (apexes.of(shorter.targets, longer.targets); apexes.next(); ) {
-        arcs[count] = apexes.left();
-        longerArcs[count] = apexes.right();
-        int weaker = Math.min(shorter.trussness[apexes.left()], longer.trussness[apexes.right()]);
-        count += weaker >= minTrussness ? 1 : 0;
-      }
-      return count;
+      return gallop(shorter, from, to, longer, arcs, longerArcs);
     }
-    for (int i = 0, likely = sift(shorter, table, minTrussness, arcs); i < likely; i++) {
+    budget.spend((long) STEPS_PER_SCANNED_ARC * (to - from));
+    int count = 0;
+    for (int i = 0, likely = sift(shorter, from, to, table, arcs); i < likely; i++) {
       int other = table.arcTo(shorter.targets[arcs[i]]);
       if (other >= 0) {
         arcs[count] = arcs[i];
@@ -78,19 +74,33 @@ final class EdgeTriangles {
     return count;
   }
 
-  /** Keeps the arcs that are high enough and whose targets a table may hold. Takes no branch. */
-  private static int sift(ArcList list, ArcTable table, int minTrussness, int[] arcs) {
+  /** Keeps the arcs that are high enough and whose targets a table may hold. */
+  private int sift(ArcList list, int from, int to, ArcTable table, int[] arcs) {
     int[] targets = list.targets;
     int[] trussness = list.trussness;
     int kept = 0;
-    for (int arc = 0; arc < targets.length; arc++) {
+    for (int arc = from; arc < to; arc++) {
       arcs[kept] = arc;
       kept += atLeast(trussness[arc], minTrussness) & table.mayHold(targets[arc]);
     }
     return kept;
   }
 
-  private static int atLeast(int value, int least) {
+  private int gallop(
+      ArcList shorter, int from, int to, ArcList longer, int[] arcs, int[] longerArcs) {
+    budget.spend((long) STEPS_PER_SEARCHED_ARC * (to - from));
+    int count = 0;
+    for (apexes.of(shorter.targets, from, to, longer.targets, 0, longer.size()); apexes.next(); ) {
+      arcs[count] = apexes.left();
+      longerArcs[count] = apexes.right();
+      int weaker = Math.min(shorter.trussness[apexes.left()], longer.trussness[apexes.right()]);
+      count += atLeast(weaker, minTrussness);
+    }
+    return count;
+  }
+
+  /** Returns 1 or 0, with no branch. */
+  static int atLeast(int value, int least) {
     return (least - 1 - value) >>> (Integer.SIZE - 1);
   }
 

@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.LongConsumer;
 
 /**
  * Repairs the forests after deletions, without listing all of a hub's triangles again.
@@ -46,85 +45,16 @@ final class ForestSplit {
         to++;
       }
       if (to - from > 1) {
-        findSplits(graph.scan(vertex), Arrays.copyOfRange(byVertex, from, to));
+        BitSet suspected = suspects.getOrDefault(vertex, new BitSet(0));
+        new PartSplit(graph.arcs(vertex), suspected, triangles, budget)
+            .run(loose, Arrays.copyOfRange(byVertex, from, to));
+        if (!suspected.isEmpty()) {
+          suspects.put(vertex, suspected);
+        }
       }
     }
     for (int vertex : suspects.keySet().toIntArray()) {
       remake(graph.remake(vertex), suspects.get(vertex));
-    }
-  }
-
-  /**
-   * Goes down the levels, so that the parts of the level above can serve as tokens. A level at
-   * which the forest had no link has the parts of the level above, and needs no search.
-   */
-  private void findSplits(ArcList list, long[] ends) {
-    int[] arcs = new int[ends.length];
-    int lowest = Integer.MAX_VALUE;
-    int highest = 0;
-    for (int i = 0; i < ends.length; i++) {
-      int end = Pairs.second(ends[i]);
-      arcs[i] =
-          list.arcTo(Pairs.first(loose.edge(end)) + Pairs.second(loose.edge(end)) - list.vertex);
-      lowest = Math.min(lowest, loose.lowest(end));
-      highest = Math.max(highest, loose.highest(end));
-    }
-    boolean[] linked = new boolean[highest + 2];
-    for (int weight : list.forest().weights()) {
-      linked[Math.min(weight, highest + 1)] = true;
-    }
-    for (int k = highest; k >= lowest; k--) {
-      if (linked[k]) {
-        findSplits(list, ends, arcs, k);
-      }
-    }
-  }
-
-  private void findSplits(ArcList list, long[] ends, int[] arcs, int k) {
-    LongArrayList byPart = new LongArrayList();
-    for (int i = 0; i < ends.length; i++) {
-      int end = Pairs.second(ends[i]);
-      if (loose.lowest(end) <= k && k <= loose.highest(end)) {
-        byPart.add(Pairs.of(list.forest().leader(arcs[i], k), arcs[i]));
-      }
-    }
-    budget.spend(ends.length + (long) RepairBudget.STEPS_PER_LOOK_UP * byPart.size());
-    long[] sorted = byPart.elements();
-    Arrays.sort(sorted, 0, byPart.size());
-    for (int from = 0, to = 0; from < byPart.size(); from = to) {
-      long token = token(list, Pairs.second(sorted[from]), k);
-      boolean joined = true;
-      for (; to < byPart.size() && Pairs.first(sorted[to]) == Pairs.first(sorted[from]); to++) {
-        joined &= token(list, Pairs.second(sorted[to]), k) == token;
-      }
-      if (!joined) {
-        separate(list, Arrays.copyOfRange(sorted, from, to), k);
-      }
-    }
-  }
-
-  /** Makes suspects of the arcs that have broken off one part, given its loose ends. */
-  private void separate(ArcList list, long[] starts, int k) {
-    Separation part = new Separation(budget);
-    for (long start : starts) {
-      part.start(Pairs.second(start), token(list, Pairs.second(start), k));
-    }
-    for (LongArrayList piece : part.piecesButOne((arc, out) -> links(list, (int) arc, k, out))) {
-      piece.forEach((long arc) -> suspect(list.vertex, (int) arc));
-    }
-  }
-
-  /** Arcs that were joined above k still are, unless they are suspects. */
-  private long token(ArcList list, int arc, int k) {
-    return list.trussness[arc] == k || isSuspect(list.vertex, arc)
-        ? arc
-        : ~list.forest().leader(arc, k + 1);
-  }
-
-  private void links(ArcList list, int arc, int k, LongConsumer out) {
-    for (int t = 0, count = triangles.find(list.vertex, list.targets[arc], k); t < count; t++) {
-      out.accept(triangles.leftArc(t));
-      out.accept(token(list, triangles.leftArc(t), k));
     }
   }
 
@@ -139,11 +69,6 @@ final class ForestSplit {
 
   private void suspect(int vertex, int arc) {
     suspects.computeIfAbsent(vertex, unused -> new BitSet()).set(arc);
-  }
-
-  private boolean isSuspect(int vertex, int arc) {
-    BitSet arcs = suspects.get(vertex);
-    return arcs != null && arcs.get(arc);
   }
 
   /**
@@ -170,7 +95,9 @@ final class ForestSplit {
       int level = list.trussness[arc];
       int minTrussness = WorkingTree.LOWEST_K;
       int count =
-          level < minTrussness ? 0 : triangles.find(list.vertex, list.targets[arc], minTrussness);
+          level < minTrussness
+              ? 0
+              : triangles.find(list.vertex, list.targets[arc], minTrussness, 0, Integer.MAX_VALUE);
       for (int t = 0; t < count; t++) {
         int other = triangles.leftArc(t);
         if (other < arc || !suspected.get(other)) {

@@ -1,10 +1,12 @@
 package io.kingpost.update.repair;
 
+import io.kingpost.graph.Pairs;
 import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the edges that rise from trussness k to k + 1 (after Jiang et al., Algorithm 5, with early
@@ -27,23 +29,36 @@ final class LevelSearch {
 
   private static final byte EVICTED = 3;
 
-  /** Stands for every edge above k, which no step can change. */
-  private static final int HIGHER = -1;
+  /** The state of {@link #HIGHER}, whose count means nothing. */
+  private static final byte FIXED = 4;
 
+  /** Stands for every edge above k, which no step can change. It is the number of no edge. */
+  static final int HIGHER = 0;
+
+  /** With so many candidates, a search turns to {@link LevelRows}. */
+  private static final int LARGE_SEARCH = 128;
+
+  private static final int STEPS_PER_PARTNER = 4;
+
+  private final WorkingGraph graph;
   private final EdgeTriangles triangles;
   private final EdgeNumbers numbers;
   private final RepairBudget budget;
   private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
   private final IntArrayList failing = new IntArrayList();
   private final IntArrayList counted = new IntArrayList();
-  private byte[] states = {};
+  private byte[] states = {FIXED};
   private int[] counts = {};
   private int k;
+  private @Nullable LevelRows rows;
 
   /** The other two edges of each live triangle of the edge at hand. */
   private int[] partners = {};
 
-  LevelSearch(EdgeTriangles triangles, EdgeNumbers numbers, RepairBudget budget) {
+  /** Takes numbers of which the first is no edge. */
+  LevelSearch(
+      WorkingGraph graph, EdgeTriangles triangles, EdgeNumbers numbers, RepairBudget budget) {
+    this.graph = graph;
     this.triangles = triangles;
     this.numbers = numbers;
     this.budget = budget;
@@ -52,6 +67,7 @@ final class LevelSearch {
   /** Returns the numbers of the edges that rise above a level, given distinct seeds at it. */
   IntArrayList rising(int level, IntArrayList seeds) {
     k = level;
+    rows = null;
     makeRoom(0);
     seeds.forEach((int seed) -> states[seed] = QUEUED);
     seeds.forEach((int seed) -> count(seed));
@@ -101,39 +117,62 @@ final class LevelSearch {
     budget.memory.require((long) MemoryMeter.BYTES_PER_ENTRY * numbers.size());
   }
 
-  /** Fills in the partners from the triangles that were found last. Returns how many there are. */
-  private int findPartners(int found) {
+  /** Fills in the partners of an edge, and returns how many there are. */
+  private int findPartners(int number) {
+    long edge = numbers.edge(number);
+    if (rows == null && counted.size() >= LARGE_SEARCH) {
+      rows = new LevelRows(graph, numbers, budget, k);
+    }
+    LevelRows.Row left = rows == null ? null : rows.of(Pairs.first(edge));
+    LevelRows.Row right = rows == null ? null : rows.of(Pairs.second(edge));
+    return left == null || right == null ? fromLists(number) : fromRows(left, right);
+  }
+
+  private int fromLists(int number) {
+    int found = triangles.find(numbers.edge(number), k);
     makeRoom(2 * found);
-    ArcList leftList = triangles.left();
-    ArcList rightList = triangles.right();
+    if (found < k - 1 && counts[number] == 0) {
+      return 0; // It fails, and no candidate relies on it.
+    }
     int size = 0;
     for (int t = 0; t < found; t++) {
-      int left = partner(leftList, triangles.leftArc(t));
-      int right = partner(rightList, triangles.rightArc(t));
-      if (!is(left, EVICTED) && !is(right, EVICTED)) {
-        partners[size++] = left;
-        partners[size++] = right;
-      }
+      int left = partner(triangles.left(), triangles.leftArc(t));
+      size = addIfLive(left, partner(triangles.right(), triangles.rightArc(t)), size);
     }
     return size;
+  }
+
+  private int fromRows(LevelRows.Row left, LevelRows.Row right) {
+    int words = Math.min(left.bits().length, right.bits().length);
+    makeRoom(2 * Long.SIZE * words);
+    int size = 0;
+    for (int word = 0; word < words; word++) {
+      for (long bits = left.bits()[word] & right.bits()[word]; bits != 0; bits &= bits - 1) {
+        int apex = Long.SIZE * word + Long.numberOfTrailingZeros(bits);
+        size = addIfLive(left.edges()[apex], right.edges()[apex], size);
+      }
+    }
+    budget.spend(words + (long) STEPS_PER_PARTNER * size);
+    return size;
+  }
+
+  private int addIfLive(int left, int right, int size) {
+    partners[size] = left;
+    partners[size + 1] = right;
+    return states[left] == EVICTED || states[right] == EVICTED ? size : size + 2;
   }
 
   private int partner(ArcList list, int arc) {
     return list.trussness[arc] > k ? HIGHER : numbers.of(list, arc);
   }
 
-  private boolean is(int edge, byte state) {
-    return edge != HIGHER && states[edge] == state;
-  }
-
   private void count(int edge) {
-    int found = triangles.find(numbers.edge(edge), k);
-    int size = found < k - 1 && counts[edge] == 0 ? 0 : findPartners(found);
+    int size = findPartners(edge);
     if (size / 2 < k - 1) {
       evict(edge, size);
       while (!failing.isEmpty()) {
         int next = failing.popInt();
-        evict(next, findPartners(triangles.find(numbers.edge(next), k)));
+        evict(next, findPartners(next));
       }
       return;
     }
@@ -142,32 +181,29 @@ final class LevelSearch {
     counted.add(edge);
     for (int i = 0; i < size; i++) {
       int partner = partners[i];
-      if (partner != HIGHER && states[partner] != CANDIDATE) {
-        counts[partner]++;
-        if (states[partner] == SEEN) {
-          states[partner] = QUEUED;
-          queue.enqueue(partner);
-        }
+      counts[partner] += states[partner] == CANDIDATE ? 0 : 1;
+      if (states[partner] == SEEN) {
+        states[partner] = QUEUED;
+        queue.enqueue(partner);
       }
     }
   }
 
   /** Takes away the triangles in {@link #partners}, which are those of this edge. */
   private void evict(int edge, int size) {
+    int own = reliance(edge);
     for (int i = 0; i < size; i++) {
       int partner = partners[i];
-      if (is(partner, CANDIDATE)) {
-        if (counts[partner]-- == k - 1) {
-          failing.add(partner);
-        }
-      } else if (partner != HIGHER) {
-        counts[partner] -= reliance(edge) + reliance(partners[i ^ 1]);
+      boolean candidate = states[partner] == CANDIDATE;
+      counts[partner] -= candidate ? 1 : own + reliance(partners[i ^ 1]);
+      if (counts[partner] == k - 2 && candidate) {
+        failing.add(partner);
       }
     }
     states[edge] = EVICTED;
   }
 
   private int reliance(int edge) {
-    return is(edge, CANDIDATE) ? 1 : 0;
+    return states[edge] == CANDIDATE ? 1 : 0;
   }
 }

@@ -51,7 +51,8 @@ public final class Repair {
   }
 
   /** Deletes distinct edges, all of which are there. */
-  public void delete(LongArrayList edges) {
+  public void delete(long[] deleted) {
+    LongArrayList edges = LongArrayList.wrap(deleted);
 
     if (tree == null) {
       edges.forEach((long edge) -> graph.setTrussness(edge, ArcList.DELETED));
@@ -69,7 +70,8 @@ public final class Repair {
   }
 
   /** Inserts distinct edges, none of which is there. */
-  public void insert(LongArrayList edges) {
+  public void insert(long[] inserted) {
+    LongArrayList edges = LongArrayList.wrap(inserted);
 
     graph.addAll(edges);
     if (tree != null) {

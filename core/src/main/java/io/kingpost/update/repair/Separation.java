@@ -64,6 +64,10 @@ final class Separation {
     }
   }
 
+  boolean hasReached(long element) {
+    return finders.containsKey(element);
+  }
+
   private void reach(Search search, long element) {
     budget.spend(RepairBudget.STEPS_PER_LOOK_UP);
     Search finder = finders.putIfAbsent(element, search);

@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,9 +54,11 @@ final class TreeSplit {
       int k = waiting.lastKey();
       Map<Node, Loss> losses = requireNonNull(waiting.remove(k));
       budget.spend(loose.size());
+      IntFunction<Node> communityAtK = tree.at(k);
       for (int end = 0; end < loose.size(); end++) {
         if (loose.lowest(end) <= k && k <= loose.highest(end)) {
-          Loss loss = losses.get(tree.at(k, graph.community(loose.edge(end))));
+          budget.spend(2 * RepairBudget.STEPS_PER_LOOK_UP);
+          Loss loss = losses.get(communityAtK.apply(graph.community(loose.edge(end))));
           if (loss != null) {
             loss.looseEnds.add(loose.edge(end));
           }

@@ -36,6 +36,7 @@ final class TrussIncrease {
     this.graph = graph;
     this.triangles = triangles;
     this.budget = budget;
+    numbers.of(-1); // Sets the first number aside for LevelSearch.HIGHER.
   }
 
   /** Settles the graph, to which these edges were just added. Returns how many triangles came. */
@@ -46,7 +47,7 @@ final class TrussIncrease {
     for (int i = 0; i < changed.size(); i++) {
       sixths += start(changed.getLong(i));
     }
-    LevelSearch search = new LevelSearch(triangles, numbers, budget);
+    LevelSearch search = new LevelSearch(graph, triangles, numbers, budget);
     for (int k = ArcList.LEAST_TRUSSNESS; k < seeds.size(); k++) {
       int level = k;
       IntArrayList starts = seeds.set(k, new IntArrayList());

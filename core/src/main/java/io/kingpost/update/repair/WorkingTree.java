@@ -1,14 +1,18 @@
 package io.kingpost.update.repair;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kingpost.index.format.Tables;
 import io.kingpost.index.read.CommunityTree;
 import io.kingpost.limit.MemoryMeter;
+import it.unimi.dsi.fastutil.ints.Int2ObjectFunction;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The parent snapshot's tree with the changes so far. Nodes are read as they are needed. */
@@ -106,6 +110,16 @@ final class WorkingTree {
   /** Returns the community at a level that holds the own edges of a node, if there is one. */
   @Nullable Node at(int level, int number) {
     return number == Tables.NONE ? null : node(number).at(level);
+  }
+
+  /**
+   * Returns a function from a node at a level or above to its community at that level. It remembers
+   * its answers, so it is good only until the tree next changes.
+   */
+  IntFunction<Node> at(int level) {
+    Int2ObjectOpenHashMap<Node> known = new Int2ObjectOpenHashMap<>();
+    Int2ObjectFunction<Node> climb = number -> requireNonNull(at(level, number));
+    return number -> known.computeIfAbsent(number, climb);
   }
 
   /** Adds a node with no edges. */
