@@ -1,37 +1,20 @@
 package io.kingpost.bench;
 
-import io.kingpost.Snapshot;
-import io.kingpost.Update;
 import io.kingpost.bench.RandomChanges.Change;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The cost of a change through the Java API, and of a small update command. */
+/** The time that a small update command takes, and the bytes that it writes. */
 final class UpdateSuite implements Suite {
-  private static final int CHANGES = 1000;
+
   private static final int SMALL = 10;
 
   @Override
   public void run(Bench bench) throws IOException {
-    Report.Table changes =
-        bench.report.table("1,000 changes", "Mean, ms", "Median", "99th percentile", "Slowest");
-    for (String name : List.of("com-dblp", "web-Stanford", "digg-friends")) {
-      double mean = Double.NaN;
-      for (KnownGraph graph : bench.graphs.each(name)) {
-        long[] seed = {0};
-        Samples ms = bench.repeat(samples -> timeChanges(bench, graph, ++seed[0], samples));
-        mean = ms.median("mean");
-        changes.row(name, mean, ms.median("median"), ms.median("99th"), ms.median("slowest"));
-      }
-      if (!name.equals("digg-friends")) {
-        bench.report.atMost("Milliseconds for a change on " + name, mean, 15);
-      }
-    }
     Samples small = new Samples();
     for (KnownGraph graph : bench.graphs.each("com-dblp")) {
       long[] seed = {0};
@@ -56,43 +39,16 @@ final class UpdateSuite implements Suite {
   }
 
   static Path copyOfIndex(Bench bench, KnownGraph graph) throws IOException {
-    Path original = bench.index(graph);
-    Path copy = bench.newPath(graph.name());
+    return copy(bench.index(graph), bench.newPath(graph.name()));
+  }
+
+  static Path copy(Path original, Path copy) throws IOException {
     try (Stream<Path> paths = Files.walk(original)) {
       for (Path path : paths.toList()) {
         Files.copy(path, copy.resolve(original.relativize(path)));
       }
     }
     return copy;
-  }
-
-  /** The mean takes in opening the index and the commit. The page cache starts empty. */
-  private static void timeChanges(Bench bench, KnownGraph graph, long seed, Samples samples)
-      throws IOException {
-    Path index = copyOfIndex(bench, graph);
-    List<Change> changes = RandomChanges.of(index, CHANGES, seed);
-    double[] millis = new double[CHANGES];
-    int applied = 0;
-    long start = System.nanoTime();
-    try (Snapshot snapshot = Snapshot.open(index.toString())) {
-      Update update = snapshot.update();
-      for (int i = 0; i < CHANGES; i++) {
-        long before = System.nanoTime();
-        applied += changes.get(i).applyTo(update) ? 1 : 0;
-        millis[i] = (System.nanoTime() - before) / 1e6;
-      }
-      update.commit();
-    }
-    samples.add("mean", (System.nanoTime() - start) / 1e6 / CHANGES);
-    Arrays.sort(millis);
-    samples.add("median", millis[CHANGES / 2]);
-    samples.add("99th", millis[CHANGES * 99 / 100 - 1]);
-    samples.add("slowest", millis[CHANGES - 1]);
-    bench.report.check("the number of changes to " + graph.name(), applied, CHANGES);
-    if (seed == 1) {
-      bench.kingpost("verify", "--index", index, "--deep");
-    }
-    Bench.delete(index);
   }
 
   private static void timeCommand(Bench bench, KnownGraph graph, long seed, Samples samples)
