@@ -15,6 +15,7 @@
   <properties>
     <kingpost.lib>${project.build.directory}/lib</kingpost.lib>
     <graphframes.spark3.version>0.11.0</graphframes.spark3.version>
+    <netty.version>4.2.13.Final</netty.version>
     <kingpost.archive/>
   </properties>
 
@@ -50,6 +51,48 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
+    </dependency>
+    <!-- The HTTP server. Spark brings these too, so each is named, at Spark's version. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-common</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-buffer</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-resolver</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-base</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <!-- Draws the explorer's graph. PageFiles names this version. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>cytoscape</artifactId>
+      <version>3.33.1</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -167,11 +210,21 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>org.webjars.npm:cytoscape</artifact>
+                  <includes>
+                    <include>**/dist/cytoscape.min.js</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/io.netty.versions.properties</exclude>
+                    <exclude>META-INF/services/reactor.*</exclude>
+                    <exclude>META-INF/INDEX.LIST</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>*.thrift</exclude>
                   </excludes>
@@ -239,6 +292,10 @@
                   <shadedPattern>io.kingpost.shaded.locationtech.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>io.netty.</pattern>
+                  <shadedPattern>io.kingpost.shaded.netty.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli.</pattern>
                   <shadedPattern>io.kingpost.shaded.picocli.</shadedPattern>
                 </relocation>
@@ -276,7 +333,7 @@
             <configuration>
               <outputDirectory>${kingpost.lib}/spark</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.kingpost,io.graphframes,info.picocli,it.unimi.dsi,org.dhatim,org.jgrapht</excludeGroupIds>
+              <excludeGroupIds>io.kingpost,io.graphframes,info.picocli,it.unimi.dsi,org.dhatim,org.jgrapht,org.webjars.npm</excludeGroupIds>
               <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <silent>true</silent>
             </configuration>

@@ -1,231 +1,220 @@
 package io.kingpost.output.picture;
 
-import io.kingpost.output.View;
 import io.kingpost.output.text.Escaping;
 import io.kingpost.output.text.Output;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Writes a {@link Sketch} as SVG. The script page.js relies on its classes and data attributes. */
+/** Writes a {@link Scene} as an SVG file. */
 final class Drawing {
-  private static final int WIDTH = 1100;
-  private static final int HEIGHT = 760;
   private static final int SIDE = 80;
-  private static final int TOP = 110;
-  private static final int BOTTOM = 75;
-  private static final int TEXT_MARGIN = 24;
-
-  private static final int NAME_SIZE = 13;
+  private static final int TOP = 150;
+  private static final int BOTTOM = 60;
+  private static final int LEGEND_WIDTH = 250;
   private static final int LONGEST_NAME = 24;
-  private static final int NAMES_IN_A_CROWD = 30;
-  private static final int CROWD = 80;
 
-  /** Leaves room for a name between two vertices. */
-  private static final int NAMED_GAP = 44;
+  /** A rectangle that a dot, a number or a name takes up, given by its centre. */
+  private record Box(double x, double y, double width, double height) {
+    boolean overlaps(Box other) {
+      return 2 * Math.abs(x - other.x) < width + other.width
+          && 2 * Math.abs(y - other.y) < height + other.height;
+    }
+  }
 
-  private static final String INK = "#1f2430";
-  private static final String QUERY_FILL = "#e0402f";
-
-  private final Sketch sketch;
-  private final View view;
-  private final IntPredicate isQuery;
-  private final Output out;
-  private final Palette palette;
+  private final Scene scene;
   private final Layout layout;
-  private final double radius;
-  private final int[] degree;
-  private final int[] strongest;
+  private final Colouring colouring;
+  private final Svg svg;
+  private final List<Box> taken = new ArrayList<>();
 
-  Drawing(Sketch sketch, View view, IntPredicate isQuery, Output out) {
-    this.sketch = sketch;
-    this.view = view;
-    this.isQuery = isQuery;
-    this.out = out;
-    int size = sketch.vertices().length;
-    palette = new Palette(sketch.links().stream().mapToInt(Sketch.Link::trussness));
-    radius = Math.max(3.5, Math.min(8, 50 / Math.sqrt(size)));
-    layout =
-        Layout.of(
-            sketch,
-            WIDTH - 2 * SIDE,
-            HEIGHT - TOP - BOTTOM,
-            size > CROWD ? 3.5 * radius : NAMED_GAP);
-    degree = new int[size];
-    strongest = new int[size];
-    for (Sketch.Link link : sketch.links()) {
-      for (int end : new int[] {link.from(), link.to()}) {
-        degree[end]++;
-        strongest[end] = Math.max(strongest[end], link.trussness());
+  Drawing(Scene scene, Colouring colouring, Output out) {
+    this.scene = scene;
+    this.colouring = colouring;
+    layout = scene.layout;
+    svg = new Svg(out);
+  }
+
+  void write(String title, List<String> notes) {
+    SvgLegend legend = new SvgLegend(scene, colouring, svg);
+    int width = Layout.WIDTH + 2 * SIDE + LEGEND_WIDTH;
+    int height = TOP + Math.max(Layout.HEIGHT + BOTTOM, legend.height());
+    svg.line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+    svg.line(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d %d\" font-family=\"sans-serif\""
+            + " font-size=\"14\" fill=\"%s\">",
+        width, height, Svg.INK);
+    svg.line("<rect width=\"%d\" height=\"%d\" fill=\"#fff\"/>", width, height);
+    svg.line(
+        "<text x=\"24\" y=\"36\" font-size=\"20\" font-weight=\"bold\">%s</text>",
+        Svg.markup(title));
+    for (int i = 0; i < notes.size(); i++) {
+      svg.line("<text x=\"24\" y=\"%d\">%s</text>", 60 + 20 * i, Svg.markup(notes.get(i)));
+    }
+    if (!scene.dots.isEmpty()) {
+      svg.line("<g transform=\"translate(%d %d)\">", SIDE, TOP);
+      writeOutlines();
+      writeEdges();
+      writeVertices();
+      writeNumbers();
+      writeNames();
+      svg.line(
+          "</g>\n<g id=\"legend\" transform=\"translate(%d %d)\">", width - LEGEND_WIDTH, TOP - 20);
+      legend.write();
+      svg.line("</g>");
+    }
+    svg.line("</svg>");
+  }
+
+  private String colourOf(Scene.Group group) {
+    return colouring.name().equals(Colouring.COMMUNITY) ? group.colour() : Colouring.GREY;
+  }
+
+  /** A thick, round stroke gives each hull its margin. */
+  private void writeOutlines() {
+    svg.line("<g stroke-linejoin=\"round\" stroke-width=\"%.1f\">", 2 * scene.radius + 22);
+    for (Scene.Group group : scene.groups) {
+      if (group.outline().anchor() < 0) {
+        continue;
       }
+      String points =
+          Arrays.stream(group.outline().corners())
+              .mapToObj(i -> layout.x(i) + "," + layout.y(i))
+              .collect(Collectors.joining(" "));
+      String colour = colourOf(group);
+      svg.line(
+          "<polygon points=\"%s\" fill=\"%s\" stroke=\"%s\" opacity=\"0.11\"/>",
+          points, colour, colour);
     }
+    svg.line("</g>");
   }
 
-  /** Returns a user's text as it can stand in SVG and HTML. */
-  static String markup(String text) {
-    return Escaping.XML.apply(Escaping.TERMINAL.apply(text));
-  }
-
-  static String shortened(String text, int most) {
-    return text.codePointCount(0, text.length()) <= most
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
-  }
-
-  /** Writes the svg element. The first line of the caption is its title. */
-  void write(List<String> caption, boolean standalone) {
-    out.text(standalone ? "<svg xmlns=\"http://www.w3.org/2000/svg\"" : "<svg");
-    line(" viewBox=\"0 0 %d %d\" font-family=\"sans-serif\" fill=\"%s\">", WIDTH, HEIGHT, INK);
-    line("<rect width=\"%d\" height=\"%d\" fill=\"#fff\"/>\n<g id=\"graph\">", WIDTH, HEIGHT);
-    writeEdges();
-    writeVertices();
-    writeNames();
-    line("</g>\n<g id=\"caption\">");
-    for (int i = 0; i < caption.size(); i++) {
-      String font = i == 0 ? "font-size=\"20\" font-weight=\"bold\"" : "font-size=\"14\"";
-      line(
-          "<text x=\"%d\" y=\"%d\" %s>%s</text>",
-          TEXT_MARGIN, 34 + 22 * i, font, markup(caption.get(i)));
-    }
-    line("</g>");
-    if (palette.size() > 0) {
-      writeLegend();
-    }
-    line("</svg>");
-  }
-
-  /** The strongest edges come last, and so lie on top. */
+  /** Edges of later keys lie on top: those of smaller communities, or of higher trussness. */
   private void writeEdges() {
-    double crowding = Math.sqrt(sketch.links().size());
-    line(
-        "<g id=\"edges\" stroke-width=\"%.2f\" stroke-opacity=\"%.2f\">",
-        Math.max(0.6, Math.min(2.4, 22 / crowding)), Math.min(0.9, 16 / crowding));
-    List<Sketch.Link> links = new ArrayList<>(sketch.links());
-    links.sort(Comparator.comparingInt(Sketch.Link::trussness));
-    for (Sketch.Link link : links) {
-      out.text("<line x1=\"").number(x(link.from())).text("\" y1=\"").number(y(link.from()));
-      out.text("\" x2=\"").number(x(link.to())).text("\" y2=\"").number(y(link.to()));
-      out.text("\" stroke=\"").text(palette.colour(palette.shadeOf(link.trussness())));
-      out.text("\" data-edge=\"").number(link.from()).ascii(' ').number(link.to()).ascii(' ');
-      out.number(link.trussness()).ascii(' ').number(link.result() + 1L).text("\"/>\n");
-    }
-    line("</g>");
+    List<Sketch.Link> links = scene.sketch.links();
+    int[] keys = colouring.ofEdge();
+    svg.line("<g id=\"edges\" stroke-width=\"%.2f\">", scene.edgeWidth);
+    IntStream.range(0, links.size())
+        .boxed()
+        .sorted(Comparator.comparingInt(i -> keys.length == 0 ? 0 : keys[i]))
+        .forEach(
+            i ->
+                svg.line(
+                    "<line x1=\"%s\" y1=\"%s\" x2=\"%s\" y2=\"%s\" stroke=\"%s\""
+                        + " stroke-opacity=\"%s\"/>",
+                    layout.x(links.get(i).from()),
+                    layout.y(links.get(i).from()),
+                    layout.x(links.get(i).to()),
+                    layout.y(links.get(i).to()),
+                    colouring.edgeColour(i),
+                    scene.edgeOpacities[i]));
+    svg.line("</g>");
   }
 
   private void writeVertices() {
-    line("<g id=\"vertices\" fill=\"#fff\" stroke=\"%s\" stroke-width=\"1.2\">", INK);
-    for (int i = 0; i < degree.length; i++) {
-      int vertex = sketch.vertices()[i];
-      String id = view.snapshot().id(vertex);
-      String label = view.label(vertex);
-      StringJoiner details = new StringJoiner("\n").add(markup(label));
-      if (!label.equals(id)) {
-        details.add("id " + markup(id));
+    String rim = colouring.ofEdge().length == 0 ? "#5b6478" : "#fff";
+    svg.line("<g id=\"vertices\" stroke=\"%s\" stroke-width=\"0.8\">", rim);
+    List<Integer> order = scene.byImportance();
+    for (int rank = order.size() - 1; rank >= 0; rank--) {
+      int i = order.get(rank);
+      Scene.Dot dot = scene.dots.get(i);
+      String[] colours =
+          Arrays.stream(colouring.ofVertex()[i])
+              .mapToObj(key -> colouring.keys().get(key).colour())
+              .toArray(String[]::new);
+      svg.line(
+          "<g class=\"vertex%s%s\"><title>%s</title>",
+          dot.query() ? " query" : "", colours.length > 1 ? " shared" : "", details(dot));
+      svg.disc(layout.x(i), layout.y(i), radius(i) - (dot.query() ? 3 : 0), colours);
+      if (dot.query() || colours.length > 1) {
+        svg.ring(layout.x(i), layout.y(i), radius(i), dot.query() ? 2.5 : 1.2);
       }
-      details.add((isQuery(i) ? "query vertex, " : "") + degree[i] + " edges drawn");
-      details.add("highest trussness " + strongest[i]);
-      line(
-          "<circle class=\"vertex%s cx=\"%d\" cy=\"%d\" r=\"%.1f\"><title>%s</title></circle>",
-          isQuery(i) ? " query\" fill=\"" + QUERY_FILL + "\"" : "\"",
-          x(i),
-          y(i),
-          radius(i),
-          details);
+      svg.line("</g>");
+      taken.add(new Box(layout.x(i), layout.y(i), 2 * radius(i), 2 * radius(i)));
     }
-    line("</g>");
+    svg.line("</g>");
   }
 
-  /**
-   * Names the query and the best-connected vertices where there is room; zooming shows the rest.
-   */
+  private String details(Scene.Dot dot) {
+    StringJoiner lines = new StringJoiner("\n").add(Svg.markup(dot.name()));
+    if (!dot.name().equals(Escaping.TERMINAL.apply(dot.id()))) {
+      lines.add("id " + Svg.markup(dot.id()));
+    }
+    lines.add((dot.query() ? "query vertex, " : "") + dot.degree() + " edges drawn");
+    lines.add("highest trussness " + dot.trussness());
+    List<String> columns = scene.attributes.columns();
+    for (int i = 0; i < columns.size(); i++) {
+      String value = scene.attributes.value(dot.id(), i);
+      if (!value.isEmpty()) {
+        lines.add(Svg.markup(columns.get(i) + ": " + value));
+      }
+    }
+    return lines.toString();
+  }
+
+  private void writeNumbers() {
+    for (int i = 0; i < scene.groups.size(); i++) {
+      Outline outline = scene.groups.get(i).outline();
+      if (outline.anchor() >= 0) {
+        double reach = radius(outline.anchor()) + 17;
+        double x = layout.x(outline.anchor()) + reach * outline.dx();
+        double y = layout.y(outline.anchor()) + reach * outline.dy();
+        svg.badge(x, y, i + 1, colourOf(scene.groups.get(i)));
+        taken.add(new Box(x, y, 20, 20));
+      }
+    }
+  }
+
+  /** Puts each name on the first free side of its dot. A query vertex is named in any case. */
   private void writeNames() {
-    int[] order = IntStream.range(0, degree.length).toArray();
-    IntArrays.mergeSort(
-        order,
-        (a, b) ->
-            isQuery(a) == isQuery(b)
-                ? degree[b] - degree[a]
-                : Boolean.compare(isQuery(b), isQuery(a)));
-    line(
+    int size = scene.radius > 6 ? 13 : 11;
+    svg.line(
         "<g id=\"names\" font-size=\"%d\" text-anchor=\"middle\" stroke=\"#fff\" stroke-width=\"3\""
             + " stroke-linejoin=\"round\" paint-order=\"stroke\" pointer-events=\"none\">",
-        NAME_SIZE);
-    List<double[]> taken = new ArrayList<>();
-    int most = degree.length > CROWD ? NAMES_IN_A_CROWD : CROWD;
-    for (int i : order) {
-      String name =
-          shortened(Escaping.TERMINAL.apply(view.label(sketch.vertices()[i])), LONGEST_NAME);
-      double[] box = {x(i), y(i), 0.32 * NAME_SIZE * name.length() + 3};
-      boolean shown =
-          isQuery(i)
-              || (taken.size() < most && taken.stream().noneMatch(other -> overlap(box, other)));
-      if (shown) {
+        size);
+    for (int i : scene.byImportance()) {
+      Scene.Dot dot = scene.dots.get(i);
+      String name = Svg.shortened(dot.name(), LONGEST_NAME);
+      List<Box> sides = sides(i, size * widthInEms(name) + 4, size + 2);
+      Box box =
+          sides.stream()
+              .filter(side -> taken.stream().noneMatch(side::overlaps))
+              .findFirst()
+              .orElse(dot.query() ? sides.get(0) : null);
+      if (box != null) {
         taken.add(box);
+        svg.line(
+            "<text x=\"%.1f\" y=\"%.1f\"%s>%s</text>",
+            box.x(),
+            box.y() + 0.35 * size,
+            dot.query() ? " font-weight=\"bold\"" : "",
+            Svg.markup(name));
       }
-      line(
-          "<text x=\"%d\" y=\"%d\" dy=\"-%.2fem\" data-vertex=\"%d\"%s%s>%s</text>",
-          x(i),
-          y(i),
-          (radius(i) + 4) / NAME_SIZE,
-          i,
-          isQuery(i) ? " font-weight=\"bold\"" : "",
-          shown ? "" : " display=\"none\"",
-          markup(name));
     }
-    line("</g>");
+    svg.line("</g>");
   }
 
-  /** Each box is given as the x and y of its centre, and half its width. */
-  private static boolean overlap(double[] a, double[] b) {
-    return Math.abs(a[0] - b[0]) < a[2] + b[2] && Math.abs(a[1] - b[1]) < NAME_SIZE + 4;
+  /** The viewer chooses the font, so this is an estimate. East Asian letters are square. */
+  private static double widthInEms(String text) {
+    return text.codePoints().mapToDouble(c -> c >= 0x2e80 ? 1 : 0.62).sum();
   }
 
-  private void writeLegend() {
-    line(
-        "<g id=\"legend\" font-size=\"14\" transform=\"translate(%d %d)\">",
-        TEXT_MARGIN, HEIGHT - TEXT_MARGIN);
-    line("<text>Edge trussness</text>");
-    int left = 125;
-    for (int shade = 0; shade < palette.size(); shade++) {
-      String caption = palette.caption(shade);
-      line(
-          "<rect x=\"%d\" y=\"-8\" width=\"24\" height=\"6\" fill=\"%s\"/>",
-          left, palette.colour(shade));
-      line("<text x=\"%d\">%s</text>", left + 30, caption);
-      left += 48 + 9 * caption.length();
-    }
-    if (!view.query().isEmpty()) {
-      line(
-          "<circle cx=\"%d\" cy=\"-5\" r=\"7\" fill=\"%s\" stroke=\"%s\"/>",
-          left + 20, QUERY_FILL, INK);
-      line("<text x=\"%d\">Query vertex</text>", left + 34);
-    }
-    line("</g>");
+  private List<Box> sides(int i, double width, double height) {
+    double across = radius(i) + 1 + width / 2;
+    double up = radius(i) + 1 + height / 2;
+    return List.of(
+        new Box(layout.x(i), layout.y(i) - up, width, height),
+        new Box(layout.x(i), layout.y(i) + up, width, height),
+        new Box(layout.x(i) + across, layout.y(i), width, height),
+        new Box(layout.x(i) - across, layout.y(i), width, height));
   }
 
-  private boolean isQuery(int position) {
-    return isQuery.test(sketch.vertices()[position]);
-  }
-
-  private double radius(int position) {
-    return isQuery(position) ? radius + 4 : radius;
-  }
-
-  private long x(int position) {
-    return Math.round(SIDE + layout.x(position));
-  }
-
-  private long y(int position) {
-    return Math.round(TOP + layout.y(position));
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  private void line(String format, Object... values) {
-    out.text(String.format(Locale.ROOT, format, values)).ascii('\n');
+  private double radius(int i) {
+    boolean shared = colouring.ofVertex()[i].length > 1;
+    return scene.radius + (scene.dots.get(i).query() ? 6 : shared ? 2 : 0);
   }
 }

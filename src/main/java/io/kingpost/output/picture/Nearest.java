@@ -5,11 +5,10 @@ import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import java.util.function.IntPredicate;
 
 /**
- * Ranks the vertices of a result by their distance from the query, and then by the total trussness
- * of their edges to nearer vertices. Each step outwards is one pass over the edges.
+ * Ranks the vertices of a result by their distance from some of them, and then by the total
+ * trussness of their edges to nearer vertices. Each step outwards is one pass over the edges.
  */
 final class Nearest {
   /** Passes stop once they have read this many edges, but never before the third. */
@@ -25,17 +24,12 @@ final class Nearest {
     this.result = result;
   }
 
-  /** Ranks as many vertices as a sketch holds. With no query, it starts at the strongest edge. */
-  static IntArrayList of(Community result, IntPredicate isQuery) {
+  /** Ranks as many as a cut-down sketch holds. Given no start, it takes the strongest edge. */
+  static IntArrayList of(Community result, IntArrayList start) {
     Nearest nearest = new Nearest(result);
-    result.forEachVertex(
-        vertex -> {
-          if (isQuery.test(vertex)) {
-            nearest.add(vertex);
-          }
-        });
+    start.forEach(nearest::add);
     long passes = Math.max(LEAST_PASSES, EDGES_TO_READ / result.edgeCount());
-    int wanted = Math.min(Sketch.MAX_VERTICES, result.vertexCount());
+    int wanted = Math.min(Sketch.CUT_VERTICES, result.vertexCount());
     for (long pass = 0; pass < passes && nearest.ranking.size() < wanted; pass++) {
       if (!nearest.stepOutwards()) {
         nearest.startAtStrongestEdge();
@@ -45,7 +39,7 @@ final class Nearest {
   }
 
   private void add(int vertex) {
-    if (ranking.size() < Sketch.MAX_VERTICES && ranked.add(vertex)) {
+    if (ranking.size() < Sketch.CUT_VERTICES && ranked.add(vertex)) {
       ranking.add(vertex);
     }
   }

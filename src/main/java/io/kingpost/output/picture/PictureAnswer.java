@@ -1,19 +1,14 @@
 package io.kingpost.output.picture;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.kingpost.Community;
 import io.kingpost.output.AnswerWriter;
+import io.kingpost.output.OutputFormat;
 import io.kingpost.output.Status;
 import io.kingpost.output.View;
+import io.kingpost.output.text.Escaping;
+import io.kingpost.output.text.JsonValues;
 import io.kingpost.output.text.Output;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,16 +17,18 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** An answer as an SVG picture, alone or in a page that needs nothing else. */
+/** An answer as a picture: an SVG file, a page that needs nothing else, or the explorer's JSON. */
 public final class PictureAnswer extends AnswerWriter {
   private static final int LONGEST_TITLE = 80;
 
   private final View view;
   private final Output out;
-  private final boolean page;
+  private final OutputFormat format;
+  private final Attributes attributes;
+  private final String colouring;
   private final Set<String> query;
 
-  /** The results that may be drawn. Later ones are only counted. */
+  /** The results that may be drawn, and one more. Later ones are only counted. */
   private final List<Community> results = new ArrayList<>();
 
   private long resultCount;
@@ -40,9 +37,27 @@ public final class PictureAnswer extends AnswerWriter {
   private Sketch sketch = Sketch.EMPTY;
 
   public PictureAnswer(View view, Output out, boolean page) {
+    this(view, out, page ? OutputFormat.HTML : OutputFormat.SVG, Attributes.NONE, null);
+  }
+
+  /**
+   * Starts a picture.
+   *
+   * @param format SVG, HTML or JSON
+   * @param colouring a value of {@code --color-by}, or null to colour by community
+   */
+  public PictureAnswer(
+      View view,
+      Output out,
+      OutputFormat format,
+      Attributes attributes,
+      @Nullable String colouring) {
     this.view = view;
     this.out = out;
-    this.page = page;
+    this.format = format;
+    this.attributes = attributes;
+    this.colouring = colouring == null ? Colouring.COMMUNITY : colouring;
+    attributes.checkColouring(this.colouring);
     query = new LinkedHashSet<>(view.query());
   }
 
@@ -51,7 +66,7 @@ public final class PictureAnswer extends AnswerWriter {
     resultCount = number;
     leastK = Math.min(leastK, result.k());
     highestK = Math.max(highestK, result.k());
-    if (results.size() < Sketch.MAX_VERTICES) {
+    if (results.size() <= Sketch.MAX_RESULTS) {
       results.add(result);
     }
   }
@@ -67,19 +82,32 @@ public final class PictureAnswer extends AnswerWriter {
 
   @Override
   public void end(Status status, Map<String, @Nullable Object> fields) {
-    List<String> caption = new ArrayList<>(List.of(title(status)));
+    List<String> notes = new ArrayList<>();
+    boolean cut = status == Status.OK && (!sketch.whole() || sketch.results() < resultCount);
     if (status == Status.OK) {
-      caption.add(sizes());
-      if (!sketch.whole() || sketch.results() < resultCount) {
-        caption.add(cut());
-      }
+      notes.add(sizes());
+    } else if (fields.get("reason") instanceof String reason) {
+      notes.add(Escaping.TERMINAL.apply(reason));
     }
-    Drawing drawing = new Drawing(sketch, view, this::isQuery, out);
-    if (page) {
-      writePage(drawing, caption);
+    if (cut) {
+      notes.add(cut());
+    }
+    if (!sketch.joined()) {
+      notes.add("The paths between the query vertices are too long to draw.");
+    }
+    Scene scene = new Scene(sketch, results, view, this::isQuery, attributes);
+    if (format == OutputFormat.SVG) {
+      new Drawing(scene, scene.colouring(colouring), out).write(title(status), notes);
+      return;
+    }
+    Map<String, @Nullable Object> json = SceneJson.of(scene);
+    json.putAll(Map.of("title", title(status), "notes", notes, "cut", cut, "colouring", colouring));
+    json.putAll(Map.of("status", status.toString(), "snapshot", view.snapshot().number()));
+    json.put("leastK", resultCount == 0 ? 0 : leastK);
+    if (format == OutputFormat.JSON) {
+      JsonValues.write(out, json).ascii('\n');
     } else {
-      out.text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-      drawing.write(caption, true);
+      PageFiles.writeStandalone(title(status), json, out);
     }
   }
 
@@ -93,15 +121,15 @@ public final class PictureAnswer extends AnswerWriter {
         resultCount == 0
             ? "No community"
             : resultCount == 1 ? "A community" : grouped(resultCount) + " communities";
-    return Drawing.shortened(what + names, LONGEST_TITLE);
+    return Svg.shortened(Escaping.TERMINAL.apply(what + names), LONGEST_TITLE);
   }
 
   private String sizes() {
-    Community largest = results.get(0);
+    Community first = results.get(0);
     return "k = "
         + (leastK == highestK ? "" + leastK : leastK + " to " + highestK)
-        + (resultCount == 1 ? "; " : "; the largest has ")
-        + counts(largest.vertexCount(), largest.edgeCount())
+        + (resultCount == 1 ? "; " : "; the first has ")
+        + counts(first.vertexCount(), first.edgeCount())
         + ".";
   }
 
@@ -112,7 +140,7 @@ public final class PictureAnswer extends AnswerWriter {
             ? ""
             : query.isEmpty() ? " around the strongest edges" : " nearest to the query")
         + (sketch.results() < resultCount
-            ? ", from the " + sketch.results() + " largest results."
+            ? ", from the first " + sketch.results() + " results."
             : ".");
   }
 
@@ -125,36 +153,5 @@ public final class PictureAnswer extends AnswerWriter {
 
   private static String grouped(long number) {
     return String.format(Locale.ROOT, "%,d", number);
-  }
-
-  /** The policy lets the page run its own script alone, and fetch nothing. */
-  private void writePage(Drawing drawing, List<String> caption) {
-    String script = resource("page.js");
-    out.text("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
-    out.text("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';");
-    out.text(" style-src 'unsafe-inline'; script-src 'sha256-" + sha256(script) + "'\">\n");
-    out.text("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-    out.text("<title>" + Drawing.markup(caption.get(0)) + "</title>\n");
-    out.text("<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n");
-    drawing.write(caption, false);
-    out.text(resource("controls.html") + "<script>" + script + "</script>\n</body>\n</html>\n");
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = PictureAnswer.class.getResourceAsStream(name)) {
-      // A browser hashes the script after it has turned each CRLF into LF.
-      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static String sha256(String text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return Base64.getEncoder().encodeToString(digest);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256.", e);
-    }
   }
 }

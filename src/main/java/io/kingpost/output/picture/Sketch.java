@@ -2,7 +2,9 @@ package io.kingpost.output.picture;
 
 import io.kingpost.Community;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,53 +22,53 @@ import org.jspecify.annotations.Nullable;
  * @param vertices their numbers in the snapshot
  * @param results how many of the answer's first results it draws from
  * @param whole whether it holds all of those
+ * @param joined false if a path between query vertices was too long to keep
  */
-public record Sketch(int[] vertices, List<Link> links, int results, boolean whole) {
-  /** More vertices than this could not be told apart. */
-  public static final int MAX_VERTICES = 400;
+record Sketch(int[] vertices, List<Link> links, int results, boolean whole, boolean joined) {
+  /** The most that are drawn whole. Each result is a bit of a long. */
+  static final int MAX_RESULTS = 36;
 
-  /** More edges than this would hide each other. */
-  public static final int MAX_EDGES = 6000;
+  static final int MAX_VERTICES = 1200;
+  private static final int MAX_EDGES = 12_000;
 
-  /** Where results must be cut, more than this would leave too little of each. */
-  private static final int MAX_CUT_RESULTS = 8;
+  /** A part of an answer is drawn smaller than a whole one may be, so that it stays readable. */
+  static final int CUT_VERTICES = 400;
 
-  /** A sketch of nothing. */
-  public static final Sketch EMPTY = new Sketch(new int[0], List.of(), 0, true);
+  private static final int CUT_EDGES = 4000;
+  private static final int CUT_RESULTS = 12;
+
+  static final Sketch EMPTY = new Sketch(new int[0], List.of(), 0, true, true);
 
   /**
-   * An edge between two positions in {@link #vertices}.
+   * An edge between two positions in {@link #vertices}, with {@code from} below {@code to}.
    *
-   * @param result the position of the first result that holds it
+   * @param results has bit i set if result i holds the edge
    */
-  public record Link(int from, int to, int trussness, int result) {}
-
-  /** Sketches results. Memory grows with the vertices of one result at most. */
-  public static Sketch of(List<Community> results, IntPredicate isQuery) {
-    int[] all = allVertices(results);
-    if (all != null) {
-      List<Link> links = links(results, all);
-      if (links.size() <= MAX_EDGES) {
-        return new Sketch(all, links, results.size(), true);
-      }
+  record Link(int from, int to, int trussness, long results) {
+    /** Returns the last result that holds the edge, which of nested ones is the innermost. */
+    int result() {
+      return Long.SIZE - 1 - Long.numberOfLeadingZeros(results);
     }
-    List<Community> first = results.subList(0, Math.min(results.size(), MAX_CUT_RESULTS));
-    int[] nearest = inTurn(first.stream().map(result -> Nearest.of(result, isQuery)).toList());
-    List<Link> links = links(first, nearest);
-    // Vertices go rather than edges, so that a clique still looks like one.
-    links.sort(Comparator.comparingInt(Link::to));
-    int kept = links.size() > MAX_EDGES ? links.get(MAX_EDGES).to() : nearest.length;
-    links.removeIf(link -> link.to() >= kept);
-    int[] vertices = Arrays.copyOf(nearest, kept);
-    int[] wanted = allVertices(first);
-    return new Sketch(vertices, links, first.size(), wanted != null && wanted.length == kept);
   }
 
-  /** Returns the vertices of all results, or null if they are too many. */
-  private static int @Nullable [] allVertices(List<Community> results) {
+  /** Sketches results. Memory grows with the vertices of one result at most. */
+  static Sketch of(List<Community> results, IntPredicate isQuery) {
+    Sketch sketch = whole(results);
+    List<Community> first = results.subList(0, Math.min(results.size(), CUT_RESULTS));
+    if (sketch == null && first.size() < results.size()) {
+      sketch = whole(first);
+    }
+    return sketch != null ? sketch : cut(first, isQuery);
+  }
+
+  /** Returns the results whole, or null if they are too large. */
+  private static @Nullable Sketch whole(List<Community> results) {
+    if (results.size() > MAX_RESULTS) {
+      return null;
+    }
     IntOpenHashSet all = new IntOpenHashSet();
     for (Community result : results) {
-      if (result.vertexCount() > MAX_VERTICES) {
+      if (result.vertexCount() > MAX_VERTICES || result.edgeCount() > MAX_EDGES) {
         return null;
       }
       result.forEachVertex(all::add);
@@ -74,50 +76,125 @@ public record Sketch(int[] vertices, List<Link> links, int results, boolean whol
         return null;
       }
     }
-    int[] vertices = all.toIntArray();
-    Arrays.sort(vertices);
-    return vertices;
+    int[] vertices = all.intStream().sorted().toArray();
+    List<Link> links = links(results, vertices);
+    return links.size() > MAX_EDGES
+        ? null
+        : new Sketch(vertices, links, results.size(), true, true);
   }
 
-  /** Merges rankings by taking the next vertex of each in turn. */
-  private static int[] inTurn(List<IntArrayList> rankings) {
-    IntArrayList taken = new IntArrayList();
-    IntOpenHashSet seen = new IntOpenHashSet();
-    for (int rank = 0; rank < MAX_VERTICES; rank++) {
+  /**
+   * Keeps the paths between the query vertices, then the next nearest vertex of each result in
+   * turn. Each of those has an edge to an earlier one, so the list can end anywhere after the paths
+   * and still be connected.
+   */
+  private static Sketch cut(List<Community> results, IntPredicate isQuery) {
+    IntLinkedOpenHashSet taken = new IntLinkedOpenHashSet();
+    List<IntArrayList> rankings = new ArrayList<>();
+    boolean joined = true;
+    for (Community result : results) {
+      QueryPaths paths = new QueryPaths(result, isQuery, MAX_VERTICES - taken.size());
+      joined &= paths.joined();
+      taken.addAll(paths.vertices());
+      rankings.add(Nearest.of(result, paths.vertices()));
+    }
+    int required = taken.size();
+    for (int rank = 0; rank < CUT_VERTICES; rank++) {
       for (IntArrayList ranking : rankings) {
-        if (rank < ranking.size()
-            && taken.size() < MAX_VERTICES
-            && seen.add(ranking.getInt(rank))) {
+        if (rank < ranking.size() && taken.size() < CUT_VERTICES) {
           taken.add(ranking.getInt(rank));
         }
       }
     }
-    return taken.toIntArray();
+    List<Link> links = links(results, taken.toIntArray());
+    // Vertices go rather than edges, so that a clique still looks like one.
+    int kept =
+        links.size() > CUT_EDGES ? Math.max(required, links.get(CUT_EDGES).to()) : taken.size();
+    links.removeIf(link -> link.to() >= kept);
+    int[] vertices = Arrays.copyOf(taken.toIntArray(), kept);
+    return new Sketch(vertices, links, results.size(), false, joined);
   }
 
-  /** Returns the edges among some vertices, each once and with {@code from} below {@code to}. */
+  /** Returns the edges among some vertices, each once, in order of their later ends. */
   private static List<Link> links(List<Community> results, int[] vertices) {
     Int2IntOpenHashMap positions =
         new Int2IntOpenHashMap(vertices, IntStream.range(0, vertices.length).toArray());
     positions.defaultReturnValue(-1);
-    List<Link> links = new ArrayList<>();
-    BitSet seen = new BitSet();
+    Int2ObjectOpenHashMap<Link> found = new Int2ObjectOpenHashMap<>();
     for (int i = 0; i < results.size(); i++) {
-      int result = i;
+      long bit = 1L << i;
       results
           .get(i)
           .forEachEdge(
               (source, target, trussness) -> {
                 int from = Math.min(positions.get(source), positions.get(target));
                 int to = Math.max(positions.get(source), positions.get(target));
-                if (from >= 0 && !seen.get(from * MAX_VERTICES + to)) {
-                  seen.set(from * MAX_VERTICES + to);
-                  links.add(new Link(from, to, trussness, result));
+                if (from >= 0) {
+                  Link earlier = found.get(from * MAX_VERTICES + to);
+                  long holders = earlier == null ? bit : bit | earlier.results();
+                  found.put(from * MAX_VERTICES + to, new Link(from, to, trussness, holders));
                 }
               });
     }
     // Results list their edges in no set order, and the same answer should give the same picture.
-    links.sort(Comparator.comparingInt(Link::from).thenComparingInt(Link::to));
+    List<Link> links = new ArrayList<>(found.values());
+    links.sort(Comparator.comparingInt(Link::to).thenComparingInt(Link::from));
     return links;
+  }
+
+  /** Returns the positions of each vertex's neighbours. */
+  BitSet[] neighbours() {
+    BitSet[] neighbours = new BitSet[vertices.length];
+    Arrays.setAll(neighbours, position -> new BitSet());
+    for (Link link : links) {
+      neighbours[link.from()].set(link.to());
+      neighbours[link.to()].set(link.from());
+    }
+    return neighbours;
+  }
+
+  /** Returns how many drawn triangles each link lies in. */
+  int[] supports() {
+    BitSet[] neighbours = neighbours();
+    return links.stream()
+        .mapToInt(
+            link -> {
+              BitSet common = (BitSet) neighbours[link.from()].clone();
+              common.and(neighbours[link.to()]);
+              return common.cardinality();
+            })
+        .toArray();
+  }
+
+  /** Returns the results that hold each vertex, as bits. */
+  long[] memberships() {
+    long[] memberships = new long[vertices.length];
+    for (Link link : links) {
+      memberships[link.from()] |= link.results();
+      memberships[link.to()] |= link.results();
+    }
+    return memberships;
+  }
+
+  /** As {@link #memberships}, but a result counts only if none nested in it holds the vertex. */
+  long[] innermostMemberships() {
+    long[] enclosing = new long[results];
+    Arrays.fill(enclosing, -1);
+    for (Link link : links) {
+      for (int result : bitsOf(link.results())) {
+        enclosing[result] &= link.results() & ((1L << result) - 1);
+      }
+    }
+    long[] memberships = memberships();
+    for (int i = 0; i < memberships.length; i++) {
+      for (int result : bitsOf(memberships[i])) {
+        memberships[i] &= ~enclosing[result];
+      }
+    }
+    return memberships;
+  }
+
+  static int[] bitsOf(long bits) {
+    return BitSet.valueOf(new long[] {bits}).stream().toArray();
   }
 }
