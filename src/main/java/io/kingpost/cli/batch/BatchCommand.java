@@ -2,26 +2,15 @@ package io.kingpost.cli.batch;
 
 import io.kingpost.KingpostException;
 import io.kingpost.Snapshot;
-import io.kingpost.cli.common.Failures;
 import io.kingpost.cli.common.IndexOptions;
 import io.kingpost.cli.common.OutputOptions;
 import io.kingpost.cli.common.ReaderOptions;
 import io.kingpost.cli.common.Streams;
 import io.kingpost.cli.common.Subcommand;
-import io.kingpost.cli.search.SearchCommand;
 import io.kingpost.output.OutputFormat;
-import io.kingpost.output.Show;
-import io.kingpost.output.View;
-import io.kingpost.output.table.JsonAnswer;
-import io.kingpost.output.text.Output;
-import io.kingpost.text.Json;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -43,11 +32,8 @@ public final class BatchCommand extends Subcommand {
   @Mixin private final ReaderOptions reader = new ReaderOptions();
   @Mixin private final OutputOptions output = new OutputOptions(OutputFormat.JSON);
 
-  private final BatchRequests requests = new BatchRequests();
+  private final Responder responder = new Responder(null, Integer.MAX_VALUE);
   private final byte[] line = new byte[MAX_LINE_BYTES];
-
-  /** The newest snapshot in which a request has saved its answer, or 0. Later requests read it. */
-  private long savedIn;
 
   @Override
   public void run(Streams streams) throws IOException {
@@ -58,8 +44,11 @@ public final class BatchCommand extends Subcommand {
     Snapshot snapshot = reader.open(index);
     try {
       for (int length = readLine(in); length >= 0; length = readLine(in)) {
-        reply(length, snapshot, streams);
+        int read = length;
+        responder.reply(() -> parse(read), snapshot, streams.out());
         streams.out().flush();
+        // Later requests read the snapshot in which one has saved its answer.
+        long savedIn = responder.savedIn();
         if (savedIn > snapshot.number() && reader.snapshot().isEmpty()) {
           snapshot.close();
           snapshot = reader.opener(index).snapshot(savedIn).open();
@@ -83,45 +72,11 @@ public final class BatchCommand extends Subcommand {
     return b < 0 && length == 0 ? -1 : length;
   }
 
-  private void reply(int length, Snapshot snapshot, Streams streams) {
-    Map<String, @Nullable Object> echoed = new HashMap<>();
-    JsonAnswer writer = null;
-    try {
-      Map<String, @Nullable Object> request = parse(length);
-      if (request.containsKey("id")) {
-        echoed.put("id", request.remove("id"));
-      }
-      SearchCommand search = requests.toCommand(request);
-      writer = new JsonAnswer(search.view(snapshot), streams.out(), echoed);
-      try {
-        search.write(snapshot, writer, progress -> {});
-      } finally {
-        savedIn = Math.max(savedIn, search.savedIn);
-      }
-    } catch (Output.Failure e) {
-      throw e;
-    } catch (RuntimeException | OutOfMemoryError e) {
-      if (e instanceof KingpostException known && known.kind() == KingpostException.Kind.TIMEOUT) {
-        return; // The writer has ended the reply.
-      }
-      if (writer == null) {
-        View nothing = new View(snapshot, List.of(), Show.SUMMARY, null);
-        writer = new JsonAnswer(nothing, streams.out(), echoed);
-      }
-      writer.fail(Failures.message(e));
-    }
-  }
-
-  private Map<String, @Nullable Object> parse(int length) {
+  private JsonRequest parse(int length) {
     if (length > MAX_LINE_BYTES) {
-      throw KingpostException.badInput(
+      throw KingpostException.limit(
           "The request is longer than the limit of 1 MiB. Send one request on each line.");
     }
-    try {
-      return Json.parseObject(line, length);
-    } catch (IOException e) {
-      throw KingpostException.badInput(
-          "The request is malformed: " + e.getMessage() + ". Send one JSON object on each line.");
-    }
+    return JsonRequest.parse(line, length);
   }
 }

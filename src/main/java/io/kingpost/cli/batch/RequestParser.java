@@ -8,7 +8,6 @@ import io.kingpost.cli.search.ClosestCommand;
 import io.kingpost.cli.search.CommunitiesCommand;
 import io.kingpost.cli.search.MaxTrussCommand;
 import io.kingpost.cli.search.SearchCommand;
-import io.kingpost.output.OutputFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Reads a batch's requests with the searches' own parsers, so that both take the same options. */
-final class BatchRequests {
+/** Reads requests with the searches' own parsers, so that both take the same options. */
+final class RequestParser {
   private static final List<Class<? extends Subcommand>> SEARCHES =
       List.of(
           CommunitiesCommand.class,
@@ -27,17 +26,27 @@ final class BatchRequests {
           BoundedCommand.class,
           MaxTrussCommand.class);
 
-  /** Options that apply to the whole process, or that would let a request name a file. */
+  /** Options that apply to the whole process. */
   private static final Set<String> NOT_IN_REQUESTS =
-      Set.of("index", "conf", "snapshot", "memory", "each", "out", "threads", "labels", "help");
+      Set.of("index", "conf", "snapshot", "memory", "threads");
+
+  /** No request may give an option whose value has one of these labels, so none names a file. */
+  private static final Set<String> FILE_LABELS = Set.of("FILE", "PATH", "DIR");
+
+  /** Fields that differ from their options: "id" is the echoed tag, and "vertices" is no file. */
+  private static final Map<String, String> OPTION_OF_FIELD =
+      Map.of("community", "--id", "vertices", "--listed");
 
   private final Map<String, CommandLine> parsers = new HashMap<>();
 
   /** Returns the search that a request asks for. The next call may reuse the object. */
   SearchCommand toCommand(Map<String, @Nullable Object> request) {
-    CommandLine parser = parser(request.remove("command"));
+    CommandLine parser = parser(request.get("command"));
     List<String> args = new ArrayList<>(List.of("--index", "batch"));
     for (Map.Entry<String, @Nullable Object> field : request.entrySet()) {
+      if (field.getKey().equals("command")) {
+        continue;
+      }
       OptionSpec option = option(parser, field.getKey());
       if (field.getValue() instanceof List<?> values && option.isMultiValue()) {
         for (Object value : values) {
@@ -49,9 +58,6 @@ final class BatchRequests {
     }
     parser.parseArgs(args.toArray(new String[0]));
     SearchCommand search = parser.getCommand();
-    if (request.get("output") != null && search.format != OutputFormat.JSON) {
-      throw KingpostException.badInput("A batch replies in JSON. Leave out \"output\".");
-    }
     search.check();
     return search;
   }
@@ -68,7 +74,7 @@ final class BatchRequests {
                 + Subcommand.namesOf(SEARCHES)
                 + ".");
       }
-      parser = Parsing.configure(new CommandLine(type));
+      parser = Parsing.configure(new CommandLine(type)).setInterpolateVariables(false);
       parsers.put(name, parser);
     }
     return parser;
@@ -76,7 +82,9 @@ final class BatchRequests {
 
   private static OptionSpec option(CommandLine parser, String field) {
     Map<String, OptionSpec> options = parser.getCommandSpec().optionsMap();
-    OptionSpec option = options.get((field.length() == 1 ? "-" : "--") + field);
+    OptionSpec option =
+        options.get(
+            OPTION_OF_FIELD.getOrDefault(field, (field.length() == 1 ? "-" : "--") + field));
     if (option == null) {
       throw KingpostException.badInput(
           "Unknown field \""
@@ -85,7 +93,9 @@ final class BatchRequests {
               + parser.getCommandName()
               + " --help'.");
     }
-    if (NOT_IN_REQUESTS.contains(field) || option.usageHelp()) {
+    if (NOT_IN_REQUESTS.contains(field)
+        || FILE_LABELS.contains(option.paramLabel())
+        || option.usageHelp()) {
       throw KingpostException.badInput(
           "\"" + field + "\" is for the command line, and cannot be part of a request.");
     }
