@@ -40,6 +40,9 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("bulk", new BulkSuite());
     SUITES.put("closest", new ClosestSuite());
     SUITES.put("bounded", new BoundedSuite());
+    SUITES.put("bounded-several", new BoundedSeveralSuite());
+    SUITES.put("smallest", new SmallestSuite());
+    SUITES.put("models", new ModelSuite());
     SUITES.put("f1", new F1Suite());
     SUITES.put("updates", new UpdateSuite());
     SUITES.put("overlays", new OverlaySuite());
