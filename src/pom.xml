@@ -525,6 +525,11 @@
                       <artifactId>bundle</artifactId>
                       <version>${aws-sdk.version}</version>
                     </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+                      <artifactId>analyticsaccelerator-s3</artifactId>
+                      <version>${s3-accelerator.version}</version>
+                    </artifactItem>
                   </artifactItems>
                 </configuration>
               </execution>
@@ -536,6 +541,7 @@
               <additionalClasspathElements>
                 <element>${kingpost.s3a}/hadoop-aws.jar</element>
                 <element>${kingpost.s3a}/bundle.jar</element>
+                <element>${kingpost.s3a}/analyticsaccelerator-s3.jar</element>
               </additionalClasspathElements>
               <systemPropertyVariables>
                 <kingpost.minio>${kingpost.minio}</kingpost.minio>
