@@ -10,6 +10,9 @@ import io.kingpost.input.table.EdgeColumns;
 import io.kingpost.pipeline.IndexBuild;
 import io.kingpost.pipeline.ingest.Filters;
 import io.kingpost.pipeline.plan.BuildOptions;
+import io.kingpost.pipeline.project.Events;
+import io.kingpost.pipeline.project.Sharing;
+import io.kingpost.pipeline.project.Window;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -37,6 +40,7 @@ public final class TrussBuilder {
   private @Nullable String targetColumn;
   private @Nullable String weightColumn;
   private @Nullable Double minWeight;
+  private Events events = new Events(null, null, null);
   private boolean skipBadRows;
   private Filters filters = Filters.NONE;
   private BuildOptions plan = BuildOptions.DEFAULT;
@@ -70,7 +74,7 @@ public final class TrussBuilder {
 
   /** Names the columns of the two ends: both integers, or both strings or decimals of one type. */
   public TrussBuilder columns(String source, String target) {
-    Ends.of(input(source, target, null, null).fields());
+    Ends.of(input(InputOptions.DEFAULT.withEnds(source, target)).fields());
     sourceColumn = source;
     targetColumn = target;
     return this;
@@ -81,9 +85,86 @@ public final class TrussBuilder {
     if (Double.isNaN(least)) {
       throw KingpostException.badInput("The least weight must be a number, and is NaN.");
     }
-    EdgeColumns.find(List.of(edges.columns()), column, "minWeight", Ends.NAME);
-    weightColumn = column;
+    weighBy(column, "minWeight", events.minTotalWeight() != null);
     minWeight = least;
+    return this;
+  }
+
+  /** Keeps only the pairs whose rows, in either direction, add up to {@code least} in a column. */
+  public TrussBuilder minTotalWeight(String column, double least) {
+    weighBy(column, "minTotalWeight", minWeight != null);
+    events = new Events(events.window(), events.sharing(), least);
+    return this;
+  }
+
+  private void weighBy(String column, String setting, boolean otherIsSet) {
+    if (otherIsSet && !column.equals(weightColumn)) {
+      throw KingpostException.badInput("minWeight() and minTotalWeight() must name one column.");
+    }
+    weightColumn = existing(column, setting);
+  }
+
+  private String existing(String column, String setting) {
+    EdgeColumns.find(List.of(edges.columns()), column, setting, Ends.NAME);
+    return column;
+  }
+
+  /**
+   * Takes the rows as events. The vertices are the values of a column, and two are joined when they
+   * have the same value in the same one of the columns {@code via}, in any rows.
+   */
+  public TrussBuilder entity(String column, List<String> via) {
+    if (vertices != null) {
+      throw KingpostException.badInput("entity() takes a table of events. Start with fromEdges().");
+    }
+    via.forEach(each -> existing(each, "entity"));
+    return joining(new Sharing(existing(column, "entity"), via, Sharing.DEFAULT_MAX_GROUP, 1));
+  }
+
+  /** After {@link #entity}: a value that more entities have joins no one. Default: 100. */
+  public TrussBuilder maxGroup(int entities) {
+    Sharing rule = sharing();
+    return joining(new Sharing(rule.entity(), rule.via(), entities, rule.minKinds()));
+  }
+
+  /** After {@link #entity}: keeps only the pairs that so many of its columns join. Default: 1. */
+  public TrussBuilder minKinds(int kinds) {
+    Sharing rule = sharing();
+    return joining(new Sharing(rule.entity(), rule.via(), rule.maxGroup(), kinds));
+  }
+
+  private Sharing sharing() {
+    if (events.sharing() == null) {
+      throw KingpostException.badInput("Call entity() before maxGroup() and minKinds().");
+    }
+    return events.sharing();
+  }
+
+  private TrussBuilder joining(Sharing rule) {
+    events = new Events(events.window(), rule, events.minTotalWeight());
+    return this;
+  }
+
+  /** Keeps the rows from a time on: an ISO date or time, in UTC unless it has an offset. */
+  public TrussBuilder since(String column, String time) {
+    return within(window(column).since(time));
+  }
+
+  /** Keeps the rows before a time, which is written as for {@link #since}. */
+  public TrussBuilder until(String column, String time) {
+    return within(window(column).until(time));
+  }
+
+  private Window window(String column) {
+    Window window = events.window();
+    if (window != null && !window.column().equals(column)) {
+      throw KingpostException.badInput("since() and until() must name one column.");
+    }
+    return window == null ? Window.on(existing(column, "the time")) : window;
+  }
+
+  private TrussBuilder within(Window window) {
+    events = new Events(window, events.sharing(), events.minTotalWeight());
     return this;
   }
 
@@ -133,7 +214,10 @@ public final class TrussBuilder {
    */
   public TrussFrames run() {
     Sessions.requireContext(session);
-    FrameInput input = input(sourceColumn, targetColumn, weightColumn, minWeight);
+    InputOptions given =
+        new InputOptions(
+            null, sourceColumn, targetColumn, null, null, skipBadRows, weightColumn, minWeight);
+    FrameInput input = input(events.reading(given));
     List<StructField> fields = input.fields();
     Ends ends = Ends.of(fields);
     IndexFolder folder =
@@ -143,20 +227,15 @@ public final class TrussBuilder {
     Manifest manifest =
         IndexBuild.run(
             new SparkEngine(() -> session),
-            () -> input.filtered(filters),
+            () -> events.edgesOf(input).filtered(filters),
             folder,
             plan,
             line -> log.log(System.Logger.Level.DEBUG, line));
-    return new TrussFrames(edges, vertices, ends, folder.path(), manifest);
+    TrussFrames frames = new TrussFrames(edges, vertices, ends, folder.path(), manifest);
+    return events.sharing() == null ? frames : frames.withoutRows();
   }
 
-  private FrameInput input(
-      @Nullable String source,
-      @Nullable String target,
-      @Nullable String weight,
-      @Nullable Double least) {
-    InputOptions options =
-        new InputOptions(null, source, target, null, null, skipBadRows, weight, least);
+  private FrameInput input(InputOptions options) {
     return new FrameInput(Ends.NAME, edges, options, false);
   }
 }

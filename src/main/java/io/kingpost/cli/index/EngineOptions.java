@@ -10,6 +10,7 @@ import io.kingpost.engine.spark.SparkTables;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.plan.EdgeFiles;
 import io.kingpost.pipeline.ingest.Input;
+import io.kingpost.pipeline.ingest.RowInput;
 import io.kingpost.pipeline.plan.BuildOptions;
 import io.kingpost.store.Stores;
 import io.kingpost.text.Sizes;
@@ -83,7 +84,7 @@ final class EngineOptions {
   }
 
   /** Opens files or tables. Without Spark, those that only it reads are refused. */
-  Input input(List<String> inputs, InputOptions options, Stores stores) {
+  RowInput input(List<String> inputs, InputOptions options, Stores stores) {
     Optional<String> format =
         kind == Kind.SPARK ? EdgeFiles.sparkFormat(inputs, options, stores) : Optional.empty();
     return format.isPresent()

@@ -18,13 +18,7 @@ public interface Input {
    *
    * @param dropped what reading left out, by the name under which {@code info} shows it
    */
-  record Read(ChunkWriter.Written written, Map<String, Long> dropped) {
-    /** Adds up what the tasks reported, and passes on their first notes. */
-    public static Read of(
-        ChunkWriter.Written written, List<EdgeSource.Report> reports, Consumer<String> progress) {
-      return new Read(written, RowInput.Scan.of(List.of(), reports, progress).dropped());
-    }
-  }
+  record Read(ChunkWriter.Written written, Map<String, Long> dropped) {}
 
   /** Has tasks of the cluster pass every edge to a {@link ChunkWriter}. */
   Read read(Cluster cluster, Planner planner, Consumer<String> progress);

@@ -46,6 +46,9 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("f1", new F1Suite());
     SUITES.put("updates", new UpdateSuite());
     SUITES.put("overlays", new OverlaySuite());
+    SUITES.put("events", new EventsSuite());
+    SUITES.put("export", new ExportSuite());
+    SUITES.put("python", new PythonSuite());
     SUITES.put("cluster", new ClusterSuite());
   }
 
