@@ -10,6 +10,7 @@ import io.kingpost.cli.index.BuildCommand;
 import io.kingpost.cli.index.CompactCommand;
 import io.kingpost.cli.index.ExpireCommand;
 import io.kingpost.cli.index.InfoCommand;
+import io.kingpost.cli.index.RollbackCommand;
 import io.kingpost.cli.index.UpdateCommand;
 import io.kingpost.cli.index.VerifyCommand;
 import io.kingpost.cli.search.BoundedCommand;
@@ -59,6 +60,7 @@ public final class Kingpost extends Subcommand {
           BatchCommand.class,
           UpdateCommand.class,
           CompactCommand.class,
+          RollbackCommand.class,
           VerifyCommand.class);
 
   @Option(

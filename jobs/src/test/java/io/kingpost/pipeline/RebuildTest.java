@@ -21,6 +21,7 @@ import io.kingpost.update.Updater;
 import io.kingpost.update.repair.RepairBudget;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -70,7 +71,7 @@ class RebuildTest {
         .pairs();
   }
 
-  /** A twin index tells the work of each batch, so the limit can fall just short, or anywhere. */
+  /** A twin index tells the work of each batch, so that the limit can fall anywhere in it. */
   @ParameterizedTest
   @ValueSource(longs = {0, 1, 2, 3, 4, 5, 6})
   void aRepairThatGivesUpAtAnyPointEqualsAFreshBuild(long seed) {
@@ -92,6 +93,21 @@ class RebuildTest {
       assertThat(updated.build()).containsEntry("rebuilt", rebuilt);
       assertThat(said.contains(Updater.rebuilding(false))).isEqualTo(rebuilt);
       assertThat(Contents.of(index)).isEqualTo(Contents.of(build(pairs, graphOnly)));
+    }
+  }
+
+  /** In a dense random graph most edges share one level, so every search is a large one. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5, 40})
+  void searchesThatCoverADenseGraphEqualAFreshBuild(int batch) {
+    List<List<String>> pairs = new ArrayList<>(clique("", 80));
+    Collections.shuffle(pairs, new Random(batch));
+    int edges = pairs.size() / 2;
+    String index = build(pairs.subList(0, edges), false);
+    for (int step = 0; step < 4; step++) {
+      steps(index, new Batch(List.of(), pairs.subList(edges, edges + batch)));
+      edges += batch;
+      assertThat(Contents.of(index)).isEqualTo(Contents.of(build(pairs.subList(0, edges), false)));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.kingpost.cli.index;
 
+import io.kingpost.input.IdRules;
 import io.kingpost.pipeline.ingest.Filters;
 import io.kingpost.store.Stores;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,8 @@ final class FilterOptions {
       description = "Then leaves out the vertices that have more than N neighbours.")
   private int maxDegree = Filters.NONE.maxDegree();
 
-  Filters filters(Stores stores) {
+  Filters filters(Stores stores, IdRules ids) {
     Filters counts = Filters.NONE.withMinCount(minCount).withMaxDegree(maxDegree);
-    return excluded == null ? counts : counts.excluding(excluded, stores);
+    return excluded == null ? counts : counts.excluding(excluded, stores, ids);
   }
 }

@@ -45,7 +45,7 @@ final class GraphOptions {
   Input input(List<String> inputs, EngineOptions engine, Stores stores) {
     return engine
         .input(inputs, files.options(), stores)
-        .filtered(filters.filters(stores))
+        .filtered(filters.filters(stores, files.options().ids()))
         .recording(given().withInputs(inputs));
   }
 }

@@ -45,6 +45,8 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("models", new ModelSuite());
     SUITES.put("f1", new F1Suite());
     SUITES.put("updates", new UpdateSuite());
+    SUITES.put("changes", new RandomChangesSuite());
+    SUITES.put("update-costs", new UpdateCostSuite());
     SUITES.put("overlays", new OverlaySuite());
     SUITES.put("events", new EventsSuite());
     SUITES.put("export", new ExportSuite());
