@@ -149,6 +149,7 @@ public final class MaxTrussSearch {
         index.graph().vertexCount(),
         index.cache().bytesRead() - indexBytesBefore + disk.bytesRead(),
         disk.bytesWritten() + savedBytes,
-        savedIn);
+        savedIn,
+        deadline);
   }
 }
