@@ -4,10 +4,13 @@ import io.kingpost.input.IdRules;
 import io.kingpost.pipeline.ingest.Filters;
 import io.kingpost.store.Stores;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The filters on a whole edge list. The filter by weight is among the options for reading. */
 final class FilterOptions {
+  @Mixin final EventOptions events = new EventOptions();
+
   @Option(
       names = "--min-count",
       paramLabel = "N",

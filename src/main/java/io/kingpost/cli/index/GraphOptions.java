@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kingpost.KingpostException;
 import io.kingpost.cli.common.Parsing;
 import io.kingpost.pipeline.ingest.Input;
+import io.kingpost.pipeline.project.Events;
 import io.kingpost.store.Stores;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +44,9 @@ final class GraphOptions {
 
   /** Opens the inputs, filtered, and with these options for the manifest. */
   Input input(List<String> inputs, EngineOptions engine, Stores stores) {
-    return engine
-        .input(inputs, files.options(), stores)
+    Events events = filters.events.events();
+    return events
+        .edgesOf(engine.input(inputs, events.reading(files.options()), stores))
         .filtered(filters.filters(stores, files.options().ids()))
         .recording(given().withInputs(inputs));
   }
