@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** Operations on ascending ranges of an int array. */
 public final class Sorted {
   private static final int SEARCHES_IN_STEP = 32;
+  private static final int LEAST_FOR_RADIX = 48;
 
   private Sorted() {}
 
@@ -56,6 +57,44 @@ public final class Sorted {
     return lowerBound(values, low, low + Math.min(step - 1, to - low), key);
   }
 
+  /** Sorts a range: by its digits, lowest first, where it is long and has no negative value. */
+  public static void sort(int[] values, int from, int to) {
+    int count = to - from;
+    int any = 1;
+    for (int i = from; i < to; i++) {
+      any |= values[i];
+    }
+    if (count < LEAST_FOR_RADIX || any < 0) {
+      Arrays.sort(values, from, to);
+      return;
+    }
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(any);
+    int passes = bits <= 2 * (count < 1 << 9 ? 8 : 11) ? 2 : 4;
+    int digit = (bits + passes - 1) / passes;
+    int[] other = new int[count];
+    int[] starts = new int[1 << digit];
+    for (int pass = 0; pass < passes; pass += 2) {
+      distribute(values, from, other, 0, count, pass * digit, starts);
+      distribute(other, 0, values, from, count, (pass + 1) * digit, starts);
+    }
+  }
+
+  private static void distribute(
+      int[] in, int inAt, int[] out, int outAt, int count, int shift, int[] starts) {
+    int mask = starts.length - 1;
+    Arrays.fill(starts, 0);
+    for (int i = inAt; i < inAt + count; i++) {
+      starts[(in[i] >>> shift) & mask]++;
+    }
+    for (int digit = 0, at = outAt; digit <= mask; digit++) {
+      at += starts[digit];
+      starts[digit] = at - starts[digit];
+    }
+    for (int i = inAt; i < inAt + count; i++) {
+      out[starts[(in[i] >>> shift) & mask]++] = in[i];
+    }
+  }
+
   /** Sorts a range, moves its distinct values to its front, and returns where they end. */
   public static int sortDistinct(int[] values, int from, int to) {
     int rising = from + 1;
@@ -65,7 +104,7 @@ public final class Sorted {
     if (rising >= to) {
       return to;
     }
-    Arrays.sort(values, from, to);
+    sort(values, from, to);
     int end = from + 1;
     for (int i = end; i < to; i++) {
       if (values[i] != values[end - 1]) {

@@ -108,7 +108,7 @@ final class EngineOptions {
               threads == null ? Runtime.getRuntime().availableProcessors() : threads,
               Runtime.getRuntime().maxMemory(),
               planned)) {
-        return work.apply(engine);
+        return shown(engine, work);
       }
     }
     if (threads != null) {
@@ -116,7 +116,13 @@ final class EngineOptions {
           "--threads is for --engine jvm. With Spark, write --master local[" + threads + "].");
     }
     try (OwnSession session = new OwnSession(master, index.conf())) {
-      return work.apply(new SparkEngine(session, planned));
+      return shown(new SparkEngine(session, planned), work);
+    }
+  }
+
+  private static <T> T shown(Engine engine, Function<Engine, T> work) {
+    try (ProgressDisplay unused = ProgressDisplay.of(engine.meter())) {
+      return work.apply(engine);
     }
   }
 }

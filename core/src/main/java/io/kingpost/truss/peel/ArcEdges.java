@@ -1,45 +1,94 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Adjacency;
-import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 
 /** The part of a {@link RankedGraph} that finds the edge of each arc of the original graph. */
 record ArcEdges(int[] rank, int[] firstEdge, int[] higher) {
-  private static final int ARCS_PER_SHARE = 1 << 14;
+  private static final int BATCH = 256;
 
   /** Spreads values for edges over the arcs of the original graph. */
   int[] byArc(Adjacency graph, int[] byEdge, Workers workers) {
     int[] byArc = new int[graph.arcCount()];
+    int share = graph.arcCount() / workers.count() + 1;
     workers.forRanges(
-        byArc.length, ARCS_PER_SHARE, (worker, from, to) -> copy(graph, from, to, byEdge, byArc));
+        graph.arcCount(),
+        share,
+        (worker, from, to) -> new Copy(graph, byArc).run(from, to, byEdge, this));
     return byArc;
   }
 
-  /** Each loop makes one random read for an arc, so that many of them are under way at a time. */
-  private void copy(Adjacency graph, int from, int to, int[] byEdge, int[] byArc) {
-    int count = to - from;
-    int[] high = new int[count];
-    int[] first = new int[count];
-    int[] end = new int[count];
-    for (int i = 0; i < count; i++) {
-      high[i] = rank[graph.targets()[from + i]];
+  /**
+   * One thread's copying. It takes each edge at its lower end, whose edges are one run of numbers.
+   * Those ends rise, so each higher end meets them in the order of its own list.
+   */
+  private static final class Copy {
+    private final Adjacency graph;
+    private final int[] byArc;
+
+    /** For each vertex, the arc from which to look for its next lower neighbour. */
+    private final int[] cursors;
+
+    /** The values of the edges of the vertex at hand, indexed by the rank of their higher end. */
+    private final int[] byHigher;
+
+    /** A batch of arcs that have their value, and their sources. */
+    private final int[] arcs = new int[BATCH];
+
+    private final int[] sources = new int[BATCH];
+    private int size;
+
+    Copy(Adjacency graph, int[] byArc) {
+      this.graph = graph;
+      this.byArc = byArc;
+      cursors = new int[graph.vertexCount()];
+      byHigher = new int[graph.vertexCount()];
     }
-    for (int i = 0, source = graph.sourceOf(from, 0); i < count; source++) {
-      int own = rank[source];
-      for (int last = Math.min(graph.end(source), to) - from; i < last; i++) {
-        int excess = (high[i] - own) & ((own - high[i]) >> 31);
-        first[i] = own + excess;
-        high[i] -= excess;
+
+    /** Takes the vertices whose lists start among some arcs. */
+    void run(int fromArc, int toArc, int[] byEdge, ArcEdges edges) {
+      int first = graph.sourceOf(fromArc, 0);
+      first += graph.start(first) < fromArc ? 1 : 0;
+      for (int v = 0; v < cursors.length; v++) {
+        cursors[v] = graph.seek(v, first);
+      }
+      for (int v = first; v < cursors.length && graph.start(v) < toArc; v++) {
+        int own = edges.rank[v];
+        for (int e = edges.firstEdge[own], end = edges.firstEdge[own + 1]; e < end; e++) {
+          byHigher[edges.higher[e]] = byEdge[e];
+        }
+        copy(v, own, edges.rank);
+      }
+      mirror();
+    }
+
+    private void copy(int v, int own, int[] rank) {
+      int[] targets = graph.targets();
+      for (int arc = graph.start(v), end = graph.end(v); arc < end; arc++) {
+        int other = rank[targets[arc]];
+        if (other < own) {
+          byArc[arc] = byHigher[other];
+          arcs[size] = arc;
+          sources[size] = v;
+          if (++size == BATCH) {
+            mirror();
+          }
+        }
       }
     }
-    for (int i = 0; i < count; i++) {
-      end[i] = firstEdge[first[i] + 1];
-      first[i] = firstEdge[first[i]];
-    }
-    Sorted.findAll(higher, high, first, end, count);
-    for (int i = 0; i < count; i++) {
-      byArc[from + i] = byEdge[first[i]];
+
+    private void mirror() {
+      int[] targets = graph.targets();
+      for (int i = 0; i < size; i++) {
+        int target = targets[arcs[i]];
+        int reverse = cursors[target];
+        while (targets[reverse] < sources[i]) {
+          reverse++;
+        }
+        cursors[target] = reverse + 1;
+        byArc[reverse] = byArc[arcs[i]];
+      }
+      size = 0;
     }
   }
 }

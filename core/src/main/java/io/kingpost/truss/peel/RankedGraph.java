@@ -3,7 +3,6 @@ package io.kingpost.truss.peel;
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
-import java.util.Arrays;
 
 /**
  * A graph renumbered by falling degree, with numbered edges. A vertex's new number is its
@@ -86,7 +85,7 @@ final class RankedGraph {
       neighbour[filled] = other;
       filled += (other - r) >>> 31;
     }
-    Arrays.sort(neighbour, start[r], filled);
+    Sorted.sort(neighbour, start[r], filled);
     firstEdge[r + 1] = filled - start[r];
   }
 

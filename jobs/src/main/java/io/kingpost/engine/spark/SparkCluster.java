@@ -29,6 +29,7 @@ import scala.Tuple2;
 final class SparkCluster implements Cluster, AutoCloseable {
   static final String JOB_DESCRIPTION = "spark.job.description";
 
+  private final SparkSession session;
   private final JavaSparkContext spark;
   private final TaskSites sites;
   private final StepMeter meter;
@@ -41,6 +42,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
       String scratchFolder,
       Stores stores,
       StepMeter meter) {
+    this.session = session;
     this.meter = meter;
     this.slots = slots;
     spark = JavaSparkContext.fromSparkContext(session.sparkContext());
@@ -89,7 +91,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
   }
 
   SparkSession session() {
-    return SparkSession.active();
+    return session;
   }
 
   /** Runs a task of a cluster for each partition of an RDD, and returns their results in order. */

@@ -47,6 +47,11 @@ public final class ChunkWriter implements TaskSink<ChunkWriter.Written> {
   private final List<Chunk> chunks = new ArrayList<>();
   private IdNumbers numbers = new IdNumbers();
   private IntArrayList ends = new IntArrayList();
+
+  /** The ends of edges between integer ids, which are numbered a batch at a time. */
+  private final long[] waiting = new long[2 * CHECK_EVERY];
+
+  private int waitingCount;
   private long edges;
   private long loops;
 
@@ -61,8 +66,22 @@ public final class ChunkWriter implements TaskSink<ChunkWriter.Written> {
     if (source == target) {
       loops++;
     } else {
-      add(numbers.number(source), numbers.number(target));
+      waiting[waitingCount++] = source;
+      waiting[waitingCount++] = target;
+      if (waitingCount == waiting.length) {
+        addWaiting();
+        storeIfFull();
+      }
     }
+  }
+
+  private void addWaiting() {
+    numbers.fetch(waiting, waitingCount);
+    for (int i = 0; i < waitingCount; i++) {
+      ends.add(numbers.number(waiting[i]));
+    }
+    edges += waitingCount / 2;
+    waitingCount = 0;
   }
 
   @Override
@@ -77,14 +96,20 @@ public final class ChunkWriter implements TaskSink<ChunkWriter.Written> {
   private void add(int source, int target) {
     ends.add(source);
     ends.add(target);
-    if (++edges % CHECK_EVERY == 0
-        && (long) BYTES_PER_END * ends.size() + numbers.bytes() > chunkBytes) {
+    if (++edges % CHECK_EVERY == 0) {
+      storeIfFull();
+    }
+  }
+
+  private void storeIfFull() {
+    if ((long) BYTES_PER_END * ends.size() + numbers.bytes() > chunkBytes) {
       store();
     }
   }
 
   @Override
   public Written finish() {
+    addWaiting();
     if (!ends.isEmpty()) {
       store();
     }

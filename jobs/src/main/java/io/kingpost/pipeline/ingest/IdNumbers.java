@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kingpost.graph.Fingerprint;
 import io.kingpost.graph.IdList;
 import io.kingpost.graph.IdOrder;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -22,7 +23,7 @@ final class IdNumbers {
   private static final int SAFE_DIGITS = 18;
 
   /** Integers are numbered from 0 up, and texts from -1 down. */
-  private final Long2IntOpenHashMap integerNumbers = new Long2IntOpenHashMap(1 << 8, 0.6f);
+  private final IntegerNumbers integerNumbers = new IntegerNumbers();
 
   private final LongArrayList integers = new LongArrayList();
   private final IdList.Builder texts = new IdList.Builder();
@@ -42,6 +43,11 @@ final class IdNumbers {
   /** Returns about the most heap that the ids take, up to the end of ranking. */
   long bytes() {
     return 96L * (integers.size() + texts.size()) + 4L * texts.byteCount();
+  }
+
+  /** Brings what it knows of some integers into the cache. */
+  void fetch(long[] ids, int count) {
+    integerNumbers.fetch(ids, count);
   }
 
   int number(long id) {
@@ -117,5 +123,27 @@ final class IdNumbers {
       ranks[order.length + ~order[i]] = union.positions()[1][i];
     }
     return new Ranking(union.ids(), ranks, order.length);
+  }
+
+  /** A hash table whose slots can be read ahead, so that the cache misses of a batch overlap. */
+  private static final class IntegerNumbers extends Long2IntOpenHashMap {
+    private static final long serialVersionUID = 1;
+
+    /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
+    @SuppressWarnings("unused")
+    private long fetched;
+
+    IntegerNumbers() {
+      super(1 << 8, 0.5f);
+    }
+
+    void fetch(long[] ids, int count) {
+      long sum = 0;
+      for (int i = 0; i < count; i++) {
+        int slot = (int) HashCommon.mix(ids[i]) & mask;
+        sum += key[slot] + value[slot];
+      }
+      fetched += sum;
+    }
   }
 }

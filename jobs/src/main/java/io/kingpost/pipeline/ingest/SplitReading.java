@@ -34,6 +34,11 @@ record SplitReading(EdgeSource source, Stores stores) implements RowInput {
     return Scan.of(parts, reports, progress);
   }
 
+  @Override
+  public Optional<String> identity() {
+    return source.identity();
+  }
+
   private List<List<EdgeSource.Split>> runs(int slots) {
     long total = source.splits().stream().mapToLong(EdgeSource.Split::bytes).sum();
     long tasks = slots * Planner.divideUp(total + 1, slots * MAX_TASK_BYTES);

@@ -15,13 +15,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What a suite works with: the graphs, the product, the peers, the floor and the report. */
+/** What a suite works with: the graphs, the product, the peers, the release and the report. */
 final class Bench implements AutoCloseable {
   private static final Path HOME = Path.of(System.getProperty("kingpost.home", ""));
-  private static final Path LIB = Path.of(System.getProperty("kingpost.lib", ""));
+
+  /** Up to this ratio of two times, they are level within the noise of a run. */
+  static final double LEVEL = 1.1;
 
   final Graphs graphs;
   final Report report;
@@ -32,12 +35,16 @@ final class Bench implements AutoCloseable {
   private final Path scratch;
   private final Map<String, Path> indexes = new HashMap<>();
   private final Map<String, Path> plainFiles = new HashMap<>();
-  private int paths;
+  private final AtomicInteger paths;
+  private final Path home;
+  private final Map<String, String> environment;
+  private final @Nullable Path release;
 
   Bench(
       Graphs graphs,
       Map<String, String> peers,
       @Nullable String master,
+      @Nullable Path release,
       int runs,
       Path scratch,
       Report report) {
@@ -47,6 +54,33 @@ final class Bench implements AutoCloseable {
     this.runs = runs;
     this.scratch = scratch;
     this.report = report;
+    this.release = release;
+    home = HOME;
+    environment = Map.of();
+    paths = new AtomicInteger();
+  }
+
+  private Bench(Bench other, Path home, Map<String, String> environment) {
+    graphs = other.graphs;
+    peers = other.peers;
+    master = other.master;
+    runs = other.runs;
+    scratch = other.scratch;
+    report = other.report;
+    release = other.release;
+    paths = other.paths;
+    this.home = home;
+    this.environment = environment;
+  }
+
+  /** Returns a bench whose product is the release, or none if that was not given. */
+  List<Bench> release() {
+    return release == null ? List.of() : List.of(new Bench(this, release, environment));
+  }
+
+  /** Returns a bench that runs the product with some environment variables. */
+  Bench with(Map<String, String> variables) {
+    return new Bench(this, home, variables);
   }
 
   Optional<String> master() {
@@ -64,17 +98,17 @@ final class Bench implements AutoCloseable {
 
   /** Returns a path that nothing has yet, and that is deleted when the benchmark ends. */
   Path newPath(String name) {
-    return scratch.resolve(++paths + "-" + name);
+    return scratch.resolve(paths.incrementAndGet() + "-" + name);
   }
 
   /** Runs {@code submit/kingpost} in a fresh process. */
   Run kingpost(Object... arguments) throws IOException {
-    return kingpostWith(Map.of(), arguments);
+    return kingpostWith(environment, arguments);
   }
 
   /** Runs {@code submit/kingpost} with further environment variables. */
   Run kingpostWith(Map<String, String> environment, Object... arguments) throws IOException {
-    return Run.of(words(List.of(HOME.resolve("submit/kingpost")), arguments), environment, scratch);
+    return Run.of(words(List.of(home.resolve("submit/kingpost")), arguments), environment, scratch);
   }
 
   /** Builds a full index, checks its counts, and deletes it. */
@@ -160,7 +194,9 @@ final class Bench implements AutoCloseable {
             "@" + HOME.resolve("conf/spark-jvm.options"),
             "-Dlog4j2.configurationFile=" + HOME.resolve("conf/log4j2.properties"),
             "-cp",
-            LIB.resolve("spark") + "/*:" + System.getProperty("java.class.path"),
+            Path.of(System.getProperty("kingpost.lib"), "spark")
+                + "/*:"
+                + System.getProperty("java.class.path"),
             "io.kingpost.bench.SparkFloor"); // Named, because this JVM has no Spark to load it
     // with.
     Run run = Run.of(words(java, graph.file(), out), Map.of(), scratch);

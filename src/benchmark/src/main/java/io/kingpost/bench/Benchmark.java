@@ -52,6 +52,9 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("export", new ExportSuite());
     SUITES.put("python", new PythonSuite());
     SUITES.put("cluster", new ClusterSuite());
+    SUITES.put("scaling", new ScalingSuite());
+    SUITES.put("executor", new ExecutorSuite());
+    SUITES.put("billion", new BillionSuite());
   }
 
   @Parameters(
@@ -70,7 +73,8 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--generated",
       paramLabel = "DIR",
-      description = "Holds rmat-SCALE.tsv and tile-COPIES.tsv. Without it they are left out.")
+      description =
+          "Holds the generated graphs, such as rmat-20.tsv. Without it they are left out.")
   private @Nullable Path generated;
 
   @Option(
@@ -79,7 +83,16 @@ public final class Benchmark implements Callable<Integer> {
       description = "A shell command to compare with, such as decomposition=... or search=...")
   private Map<String, String> peers = new LinkedHashMap<>();
 
-  @Option(names = "--master", paramLabel = "URL", description = "The cluster suite's Spark master.")
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description = "A checkout or an archive of the release to compare with.")
+  private @Nullable Path release;
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "The Spark master of the suites cluster and executor.")
   private @Nullable String master;
 
   @Option(names = "--runs", paramLabel = "N", description = "Runs for each median. Default: 3.")
@@ -126,11 +139,16 @@ public final class Benchmark implements Callable<Integer> {
         name ->
             require(
                 names.contains(name) || Graphs.isTile(name),
-                "There is no graph '" + name + "'. There are tile-COPIES and " + names + "."));
+                "There is no graph '"
+                    + name
+                    + "'. There are tile-COPIES, NAME-xCOPIES and "
+                    + names
+                    + "."));
 
     Report report = new Report(System.out);
     Path scratch = Files.createTempDirectory(Files.createDirectories(work), "kingpost-benchmark");
-    try (Bench bench = new Bench(known, peers, master, runs, scratch.toAbsolutePath(), report)) {
+    try (Bench bench =
+        new Bench(known, peers, master, release, runs, scratch.toAbsolutePath(), report)) {
       for (String name : chosen) {
         report.startSuite(name);
         try {

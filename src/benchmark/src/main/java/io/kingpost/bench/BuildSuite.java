@@ -3,43 +3,42 @@ package io.kingpost.bench;
 import java.io.IOException;
 import java.util.List;
 
-/** Whole {@code build} processes, beside the {@link SparkFloor}. */
+/** Whole {@code build} processes on small graphs, beside the release's. */
 final class BuildSuite implements Suite {
-  private record Plan(String name, List<String> options, double floors) {}
-
-  private static final List<Plan> PLANS =
-      List.of(
-          new Plan("default", List.of(), 2),
-          new Plan("--stripes 8", List.of("--stripes", "8"), 4),
-          new Plan("--engine jvm", List.of("--engine", "jvm"), 0.25));
+  private static final List<String> PLANS =
+      List.of("--engine spark", "--stripes 8", "--engine jvm");
 
   @Override
   public void run(Bench bench) throws IOException {
-    Report.Table table = bench.report.table("Graph", "Build", "Seconds", "Spark floor, s");
+    Report.Table table = bench.report.table("Graph", "Build", "Seconds", "The release");
     boolean started = false;
-    for (String name : List.of("cnr-2000", "digg-friends")) {
+    for (String name : List.of("cnr-2000", "digg-friends", "rmat-18")) {
       Samples times = new Samples();
       for (KnownGraph graph : bench.graphs.each(name)) {
         if (!started) {
-          bench.build(graph); // The first Spark run of a checkout also saves its classes.
+          measure(bench, graph, new Samples()); // The first runs of a checkout save its classes.
           started = true;
         }
         times = bench.repeat(samples -> measure(bench, graph, samples));
-        for (Plan plan : PLANS) {
-          table.row(name, plan.name(), times.median(plan.name()), times.median("floor"));
+        for (String plan : PLANS) {
+          table.row(name, plan, times.median(plan), times.median("release " + plan));
         }
       }
-      for (Plan plan : PLANS) {
-        String target = name + ": " + plan.name() + " / floor";
-        bench.report.atMost(target, times.ratio(plan.name(), "floor"), plan.floors());
+      for (String plan : PLANS) {
+        bench.report.atMost(
+            name + ": " + plan + " / the release's",
+            times.ratio(plan, "release " + plan),
+            Bench.LEVEL);
       }
     }
   }
 
   private static void measure(Bench bench, KnownGraph graph, Samples samples) throws IOException {
-    samples.add("floor", bench.sparkFloor(graph));
-    for (Plan plan : PLANS) {
-      samples.add(plan.name(), bench.build(graph, plan.options().toArray(String[]::new)).seconds());
+    for (String plan : PLANS) {
+      samples.add(plan, bench.build(graph, plan.split(" ", -1)).seconds());
+      for (Bench release : bench.release()) {
+        samples.add("release " + plan, release.build(graph, plan.split(" ", -1)).seconds());
+      }
     }
   }
 }

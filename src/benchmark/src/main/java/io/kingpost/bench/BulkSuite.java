@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
-/** One search for each of 50,000 vertices of com-DBLP in a small heap, beside the floor. */
+/** One search for each of 50,000 vertices of com-DBLP in a small heap, beside the release. */
 final class BulkSuite implements Suite {
   private static final int QUERIES = 50_000;
   private static final Map<String, String> SMALL_HEAP = Map.of("KINGPOST_JAVA_OPTS", "-Xmx512m");
@@ -18,7 +18,7 @@ final class BulkSuite implements Suite {
   @Override
   public void run(Bench bench) throws IOException {
     Samples times = new Samples();
-    Report.Table table = bench.report.table("Graph", "Searches", "Rows", "Seconds", "Spark floor");
+    Report.Table table = bench.report.table("Graph", "Searches", "Rows", "Seconds", "The release");
     for (KnownGraph graph : bench.graphs.each("com-dblp")) {
       Path index = bench.index(graph);
       Path ids = bench.newPath("ids");
@@ -27,11 +27,14 @@ final class BulkSuite implements Suite {
           bench.repeat(
               samples -> {
                 samples.add("each", searchEach(bench, index, ids, rows));
-                samples.add("floor", bench.sparkFloor(graph));
+                for (Bench release : bench.release()) {
+                  samples.add("release", searchEach(release, index, ids, rows));
+                }
               });
-      table.row(graph.name(), QUERIES, rows, times.median("each"), times.median("floor"));
+      table.row(graph.name(), QUERIES, rows, times.median("each"), times.median("release"));
     }
-    bench.report.atMost("--each with --max-k --ego / floor", times.ratio("each", "floor"), 2);
+    bench.report.atMost(
+        "--each with --max-k --ego / the release's", times.ratio("each", "release"), Bench.LEVEL);
   }
 
   /** Writes the ids in no order, and returns how many rows single searches give for them. */

@@ -25,7 +25,8 @@ final class ClusterSuite implements Suite {
             "Microseconds an edge");
     Map<String, Double> perEdge = new HashMap<>();
     for (String master : bench.master().stream().toList()) {
-      for (KnownGraph graph : bench.graphs.each("com-dblp", "tile-6", "rmat-20", "tile-64")) {
+      for (KnownGraph graph :
+          bench.graphs.each("com-dblp", "tile-6", "rmat-20", "tile-64", "rmat-22")) {
         List<String> options = new ArrayList<>(List.of("--master", master));
         options.addAll(graph.name().equals("com-dblp") ? STRIPED : SMALL);
         Samples found = bench.repeat(samples -> measure(bench, graph, options, samples));

@@ -12,12 +12,15 @@ final class DecompositionSuite implements Suite {
       List.of("facebook_combined", "com-dblp", "cnr-2000", "digg-friends");
   private static final List<String> LARGE = List.of("rmat-18", "rmat-20");
 
+  /** On these, the peer's time includes its ordering of the vertices. */
+  private static final List<String> TILED = List.of("com-dblp-x8", "cnr-2000-x8");
+
   @Override
   public void run(Bench bench) throws IOException {
     Report report = bench.report;
     Report.Table table =
         report.table("Graph", "1 thread, s", "2 threads, s", "Peer on 2, s", "2 threads / peer");
-    for (String name : Stream.concat(REAL.stream(), LARGE.stream()).toList()) {
+    for (String name : Stream.of(REAL, LARGE, TILED).flatMap(List::stream).toList()) {
       Samples times = new Samples();
       for (KnownGraph graph : bench.graphs.each(name)) {
         times = bench.repeat(samples -> measure(bench, graph, samples));
@@ -27,8 +30,10 @@ final class DecompositionSuite implements Suite {
       if (name.equals("rmat-18")) {
         report.atMost(name + ": 1 thread / peer on 2", times.ratio("1", PEER), 1);
       }
-      if (LARGE.contains(name)) {
+      if (!REAL.contains(name)) {
         report.atMost(name + ": 2 threads / peer on 2", times.ratio("2", PEER), 0.5);
+      }
+      if (LARGE.contains(name)) {
         report.atLeast(name + ": sum of the stages / whole process", times.median("stages"), 0.9);
       }
     }
@@ -44,7 +49,10 @@ final class DecompositionSuite implements Suite {
       Run run = bench.peer(PEER, bench.plainEdges(graph), 2);
       bench.check(graph, "the peer", "kmax", run.count("kmax"));
       bench.check(graph, "the peer", "trussness_sum", run.count("trussness_sum"));
-      samples.add(PEER, run.number("seconds"));
+      samples.add(
+          PEER,
+          run.number("seconds")
+              + (TILED.contains(graph.name()) ? run.number("ordering_seconds") : 0));
     }
   }
 

@@ -40,7 +40,7 @@ final class ExactnessSuite implements Suite {
     }
   }
 
-  private static void checkCommunities(Bench bench, KnownGraph graph, String source, Path index) {
+  static void checkCommunities(Bench bench, KnownGraph graph, String source, Path index) {
     try (Snapshot snapshot = Snapshot.open(index.toString())) {
       for (int k : List.of(3, 5, 10)) {
         Iterable<Community> found = snapshot.communities(CommunityQuery.atK(k));

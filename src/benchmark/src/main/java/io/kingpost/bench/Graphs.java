@@ -8,17 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The graphs whose answers are known. A real one goes by its file's name up to the first dot, such
- * as "com-dblp"; the generated ones are "rmat-SCALE" and "tile-COPIES".
+ * as "com-dblp"; the generated ones are "rmat-SCALE", and "NAME-xCOPIES" for disjoint copies of a
+ * real one, which for Digg is "tile-COPIES".
  */
 final class Graphs {
   private static final String TILED = "digg-friends";
-  private static final Pattern TILE = Pattern.compile("tile-([1-9]\\d{0,3})");
+  private static final Pattern TILE = Pattern.compile("(?:tile-|(.+)-x)([1-9]\\d{0,3})");
 
   private final Path data;
   private final @Nullable Path generated;
@@ -74,9 +76,14 @@ final class Graphs {
     }
     if (isTile(name) || name.startsWith("rmat-")) {
       return Optional.ofNullable(generated)
-          .map(folder -> new KnownGraph(name, folder.resolve(name + ".tsv"), graph.expected()));
+          .map(folder -> new KnownGraph(name, generatedFile(folder, name), graph.expected()));
     }
     return Optional.of(graph);
+  }
+
+  /** A graph that is too large as one plain file is a folder of compressed parts. */
+  private static Path generatedFile(Path folder, String name) {
+    return folder.resolve(Files.isDirectory(folder.resolve(name)) ? name : name + ".tsv");
   }
 
   /** Returns those of the named graphs that were not left out. */
@@ -86,11 +93,12 @@ final class Graphs {
 
   /** Disjoint copies multiply every count, and leave kmax as it is. */
   private @Nullable KnownGraph tile(String name) {
-    KnownGraph one = rows.get(TILED);
+    MatchResult parts = TILE.matcher(name).results().findFirst().orElseThrow();
+    KnownGraph one = rows.get(parts.group(1) == null ? TILED : parts.group(1));
     if (one == null) {
       return null;
     }
-    long copies = Long.parseLong(name.substring(name.indexOf('-') + 1));
+    long copies = Long.parseLong(parts.group(2));
     Map<String, Long> expected = new HashMap<>(one.expected());
     expected.replaceAll((column, value) -> column.equals("kmax") ? value : copies * value);
     return new KnownGraph(name, one.file(), expected);

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Community searches on com-DBLP: warm beside the peer "search", and cold beside the floor. */
+/** Community searches on com-DBLP: warm beside the peer "search", and cold beside the release. */
 final class SearchSuite implements Suite {
   private static final String PEER = "search";
   private static final int K = 5;
@@ -42,12 +42,13 @@ final class SearchSuite implements Suite {
       table.row("Warm listing", 1e3 * times.median("listing"));
       table.row("Peer, warm", 1e3 * times.median(PEER));
       table.row("Cold command", 1e3 * times.median("cold"));
-      table.row("Spark floor", 1e3 * times.median("floor"));
+      table.row("Cold command of the release", 1e3 * times.median("release"));
       bench.report.table("Edges in the mean answer").row(Math.round(times.median("edges")));
     }
     bench.report.atLeast("Peer's query / warm summary", times.ratio(PEER, "summary"), 50);
     bench.report.atLeast("Rate of listing edges / peer's", times.ratio(PEER, "listing"), 5);
-    bench.report.atMost("Cold command / floor", times.ratio("cold", "floor"), 0.1);
+    bench.report.atMost(
+        "Cold command / the release's", times.ratio("cold", "release"), Bench.LEVEL);
   }
 
   private void measure(
@@ -69,12 +70,16 @@ final class SearchSuite implements Suite {
     }
     String id =
         ids.stream().filter(v -> summarise(snapshot, List.of(v)) > 0).findFirst().orElseThrow();
-    Path index = bench.index(graph);
-    Run cold =
-        bench.kingpost("communities", "--index", index, "-v", id, "-k", K, "--output", "json");
-    bench.report.check("the cold command's status", cold.field("status"), "ok");
-    samples.add("cold", cold.seconds());
-    samples.add("floor", bench.sparkFloor(graph));
+    Object[] command = {
+      "communities", "--index", bench.index(graph), "-v", id, "-k", K, "--output", "json"
+    };
+    bench.report.check("the cold command's status", bench.kingpost(command).field("status"), "ok");
+    for (int i = 0; i < PASSES; i++) {
+      samples.add("cold", bench.kingpost(command).seconds());
+      for (Bench release : bench.release()) {
+        samples.add("release", release.kingpost(command).seconds());
+      }
+    }
   }
 
   /** Draws vertices from those of highest degree. */
