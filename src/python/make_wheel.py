@@ -35,7 +35,7 @@ def contents(version: str, lib: Path) -> dict[str, bytes]:
     """Returns every file of the wheel by its name there, the list of their hashes last."""
     files = {f"kingpost/{file.name}": file for file in (HERE / "kingpost").glob("*.py")}
     files["kingpost/py.typed"] = HERE / "kingpost/py.typed"
-    for jar in [lib / "kingpost.jar", *lib.glob("graphframes-spark*/*.jar")]:
+    for jar in [lib / "kingpost.jar", lib / "zstd-jni.jar", *lib.glob("graphframes-spark*/*.jar")]:
         files[f"kingpost/java/{jar.relative_to(lib).as_posix()}"] = jar
     for name in ("common", "search", "build"):
         files[f"kingpost/java/{name}-jvm.options"] = ROOT / f"conf/{name}-jvm.options"
