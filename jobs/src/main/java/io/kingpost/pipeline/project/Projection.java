@@ -66,7 +66,7 @@ record Projection(RowInput events, Sharing sharing) implements Input {
   private void report(WholeGroups groups, Consumer<String> progress) {
     if (groups.oversized() > 0) {
       progress.accept(
-          "Values that more than %s entities have join no one. There are %s; the most common:"
+          "Values that join no one, as more than %s entities have them: %s. The most common:"
               .formatted(sharing.maxGroup(), groups.oversized()));
     }
     for (WholeGroups.Dropped group : groups.largest()) {
