@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -199,6 +200,43 @@ class TrussFramesTest {
     }
     assertThatThrownBy(() -> text(builder.runId("d2").run().vertices(3)))
         .hasMessageContaining("The id '007' is no int");
+  }
+
+  @Test
+  void eventsAreJoinedAndAddedUpWithinAWindow() {
+    spark.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
+    Dataset<Row> events =
+        spark.sql(
+            """
+            SELECT account, device, card, timestamp(time) AS time, amount FROM VALUES
+              (1, 'd', 7, '2026-03-02 00:00:00Z', 0.1), (2, 'd', 7, '2026-03-02 12:00:00Z', 5),
+              (3, 'd', 7, '2026-03-02 23:59:59Z', 0.7), (4, 'd', 7, '2026-03-03 00:00:00Z', 5),
+              (5, 'd', NULL, '2026-03-02 12:00:00Z', 5), (6, 'd', NULL, '2026-03-02 12:00:00Z', 5),
+              (7, 'e', 1, '2026-03-02 12:00:00Z', 0.7), (1, 'f', 7, '2026-03-01 23:59:59Z', 5)
+            AS t(account, device, card, time, amount)
+            """);
+    UnaryOperator<TrussBuilder> day =
+        each -> each.since("time", "2026-03-02").until("time", "2026-03-03");
+
+    TrussFrames rings =
+        day.apply(TrussBuilder.fromEdges(events))
+            .entity("account", List.of("device", "card"))
+            .minKinds(2)
+            .run();
+    assertThat(text(rings.trussness())).containsExactlyInAnyOrder("1 2 3", "1 3 3", "2 3 3");
+    assertThat(rings.vertices(3).schema().apply("id").dataType()).isEqualTo(DataTypes.IntegerType);
+
+    TrussFrames heavy =
+        day.apply(TrussBuilder.fromEdges(events))
+            .columns("account", "card")
+            .minTotalWeight("amount", 0.8)
+            .skipBadLines(true)
+            .run();
+    assertThat(text(heavy.edges(3).select("src", "dst"))).containsExactlyInAnyOrder("1 7", "2 7");
+    assertThatThrownBy(() -> TrussBuilder.fromEdges(events).entity("account", List.of("phone")))
+        .hasMessageContaining("no column 'phone'");
+    assertThatThrownBy(() -> TrussBuilder.fromEdges(events).maxGroup(5))
+        .hasMessageContaining("entity()");
   }
 
   @Test
