@@ -1,4 +1,4 @@
-"""The operator that both Kingpost DAGs are made of, and the parameters that they share."""
+"""The operator that the Kingpost DAGs are made of, and the parameters that they share."""
 
 import json
 import os
@@ -27,7 +27,7 @@ def arguments(description: str) -> Param:
 
 
 def shared_params() -> dict[str, Param]:
-    """Returns the parameters of both DAGs. Scheduled runs take these defaults."""
+    """Returns the parameters of every DAG. Scheduled runs take these defaults."""
     return {
         "index": Param("/data/kingpost/index", "The index.", type="string", pattern=LOCATION),
         "conf": arguments("KEY=VALUE settings for every command. They are logged: no secrets."),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.oracle.SmallGraph;
+import io.kingpost.pipeline.Builds;
 import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Both DAGs under {@code airflow dags test}, with a launcher that records how it is called. */
+/** The DAGs under {@code airflow dags test}, with a launcher that records how it is called. */
 class AirflowIT {
   /** Each of these would be read as more than text by a shell, a template or a URI. */
   private static final String AWKWARD = "a b:$HOME `x` {{ ds }};";
@@ -155,16 +156,58 @@ class AirflowIT {
             "run 2026-01-03T09:00:00+00:00 --insert=/data/kingpost/changes/2026-01-02/insert.csv");
   }
 
+  /** The ring of x gains a member each day, and that of old leaves the window on the second. */
+  @Test
+  void aWindowSlidesAndKeysLastThroughItsCompactions() throws Exception {
+    Path events =
+        Files.writeString(
+            files.resolve("events.csv"),
+            """
+            id,card,day
+            a,old,2026-02-27
+            b,old,2026-02-27
+            c,old,2026-02-27
+            p,x,2026-02-28
+            q,x,2026-02-28
+            r,x,2026-02-28
+            s,x,2026-03-01
+            t,x,2026-03-02
+            """);
+    String options = "--entity id --via card --time-column day --until 2026-03-01";
+    Outcome.on(index, "build --engine jvm " + options, events).text();
+    String params =
+        """
+        "events": ["%s"], "reports": "%s", "days": 3, "k": 3, "first_day": "2026-03-01", "max_change": 80
+        """
+            .formatted(events, files);
+    test("kingpost_window", "2026-03-01", params).text();
+    test("kingpost_window", "2026-03-02", params).text();
+    Path day = files.resolve("dt=2026-03-02");
+    assertThat(Builds.files(day)).contains("vertices.parquet", "memberships.parquet");
+    assertThat(day.resolve("next-keys.csv")).hasContent("id,key\n0,s1c1");
+    Path changes = Files.copy(day.resolve("changes.parquet"), folder.resolve("changes.parquet"));
+    assertThat(Builds.query("SELECT change, vertex FROM '" + changes + "' WHERE vertex NOT NULL"))
+        .containsExactly(
+            List.of("gone", "a"),
+            List.of("gone", "b"),
+            List.of("gone", "c"),
+            List.of("changed", "t"));
+  }
+
   private Outcome build() throws Exception {
     return test("kingpost_build", "\"inputs\": [\"" + files + "/edges.tsv\"]");
   }
 
   private Outcome test(String dag, String params) throws Exception {
+    return test(dag, "2026-03-01", params);
+  }
+
+  private Outcome test(String dag, String day, String params) throws Exception {
     Files.writeString(
         folder.resolve("params"),
         "{\"index\": \"%s\", \"engine_options\": [\"--engine\", \"jvm\"], %s}"
             .formatted(index, params));
-    return airflow(shell, "dags test " + dag + " 2026-03-01 --conf \"$(<params)\"");
+    return airflow(shell, "dags test " + dag + " " + day + " --conf \"$(<params)\"");
   }
 
   private static Outcome airflow(Shell shell, String arguments) throws Exception {
