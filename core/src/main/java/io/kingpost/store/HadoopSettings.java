@@ -29,8 +29,7 @@ final class HadoopSettings {
     if (client == null) {
       Configuration configuration = new Configuration();
       stores.hadoopSettings().forEach(configuration::set);
-      // S3A's default stream needs one more jar, and reads far ahead of the one page that is
-      // wanted.
+      // S3A's default stream prefetches for scans, but a search wants single pages.
       configuration.setIfUnset("fs.s3a.input.stream.type", "classic");
       client = FileSystem.newInstance(uri, configuration);
       CLIENTS.put(key, client);
