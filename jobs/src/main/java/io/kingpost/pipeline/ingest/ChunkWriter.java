@@ -126,7 +126,21 @@ public final class ChunkWriter implements TaskSink<ChunkWriter.Written> {
     }
     IdList ids = ranking.ids();
     Adjacency lists = Adjacency.ofEdges(ids.size(), ranks, site.workers());
-    int[] counts = planner.minCount() > 1 ? Repeats.count(lists, ranks) : new int[0];
+    store(ids, lists, planner.minCount() > 1 ? Repeats.count(lists, ranks) : new int[0]);
+  }
+
+  /**
+   * Stores lists that are already ranked among some ids in id order. The reverse of an arc may come
+   * in another chunk. They cannot be filtered by {@link Filters#minCount}.
+   *
+   * @param edgeCount how many of the arcs lead to a higher vertex
+   */
+  public void addLists(IdList ids, Adjacency lists, int edgeCount) {
+    edges += edgeCount;
+    store(ids, lists, new int[0]);
+  }
+
+  private void store(IdList ids, Adjacency lists, int[] counts) {
     long weight = weightBefore(ids.size(), ids, lists);
     List<String> sample = new ArrayList<>();
     for (int vertex = 0; vertex < ids.size(); vertex++) {
