@@ -22,13 +22,19 @@ import java.util.stream.Stream;
 
 /** A headless browser with one tab, driven by the DevTools protocol over a pipe. */
 final class Chromium implements AutoCloseable {
+  private static final Map<String, Integer> KEY_CODES =
+      Map.of("Tab", 9, "Enter", 13, "ArrowLeft", 37, "ArrowRight", 39, "ArrowDown", 40);
+
   private final Process process;
   private final InputStream replies;
   private final List<Map<String, Object>> events = new ArrayList<>();
   private Object session;
   private long lastId;
 
-  /** Starts it, or skips the test if it is not on the path. It can look up no host. */
+  /**
+   * Starts it, or skips the test if it is not on the path. It can look up no host, and reaches only
+   * 127.0.0.1.
+   */
   Chromium(Path profile) throws IOException {
     Optional<Path> program =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
@@ -46,7 +52,7 @@ final class Chromium implements AutoCloseable {
                 "--headless",
                 "--remote-debugging-pipe",
                 "--user-data-dir=" + profile,
-                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-sync",
@@ -66,17 +72,70 @@ final class Chromium implements AutoCloseable {
     for (String domain : List.of("Page", "Runtime", "Network", "Log")) {
       call(domain + ".enable", Map.of());
     }
-    call(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", 1280, "height", 860, "deviceScaleFactor", 1, "mobile", false));
+    resize(1280, 860);
   }
 
-  void open(Path page) throws IOException {
-    events.clear();
-    call("Page.navigate", Map.of("url", page.toUri().toString()));
-    while (events("Page.loadEventFired").isEmpty()) {
-      events.add(read());
+  void resize(int width, int height) throws IOException {
+    call(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** Loads a page afresh, even if it is the one that is open. */
+  void open(String url) throws IOException {
+    for (String step : List.of("about:blank", url)) {
+      int loads = events("Page.loadEventFired").size();
+      call("Page.navigate", Map.of("url", step));
+      while (events("Page.loadEventFired").size() == loads) {
+        events.add(read());
+      }
     }
+  }
+
+  void saveDownloadsIn(Path folder) throws IOException {
+    call(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+  }
+
+  /** Waits until an expression is true. */
+  void await(String expression) throws Exception {
+    Served.await(expression, () -> Boolean.TRUE.equals(evaluate(expression)));
+  }
+
+  /** Returns the visible text of each element that a selector finds. */
+  List<String> texts(String selector) throws IOException {
+    Object texts =
+        evaluate("[...document.querySelectorAll(`" + selector + "`)].map(e => e.innerText)");
+    return ((List<?>) texts).stream().map(String.class::cast).toList();
+  }
+
+  void type(String text) throws IOException {
+    call("Input.insertText", Map.of("text", text));
+  }
+
+  /** Presses and releases a real key, such as "Enter". */
+  void press(String key) throws IOException {
+    int code = KEY_CODES.get(key);
+    String text = key.equals("Enter") ? "\r" : "";
+    for (String type : List.of("keyDown", "keyUp")) {
+      call(
+          "Input.dispatchKeyEvent",
+          Map.of("type", type, "key", key, "windowsVirtualKeyCode", code, "text", text));
+    }
+  }
+
+  void click(String selector) throws IOException {
+    for (String type : List.of("mousePressed", "mouseReleased")) {
+      mouse(type, selector, Map.of("button", "left", "clickCount", 1));
+    }
+  }
+
+  /** Returns the address of each request so far. */
+  List<String> requests() {
+    return events("Network.requestWillBeSent").stream()
+        .map(event -> (String) Json.asObject(event.get("request")).get("url"))
+        .toList();
   }
 
   Object evaluate(String expression) throws IOException {
@@ -88,21 +147,22 @@ final class Chromium implements AutoCloseable {
     return Json.asObject(reply.get("result")).get("value");
   }
 
-  /** Sends a real mouse event to the middle of an element. */
+  /** Sends a real mouse event to the middle of an element, unless {@code more} has an x and a y. */
   void mouse(String type, String selector, Map<String, Object> more) throws IOException {
-    Map<String, Object> event = new HashMap<>(more);
+    Map<String, Object> event = new HashMap<>();
     event.putAll(
         Json.asObject(
             evaluate(
-                "(b => ({x: b.x + b.width / 2, y: b.y + b.height / 2}))(document.querySelector('"
+                "(b => ({x: b.x + b.width / 2, y: b.y + b.height / 2}))(document.querySelector(`"
                     + selector
-                    + "').getBoundingClientRect())")));
+                    + "`).getBoundingClientRect())")));
+    event.putAll(more);
     event.put("type", type);
     call("Input.dispatchMouseEvent", event);
     evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
   }
 
-  /** Returns the parameters of each event of a kind since the page was opened. */
+  /** Returns the parameters of each event of a kind so far. */
   List<Map<String, Object>> events(String method) {
     return events.stream()
         .filter(event -> method.equals(event.get("method")))

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import io.kingpost.oracle.SmallGraph;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +18,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PictureTest {
   @TempDir Path folder;
@@ -86,6 +90,61 @@ class PictureTest {
     String svg = Outcome.on(Indexes.small(folder), "communities -v c --any-k --output svg").text();
     assertThat(colourOf(svg, "c")).isEqualTo(colourOf(svg, "a")).isNotEqualTo(colourOf(svg, "e"));
     assertThat(svg).doesNotContain("shared");
+  }
+
+  @Test
+  void trussnessIsAChoice() {
+    String svg =
+        Outcome.on(Indexes.small(folder), "communities -k 3 --output svg --color-by trussness")
+            .text();
+    assertThat(found(svg, "<line .* stroke=\"(#\\w+)"))
+        .filteredOn(colourOf(svg, "b")::equals)
+        .hasSize(6);
+    assertThat(colourOf(svg, "e")).isEqualTo(colourOf(svg, "x"));
+    assertThat(legend(svg)).endsWith("3", "4");
+  }
+
+  @Test
+  void attributesColourByAmountOrByCategory() throws IOException {
+    String index = Indexes.small(folder.resolve("index"));
+    Path table =
+        Files.writeString(
+            folder.resolve("accounts.csv"),
+            "\ufeffaccount,chargebacks,country,trussness\r\na,0,NA,1\r\nb,10,\"Korea, South\",1\r\n"
+                + "c,9,NA,1\r\nd,NA,,1\r\nx,0.0,NA,1\r\nelsewhere,7,Peru,1\r\n");
+    String search = "communities -k 3 --output svg --attributes " + table;
+    String amounts = Outcome.on(index, search, "--color-by", "chargebacks").text();
+    assertThat(legend(amounts)).endsWith("0.0", "9", "10", "no value");
+    assertThat(colourOf(amounts, "a"))
+        .isEqualTo(colourOf(amounts, "x"))
+        .isNotEqualTo(colourOf(amounts, "b"));
+    assertThat(colourOf(amounts, "d")).isEqualTo(colourOf(amounts, "y"));
+    assertThat(amounts)
+        .contains("chargebacks: 10\ncountry: Korea, South\ntrussness (attribute): 1");
+    assertThat(legend(Outcome.on(index, search, "--color-by", "country").text()))
+        .endsWith("NA", "Korea, South", "no value");
+    Outcome.on(index, search, "--color-by", "age").assertFails(2, "'age'", "chargebacks, country");
+    Outcome.on(index, "communities -k 3 --color-by trussness").assertFails(2, "--output svg");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id,n/a,1/a,2|two rows",
+        "id,n,n/a,1,2|two columns",
+        "id,n|no row",
+        "n,id/1,a|no vertex",
+        "id,,n/a,1,2|no name"
+      })
+  void unclearAttributesAreRefused(String lines, String cause) throws IOException {
+    Path table = Files.writeString(folder.resolve("a.csv"), lines.replace('/', '\n'));
+    Outcome.on(
+            Indexes.small(folder.resolve("index")),
+            "communities -k 3 --output svg",
+            "--attributes",
+            table)
+        .assertFails(2, "a.csv", cause);
   }
 
   @Test
