@@ -18,6 +18,7 @@ import io.kingpost.cli.search.ClosestCommand;
 import io.kingpost.cli.search.CommunitiesCommand;
 import io.kingpost.cli.search.EdgesCommand;
 import io.kingpost.cli.search.MaxTrussCommand;
+import io.kingpost.cli.serve.ServeCommand;
 import io.kingpost.index.format.Manifest;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -58,6 +59,7 @@ public final class Kingpost extends Subcommand {
           DiffCommand.class,
           ExpireCommand.class,
           BatchCommand.class,
+          ServeCommand.class,
           UpdateCommand.class,
           CompactCommand.class,
           RollbackCommand.class,

@@ -51,6 +51,7 @@ public final class Benchmark implements Callable<Integer> {
     SUITES.put("events", new EventsSuite());
     SUITES.put("export", new ExportSuite());
     SUITES.put("python", new PythonSuite());
+    SUITES.put("serve", new ServeSuite());
     SUITES.put("cluster", new ClusterSuite());
     SUITES.put("scaling", new ScalingSuite());
     SUITES.put("executor", new ExecutorSuite());
