@@ -4,7 +4,7 @@
  *
  * <p>A bound starts at the edge's number of triangles plus 2. It can stay at k while k - 2 of those
  * triangles have both other bounds at least k. When no bound has to fall, each is its edge's
- * trussness (Sariyuce, Seshadhri and Pinar, PVLDB 2018).
+ * trussness.
  *
  * <p>Uses {@code truss.block}, and the layers below.
  */
