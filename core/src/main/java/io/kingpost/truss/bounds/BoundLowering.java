@@ -3,6 +3,7 @@ package io.kingpost.truss.bounds;
 import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.graph.HIndex;
 import io.kingpost.truss.block.EdgeSweep;
+import io.kingpost.truss.block.Stripe;
 import java.io.Serializable;
 import java.lang.invoke.VarHandle;
 
@@ -22,8 +23,16 @@ public final class BoundLowering extends EdgeSweep {
    *
    * @param ceiling an edge that has the triangles for this level keeps its bound, however high
    * @param spread whether to put edges in doubt; if not, the caller will check them all again
+   * @param unknown whether a bound at the ceiling only says that the edge has yet to be checked
    */
-  public record Rule(int ceiling, boolean spread) implements Serializable {}
+  public record Rule(int ceiling, boolean spread, boolean unknown) implements Serializable {
+    /** For bounds that all start at the highest level, in a graph whose trussness is below it. */
+    static final Rule FROM_NOTHING = new Rule(Stripe.MAX_LEVEL, true, true);
+
+    public Rule(int ceiling, boolean spread) {
+      this(ceiling, spread, false);
+    }
+  }
 
   /** Hears of each arc that is put in doubt. */
   @FunctionalInterface
@@ -40,6 +49,11 @@ public final class BoundLowering extends EdgeSweep {
   private final BoundListener bounds;
   private final DoubtListener doubts;
   private final HIndex levels = new HIndex();
+
+  /** How many triangles all the checks have looked at, and the first checks of unknown bounds. */
+  long trianglesSeen;
+
+  long supportSum;
 
   public BoundLowering(
       Doubts near,
@@ -87,7 +101,12 @@ public final class BoundLowering extends EdgeSweep {
   protected void visit(int arc, int reverse) {
     int bound = nearLevels[arc];
     int level = Math.min(bound, rule.ceiling);
-    if (!holds(level)) {
+    boolean first = rule.unknown && bound == rule.ceiling;
+    if (first) {
+      triangles.findAll();
+      supportSum += triangles.count;
+    }
+    if (first || !holds(level)) {
       int lowered = highestHeld(level);
       nearLevels[arc] = (char) lowered;
       farLevels[reverse] = (char) lowered;
@@ -99,6 +118,7 @@ public final class BoundLowering extends EdgeSweep {
         }
       }
     }
+    trianglesSeen += triangles.count;
   }
 
   /** Returns whether the edge has the triangles for a level. If not, all of them are found. */

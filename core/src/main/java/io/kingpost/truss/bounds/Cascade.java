@@ -6,6 +6,7 @@ import io.kingpost.parallel.Workers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Lowers the bounds of the edges within one stripe until none of them is in doubt, on threads. Each
@@ -25,22 +26,26 @@ public final class Cascade {
 
   private final boolean[] queued;
 
+  /** The runs of the next sweep, ascending. */
+  private int[] next;
+
   /**
    * Prepares to lower a stripe's bounds.
    *
    * @param vertexCount of the whole graph
-   * @param ceiling bounds from this one up are exact
+   * @param rule one that spreads doubts
    * @param listeners gives the listener of each thread
    */
   public Cascade(
       Doubts stripe,
       int vertexCount,
-      int ceiling,
+      BoundLowering.Rule rule,
       Workers workers,
       IntFunction<BoundListener> listeners) {
     this.workers = workers;
     arcCount = stripe.flags().length;
     queued = new boolean[(arcCount + (1 << RUN_BITS) - 1) >>> RUN_BITS];
+    next = IntStream.range(0, queued.length).toArray();
     queues = new IntArrayList[workers.count()];
     sweeps = new BoundLowering[workers.count()];
     for (int worker = 0; worker < sweeps.length; worker++) {
@@ -51,7 +56,7 @@ public final class Cascade {
               stripe,
               stripe,
               new CommonNeighbours(vertexCount),
-              new BoundLowering.Rule(ceiling, true),
+              rule,
               listeners.apply(worker),
               (near, arc) -> enqueue(arc >>> RUN_BITS, queue));
     }
@@ -64,13 +69,24 @@ public final class Cascade {
     }
   }
 
-  /** Sweeps until no edge within the stripe is in doubt. */
-  public void run() {
-    int[] runs = new int[queued.length];
-    Arrays.setAll(runs, run -> run);
-    for (; runs.length > 0; runs = takeQueued()) {
-      sweep(runs);
-    }
+  /**
+   * Sweeps until no edge within the stripe is in doubt, or a sweep passes a budget.
+   *
+   * @param budget how many triangles all sweeps together may look at
+   * @return whether no edge is in doubt
+   */
+  public boolean run(long budget) {
+    do {
+      sweep(next);
+      next = takeQueued();
+    } while (next.length > 0
+        && Arrays.stream(sweeps).mapToLong(sweep -> sweep.trianglesSeen).sum() <= budget);
+    return next.length == 0;
+  }
+
+  /** Returns the triangles of the edges whose bound was unknown, added up. */
+  long supportSum() {
+    return Arrays.stream(sweeps).mapToLong(sweep -> sweep.supportSum).sum();
   }
 
   private void sweep(int[] runs) {

@@ -45,7 +45,7 @@ final class TriangleBreaker {
 
   private int probed;
 
-  /** The higher end, other than a hub, whose edges are at hand, and whether its list is marked. */
+  /** The higher end whose edges are at hand, and whether its list is marked. */
   private int groupHigher = NONE;
 
   private boolean marked;
@@ -101,7 +101,7 @@ final class TriangleBreaker {
     while (hits < BATCH && next < limit) {
       int u = frontier.higher(next);
       int v = frontier.lower(next);
-      if (u >= hubs.rows && u != groupHigher) {
+      if (u != groupHigher) {
         startGroup(frontier, limit);
       }
       int from = graph.start[v] + probed;
@@ -124,7 +124,7 @@ final class TriangleBreaker {
     for (int i = next; i < limit && frontier.higher(i) == groupHigher; i++) {
       lookUps += live.length(frontier.lower(i));
     }
-    marked = live.length(groupHigher) < 8 * lookUps;
+    marked = live.length(groupHigher) < (groupHigher < hubs.rows ? lookUps : 8 * lookUps);
     if (marked) {
       mark(groupHigher, -1);
     }
@@ -140,15 +140,15 @@ final class TriangleBreaker {
 
   private void probe(int edge, int u, int from, int to) {
     int rest = from;
-    if (u < hubs.rows) {
+    if (marked) {
+      rest = to;
+      probeMarks(edge, from, to);
+    } else if (u < hubs.rows) {
       rest = to;
       while (rest > from && graph.neighbour[rest - 1] >= hubs.columns) {
         rest--;
       }
       probeMatrix(edge, hubs.row(u), from, rest);
-    } else if (marked) {
-      rest = to;
-      probeMarks(edge, from, to);
     }
     if (rest < to) {
       search(edge, u, rest, to);

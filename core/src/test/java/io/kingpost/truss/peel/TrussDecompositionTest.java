@@ -12,6 +12,7 @@ import io.kingpost.oracle.SharedData;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.parallel.Workers;
 import io.kingpost.truss.block.Stripe;
+import io.kingpost.truss.bounds.BoundLowering;
 import io.kingpost.truss.bounds.Cascade;
 import io.kingpost.truss.bounds.Doubts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -107,8 +108,13 @@ class TrussDecompositionTest {
     int vertexCount = seed < 2 ? graph.vertexCount() : 1 << 30;
     try (Workers workers = new Workers(3)) {
       Doubts all = new Doubts(new Stripe(graph, bounds), flags);
-      new Cascade(all, vertexCount, Integer.MAX_VALUE, workers, worker -> (arc, reverse, k) -> {})
-          .run();
+      new Cascade(
+              all,
+              vertexCount,
+              new BoundLowering.Rule(Integer.MAX_VALUE, true),
+              workers,
+              worker -> (arc, reverse, k) -> {})
+          .run(Long.MAX_VALUE);
     }
     assertThat(CharBuffer.wrap(bounds).chars().toArray()).isEqualTo(bySweeps(graph));
   }

@@ -72,10 +72,10 @@ final class RoundTask {
         new Cascade(
                 own,
                 stripes.slices().vertexCount(),
-                rule.ceiling(),
+                rule,
                 site.workers(),
                 worker -> Rounds.mailing(lowered.get(worker), ownArcs, ownArcs))
-            .run();
+            .run(Long.MAX_VALUE);
       } else {
         sweep(own, ownArcs, own, ownArcs, piece.share());
       }

@@ -7,10 +7,13 @@ import io.kingpost.cluster.StageStore;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.truss.block.Stripe;
+import io.kingpost.truss.bounds.SparseDecomposition;
 import io.kingpost.truss.peel.TrussDecomposition;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The trussness of every edge.
@@ -31,20 +34,31 @@ public record Trussness(List<StageStore.Ref> bySlice, long triangles, List<Long>
     return cluster.runAlone(
         "peel",
         (lone, site) -> {
+          Optional<SparseDecomposition> sparse =
+              SparseDecomposition.attempt(whole.lists(0, site), site.workers());
+          if (sparse.isPresent()) {
+            return store(whole, sparse.get().trussness(), sparse.get().triangles(), site.scratch());
+          }
           TrussDecomposition found =
               TrussDecomposition.within(
                   TrussDecomposition.Window.ALL,
                   () -> whole.lists(0, site),
                   site.workers(),
                   site.progress());
-          int[] firstArcs = whole.firstArcs(0);
-          List<StageStore.Ref> bySlice = new ArrayList<>();
-          for (int slice = 0; slice < graph.count(); slice++) {
-            char[] levels = levels(found.trussness(), firstArcs[slice], firstArcs[slice + 1]);
-            bySlice.add(site.scratch().put(Packet.of(levels)));
-          }
-          return new Trussness(bySlice, found.triangles(), List.of());
+          char[] levels = levels(found.trussness(), 0, found.trussness().length);
+          return store(whole, levels, found.triangles(), site.scratch());
         });
+  }
+
+  private static Trussness store(Stripes whole, char[] levels, long triangles, StageStore scratch) {
+    int[] firstArcs = whole.firstArcs(0);
+    List<StageStore.Ref> bySlice = new ArrayList<>();
+    for (int slice = 0; slice + 1 < firstArcs.length; slice++) {
+      bySlice.add(
+          scratch.put(
+              Packet.of(Arrays.copyOfRange(levels, firstArcs[slice], firstArcs[slice + 1]))));
+    }
+    return new Trussness(bySlice, triangles, List.of());
   }
 
   /** Returns a range of trussness in the form that is stored. */

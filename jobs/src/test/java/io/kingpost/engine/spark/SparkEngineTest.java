@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kingpost.KingpostException;
 import io.kingpost.cluster.Engine;
+import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.WatchedEngine;
+import io.kingpost.engine.jvm.JvmEngine;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.input.InputOptions;
@@ -19,6 +21,7 @@ import io.kingpost.store.Stores;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.apache.spark.SparkConf;
@@ -72,6 +75,42 @@ class SparkEngineTest {
       conf.set(setting.split("=")[0], setting.split("=")[1]);
     }
     assertThat(Executors.expectedSlots(conf, 4, 6)).isEqualTo(slots);
+  }
+
+  /** Speculation runs a twin of a task, keeps the result of one, and leaves the other's files. */
+  @Test
+  void aTwinOfEveryTaskChangesNothing() throws Exception {
+    Engine speculating =
+        new WatchedEngine(new JvmEngine(2)) {
+          @Override
+          protected <T> Task<T> around(Task<T> task) {
+            return (part, site) -> {
+              T first = task.run(part, site);
+              T second = task.run(part, site);
+              return part % 2 == 0 ? first : second;
+            };
+          }
+
+          @Override
+          protected Sender aroundSender(Sender sender) {
+            return (part, site, outbox) -> {
+              sender.send(part, site, (receiver, packet) -> {});
+              sender.send(part, site, outbox);
+            };
+          }
+
+          @Override
+          protected <T> Consumer<T> aroundConsumer(Consumer<T> consumer) {
+            return (part, inbox, site) -> {
+              List<Packet> packets = new ArrayList<>();
+              inbox.forEachRemaining(packets::add);
+              consumer.consume(part, packets.iterator(), site);
+              Collections.reverse(packets);
+              return consumer.consume(part, packets.iterator(), site);
+            };
+          }
+        };
+    assertBuilds(speculating, 8, Builds.stripes(4), LocalSpark.session());
   }
 
   @Test

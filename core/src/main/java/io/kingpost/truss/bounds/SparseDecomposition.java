@@ -1,0 +1,63 @@
+package io.kingpost.truss.bounds;
+
+import io.kingpost.graph.Adjacency;
+import io.kingpost.parallel.Workers;
+import io.kingpost.truss.block.Stripe;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Decomposes a whole graph by lowering bounds in place. Where neighbour lists are short, the first
+ * check settles most edges, and that costs less than renumbering the graph to peel it.
+ *
+ * @param trussness for each arc of the graph
+ */
+public record SparseDecomposition(char[] trussness, long triangles) {
+  /** A graph is sparse while the shorter list of an edge's ends has at most this mean length. */
+  private static final int MOST_STEPS_PER_EDGE = 20;
+
+  private static final int SAMPLED_ARCS = 1 << 14;
+
+  /**
+   * Checks may look at each edge's triangles so many times, on average, before peeling is better.
+   */
+  private static final int MOST_PASSES = 3;
+
+  /** Returns the decomposition, or nothing if the graph is better peeled. */
+  public static Optional<SparseDecomposition> attempt(Adjacency graph, Workers workers) {
+    if (graph.arcCount() == 0 || stepsPerEdge(graph) > MOST_STEPS_PER_EDGE) {
+      return Optional.empty();
+    }
+    char[] bounds = new char[graph.arcCount()];
+    Arrays.fill(bounds, (char) Stripe.MAX_LEVEL);
+    byte[] flags = new byte[bounds.length];
+    Arrays.fill(flags, Doubts.DUE);
+    Cascade cascade =
+        new Cascade(
+            new Doubts(new Stripe(graph, bounds), flags),
+            graph.vertexCount(),
+            BoundLowering.Rule.FROM_NOTHING,
+            workers,
+            worker -> (arc, reverse, bound) -> {});
+    cascade.run(0);
+    long supportSum = cascade.supportSum();
+    if (!cascade.run(MOST_PASSES * supportSum + bounds.length)) {
+      return Optional.empty();
+    }
+    for (int arc = 0; arc < bounds.length; arc++) {
+      // An edge to a vertex of degree 1 is never visited.
+      bounds[arc] = bounds[arc] == Stripe.MAX_LEVEL ? 2 : bounds[arc];
+    }
+    return Optional.of(new SparseDecomposition(bounds, supportSum / 3));
+  }
+
+  private static double stepsPerEdge(Adjacency graph) {
+    long steps = 0;
+    for (int i = 0, source = 0; i < SAMPLED_ARCS; i++) {
+      int arc = (int) ((long) i * graph.arcCount() / SAMPLED_ARCS);
+      source = graph.sourceOf(arc, source);
+      steps += Math.min(graph.degree(source), graph.degree(graph.targets()[arc]));
+    }
+    return (double) steps / SAMPLED_ARCS;
+  }
+}
