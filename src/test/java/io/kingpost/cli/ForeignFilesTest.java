@@ -79,6 +79,7 @@ class ForeignFilesTest {
     Random random = new Random(seed);
     Outcome.on(index, "build --engine jvm", edges).text();
     long snapshots = 1;
+    Object oldest = 1;
     for (int step = 0; step < 10; step++) {
       leaveKilledWriter(snapshots + 1);
       for (int i = 0; i < 12; i++) {
@@ -86,15 +87,16 @@ class ForeignFilesTest {
       }
       Path more = IndexFiles.edgeList(folder.resolve("more.csv"), "a-b-v" + step);
       Outcome published =
-          switch (random.nextInt(4)) {
+          switch (random.nextInt(5)) {
             case 0 -> Outcome.on(index, "build --engine jvm --output json", edges);
             case 1 -> Outcome.on(index, "compact --engine jvm --output json");
             case 2 -> Outcome.on(index, "update --engine jvm --output json", "--to", more);
+            case 3 -> Outcome.on(index, "rollback --output json --to " + oldest);
             default -> Outcome.on(index, "update --output json", "--insert", more);
           };
       assertThat((Long) published.json().get("snapshot")).isBetween(snapshots, snapshots + 1);
       snapshots = (Long) published.json().get("snapshot");
-      expire(1 + random.nextInt(3));
+      oldest = expire(1 + random.nextInt(3)).get(0);
       Outcome.on(index, "communities --any-k").text();
       Outcome.on(index, "verify --deep").text();
       assertForeignIntact();
@@ -107,7 +109,8 @@ class ForeignFilesTest {
             (int) snapshots + IndexFiles.local(index).manifestOrStub(snapshots).files().size());
   }
 
-  private void expire(int keep) throws IOException {
+  /** Returns the snapshots that were kept. */
+  private List<?> expire(int keep) throws IOException {
     Map<Path, Long> gone = new HashMap<>();
     for (String name : IndexFiles.present(IndexFiles.local(index))) {
       gone.put(index.resolve(name), Files.size(index.resolve(name)));
@@ -118,6 +121,7 @@ class ForeignFilesTest {
     assertThat(report)
         .containsEntry("deleted_files", (long) gone.size())
         .containsEntry("deleted_bytes", gone.values().stream().mapToLong(bytes -> bytes).sum());
+    return (List<?>) report.get("kept");
   }
 
   private void leaveKilledWriter(long number) throws IOException {
