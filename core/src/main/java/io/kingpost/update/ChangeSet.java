@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -155,6 +156,19 @@ final class ChangeSet {
 
   long size() {
     return (long) inserted.size() + deleted.size();
+  }
+
+  /** Returns how many of the graph's vertices gain or lose an edge. */
+  int oldEnds() {
+    BitSet ends = new BitSet();
+    for (LongOpenHashSet edges : List.of(inserted, deleted)) {
+      edges.forEach(
+          (long edge) -> {
+            ends.set(Pairs.first(edge));
+            ends.set(Pairs.second(edge));
+          });
+    }
+    return ends.get(0, graph.vertexCount()).cardinality();
   }
 
   /** Returns how many vertices are numbered, which includes those with no edge left. */

@@ -20,7 +20,7 @@ public interface Rebuilder {
    */
   record Request(
       IndexReader parent,
-      SnapshotEdges.Edits edits,
+      Edits edits,
       Map<String, @Nullable Object> report,
       @Nullable String runId) {}
 

@@ -178,8 +178,7 @@ public final class Updater {
       }
       progress.accept(rebuilding(e.ofMemory()));
       return rebuilder.rebuild(
-          new Rebuilder.Request(parent, SnapshotEdges.Edits.of(changes), report.counts(), runId),
-          progress);
+          new Rebuilder.Request(parent, Edits.of(changes), report.counts(), runId), progress);
     }
   }
 
@@ -208,7 +207,7 @@ public final class Updater {
     report.lap(Repair.Stage.READ);
     RepairBudget budget =
         new RepairBudget(parent.workSpace() - parent.overlayHeap() - changes.bytes(), workLimit);
-    budget.expect(changes.size());
+    budget.expect(changes.size(), changes.oldEnds());
     Repair repair = new Repair(parent, changes.newIds, budget, report::lap);
     repair.delete(changes.deleted());
     repair.insert(changes.inserted());

@@ -9,7 +9,7 @@ import io.kingpost.update.repair.RepairBudget;
  * the update then costs at most a build and that fraction.
  */
 public final class WorkLimit {
-  private static final int SHARE_OF_BUILD = 4;
+  private static final int SHARE_OF_BUILD = 5;
 
   // What a build in one process costs, without starting Java.
   private static final long STEPS_PER_BUILD = 300_000_000;

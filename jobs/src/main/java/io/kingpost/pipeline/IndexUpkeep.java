@@ -1,9 +1,7 @@
 package io.kingpost.pipeline;
 
-import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Engine;
 import io.kingpost.index.IndexReader;
-import io.kingpost.index.SnapshotAddress;
 import io.kingpost.index.commit.SnapshotWriter;
 import io.kingpost.index.format.DataFolder;
 import io.kingpost.index.format.Manifest;
@@ -13,11 +11,10 @@ import io.kingpost.parquet.DataFile;
 import io.kingpost.parquet.TableSchema;
 import io.kingpost.pipeline.ingest.Input;
 import io.kingpost.pipeline.plan.BuildOptions;
-import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.search.maxtruss.Resaving;
 import io.kingpost.update.ChangeLimit;
+import io.kingpost.update.Edits;
 import io.kingpost.update.Rebuilder;
-import io.kingpost.update.SnapshotEdges;
 import io.kingpost.update.Updater;
 import io.kingpost.update.WorkLimit;
 import io.kingpost.update.repair.RepairBudget;
@@ -41,8 +38,6 @@ public final class IndexUpkeep {
 
   private static final int BYTES_PER_CHANGE = 1024;
   private static final int MOST_CHANGES = 1 << 22;
-  private static final int LEAST_SPLIT_ARCS = 1 << 20;
-  private static final int MOST_SPLIT_ARCS = 1 << 26;
 
   private final long start = System.nanoTime();
   private final IndexReader parent;
@@ -73,10 +68,7 @@ public final class IndexUpkeep {
     if (!parent.manifest().options().isEmpty()) {
       report.put(Manifest.OPTIONS, parent.manifest().options());
     }
-    return build(
-        SnapshotEdges.Edits.NONE,
-        report,
-        (next, data) -> Resaving.afterCompaction(parent, next, data));
+    return build(Edits.NONE, report, (next, data) -> Resaving.afterCompaction(parent, next, data));
   }
 
   /** Publishes an update as fresh tables, under the plan's run id. */
@@ -98,10 +90,10 @@ public final class IndexUpkeep {
    * @param resaving adds the kmax-truss, if the parent has saved one
    */
   private Manifest build(
-      SnapshotEdges.Edits edits,
+      Edits edits,
       Map<String, @Nullable Object> report,
       BiFunction<Manifest, DataFolder, Manifest> resaving) {
-    if (edits.leaveNothingOf(parent)) {
+    if (edits.leaveNothingOf(parent.manifest())) {
       try (SnapshotWriter writer =
           new SnapshotWriter(parent.folder(), parent.manifest().snapshot())) {
         Manifest next = resaving.apply(emptyTables(writer, report), writer.data());
@@ -110,9 +102,7 @@ public final class IndexUpkeep {
       }
     }
     return publish(
-        () ->
-            (cluster, planner, notes) ->
-                parentWith(edits, cluster, planner).read(cluster, planner, notes),
+        () -> new SnapshotInput(parent, edits),
         (build, graph) -> {
           build.report.putAll(report);
           return resaving.apply(build.tables(graph), build.writer.data());
@@ -136,8 +126,7 @@ public final class IndexUpkeep {
     long affordable = Math.min(parent.workSpace() / BYTES_PER_CHANGE, MOST_CHANGES);
     int limit = (int) Math.min(worthwhile, affordable);
     Differences found =
-        Differences.of(
-            build.cluster, SnapshotAddress.of(parent, readerMemory(build.planner)), graph, limit);
+        Differences.of(build.cluster, SnapshotInput.forTasks(parent, build.planner), graph, limit);
     build.report.put("inserted", found.insertedCount());
     build.report.put("deleted", found.deletedCount());
     progress.accept(
@@ -169,18 +158,6 @@ public final class IndexUpkeep {
     updater.delete(found.deleted());
     updater.insertAll(found.inserted());
     return updater.repair(build.writer, options.runId(), workLimit);
-  }
-
-  /** A task's own arrays take three quarters of its memory, which leaves the rest to its reader. */
-  private static long readerMemory(Planner planner) {
-    return Math.max(planner.taskMemory() / 4, IndexReader.MIN_MEMORY);
-  }
-
-  private Input parentWith(SnapshotEdges.Edits edits, Cluster cluster, Planner planner) {
-    long share = parent.manifest().edges() / cluster.resources().slots();
-    long arcs = Math.min(Math.max(share, LEAST_SPLIT_ARCS), MOST_SPLIT_ARCS);
-    return Input.of(
-        new SnapshotEdges(parent, edits, arcs, readerMemory(planner)), parent.folder().stores());
   }
 
   /** A build refuses an input with no edge, but updates can leave an index with none. */

@@ -14,6 +14,9 @@ public final class RepairBudget {
   /** The least that an inserted or deleted edge costs, with its rows in the overlays. */
   public static final int STEPS_PER_CHANGE = 8000;
 
+  /** A low guess at the work around each end of a change, neighbours included. */
+  private static final int STEPS_PER_OLD_END = 50_000;
+
   /** A look-up in a hash map, with the little work that goes with it. */
   static final int STEPS_PER_LOOK_UP = 40;
 
@@ -47,9 +50,16 @@ public final class RepairBudget {
     return steps;
   }
 
-  /** Counts the fixed cost of some changes, so that too large a batch gives up before it starts. */
-  public void expect(long changes) {
+  /**
+   * Counts the fixed cost of some changes, and gives up at once if the rest is not likely to fit.
+   *
+   * @param oldEnds how many of the snapshot's vertices they touch
+   */
+  public void expect(long changes, long oldEnds) {
     spend(STEPS_PER_CHANGE * changes);
+    if (STEPS_PER_OLD_END * oldEnds > mostSteps - steps) {
+      throw new Exceeded(false);
+    }
   }
 
   void spend(long more) {

@@ -22,19 +22,16 @@ final class UpdateSuite implements Suite {
       bench
           .report
           .table(
-              "Ten-edge command",
-              "Seconds",
-              "Spark baseline",
-              "Bytes written",
-              "Bytes of the index")
+              "Ten-edge command", "Seconds", "The release", "Bytes written", "Bytes of the index")
           .row(
               graph.name(),
               small.median("command"),
-              small.median("baseline"),
+              small.median("release"),
               Math.round(small.median("written")),
               Math.round(small.median("index")));
     }
-    bench.report.atMost("Ten-edge command / baseline", small.ratio("command", "baseline"), 0.25);
+    bench.report.atMost(
+        "Ten-edge command / the release's", small.ratio("command", "release"), Bench.LEVEL);
     bench.report.atMost("Its bytes, % of the index", 100 * small.ratio("written", "index"), 1);
   }
 
@@ -60,24 +57,32 @@ final class UpdateSuite implements Suite {
     Path insertions =
         write(bench, IntStream.range(0, SMALL / 2).mapToObj(i -> drawn.get(4 * i + 1)));
     long before = bytes(index);
-    Run run =
-        bench.kingpost(
-            "update",
-            "--index",
-            index,
-            "--delete",
-            deletions,
-            "--insert",
-            insertions,
-            "--output",
-            "json");
+    Run run = update(bench, index, deletions, insertions);
     long changed = run.count("build", "inserted") + run.count("build", "deleted");
     bench.report.check("the number of edges that the command changed", changed, (long) SMALL);
     samples.add("command", run.seconds());
     samples.add("written", (double) (bytes(index) - before));
     samples.add("index", (double) before);
-    samples.add("baseline", bench.sparkFloor(graph));
     Bench.delete(index);
+    for (Bench release : bench.release()) {
+      Path copy = copyOfIndex(bench, graph);
+      samples.add("release", update(release, copy, deletions, insertions).seconds());
+      Bench.delete(copy);
+    }
+  }
+
+  private static Run update(Bench bench, Path index, Path deletions, Path insertions)
+      throws IOException {
+    return bench.kingpost(
+        "update",
+        "--index",
+        index,
+        "--delete",
+        deletions,
+        "--insert",
+        insertions,
+        "--output",
+        "json");
   }
 
   private static Path write(Bench bench, Stream<Change> changes) throws IOException {
