@@ -124,11 +124,11 @@ public final class FrameInput implements RowInput {
   private <T extends Stored> List<Result<T>> readAll(
       Cluster cluster, Sinks<T> sinks, boolean integerIds) {
     PartReader reader = new PartReader(name, List.of(frame.columns()), options, cells, integerIds);
-    return ((SparkCluster) cluster)
-        .runOn(
-            "read",
-            FrameColumns.select(frame, columns, cells, name).javaRDD(),
-            rows -> (part, site) -> reader.read(rows, part, sinks.open(site)));
+    return SparkCluster.runOn(
+        cluster,
+        "read",
+        FrameColumns.select(frame, columns, cells, name).javaRDD(),
+        rows -> (part, site) -> reader.read(rows, part, sinks.open(site)));
   }
 
   /** What a task needs to read a partition. */
