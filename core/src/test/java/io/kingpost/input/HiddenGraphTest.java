@@ -60,11 +60,12 @@ class HiddenGraphTest {
             };
     double skew = random.nextBoolean() ? 1 : 2;
     boolean sorted = random.nextBoolean();
+    boolean loops = random.nextInt(5) == 0;
     List<int[]> edges = new ArrayList<>();
     while (edges.size() < rows) {
       int a = (int) (vertices * Math.pow(random.nextDouble(), skew));
       int b = (int) (vertices * Math.pow(random.nextDouble(), skew));
-      if (a != b) {
+      if (a != b || (loops && random.nextInt(4) == 0)) {
         edges.add(sorted ? new int[] {Math.min(a, b), Math.max(a, b)} : new int[] {a, b});
       }
     }
@@ -158,7 +159,9 @@ class HiddenGraphTest {
         if (edges.equals(
             IntStream.range(0, rows)
                 .mapToObj(
-                    row -> Set.of(ends.get(0).values().get(row), ends.get(1).values().get(row)))
+                    row ->
+                        Set.copyOf(
+                            List.of(ends.get(0).values().get(row), ends.get(1).values().get(row))))
                 .toList())) {
           found += secondPair ? 0 : 1;
         } else {

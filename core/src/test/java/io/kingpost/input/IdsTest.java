@@ -44,6 +44,11 @@ class IdsTest {
         reads(
             "g --source-column=A --target-column=B", "#A,n,B\nx,1,y\n#A,n,B\n#z,1,y\n", "x~y #z~y"),
         reads("g", "My network\t\n\t\n1\t2\n2\t3\n", "1~2 2~3", "below a title of 'My network'"),
+        reads(
+            "g",
+            "Our loans,,\npayer,payee,\nann,bob,\nbob,cy,\ncy,ann,\n",
+            "ann~bob bob~cy cy~ann",
+            "header on line 2"),
         reads("g", "Friends\nann,bob\nbob,cy\n", "ann~bob bob~cy", "below a title"),
         refused("g", "ann,\nbob,cy\n", "line 1", "target id is empty"),
         reads(

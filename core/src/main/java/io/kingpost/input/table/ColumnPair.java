@@ -2,6 +2,7 @@ package io.kingpost.input.table;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * How far two columns of a sample behave as the ends of edges do.
@@ -34,10 +35,25 @@ record ColumnPair(SampledColumn first, SampledColumn second, int shared, int uni
         && loops < 0.9 * rows;
   }
 
+  /** Returns whether the overlap is so slight that unrelated numbers could have it. */
+  boolean mayBeChance() {
+    return first.kind() == Cell.INTEGER && overlap() < 0.15;
+  }
+
   /** Returns whether the values are of one kind and about one length, shared or not. */
   boolean looksAlike() {
     return first.kind() == second.kind()
         && Math.abs(first.length() - second.length()) <= 0.5 + first.length() / 10;
+  }
+
+  /** Returns whether some two values come together in more than one row. */
+  boolean repeatsRows() {
+    int[] codes = first.codes();
+    return IntStream.range(0, codes.length)
+            .mapToLong(row -> ((long) codes[row] << 32) + second.codes()[row])
+            .distinct()
+            .count()
+        < codes.length;
   }
 
   boolean has(int column) {

@@ -102,11 +102,15 @@ final class EndsRule {
         (isSerial(pair.first()) || isSerial(pair.second()))
             && pair.second().index() > columns.get(1).index();
     return pair.isPlausible()
+        && (expected != null
+            || pair.union() > FEW_VALUES / 2
+            || pairs.stream().noneMatch(other -> !other.meets(pair) && areKinds(pair, other)))
         && (areAlike(pair) || !(serial || isAttribute(pair.first()) || isAttribute(pair.second())));
   }
 
   private @Nullable ColumnPair expected(int fixed, boolean ordered) {
-    List<ColumnPair> plain = pairs.stream().filter(pair -> support(pair) >= 0).toList();
+    List<ColumnPair> plain =
+        pairs.stream().filter(pair -> support(pair) >= 0 && !isPeriod(pair)).toList();
     List<ColumnPair> left = plain.isEmpty() ? pairs : plain;
     Optional<ColumnPair> byName =
         left.stream()
@@ -124,7 +128,7 @@ final class EndsRule {
     ColumnPair first = left.get(0);
 
     return !ordered
-            || isKey(first.first())
+            || (isKey(first.first()) && !(first.looksAlike() && isSerial(first.second())))
             || first.first().kind() != first.second().kind()
             || (fixed < 0 && looksOdd(first, left))
         ? null
@@ -153,7 +157,11 @@ final class EndsRule {
     if (areKinds(winner, loser)) {
       return false;
     } else if (areKinds(loser, winner)) {
-      return support(loser) < 1 || support(winner) == 1;
+      return (support(loser) < 1 || support(winner) == 1)
+          && (winner.isPlausible()
+              || winner.looksAlike()
+              || areAlike(winner)
+              || loser.union() <= FEW_VALUES / 2);
     } else if (winner.meets(loser)) {
       return isExpected ? holdsAgainst(winner, loser) : outdoes(winner, loser);
     } else if (!loser.isPlausible()) {
@@ -163,7 +171,10 @@ final class EndsRule {
           && (support(winner) == 1 || !loser.looksAlike());
     } else if (support(winner) != support(loser)) {
       return support(winner) > support(loser)
-          && (winner.isPlausible() || (support(loser) < 0 && areAlike(winner)));
+          && (winner.isPlausible()
+              || (areAlike(winner)
+                  && (support(loser) < 0
+                      || (loser.loops() > 0 && winner.union() > loser.union()))));
     }
     boolean chance = loser.overlap() < 0.2 && !areAlike(loser) && loser.loops() >= winner.loops();
     return (chance && winner.overlap() >= 3 * loser.overlap() && winner.shared() >= loser.shared())
@@ -172,9 +183,17 @@ final class EndsRule {
 
   /** Returns whether a pair has few values, which rows often repeat, beside one that has many. */
   private static boolean areKinds(ColumnPair pair, ColumnPair other) {
-    return pair.loops() > other.loops()
-        && pair.union() * (pair.union() <= FEW_VALUES ? 2 : 10) <= other.union()
-        && pair.union() <= 10 * FEW_VALUES;
+    int values = pair.union();
+    double ofChance = (double) pair.loops() * values / pair.first().codes().length;
+    if (values * (values <= FEW_VALUES ? 2 : 10) > other.union()
+        || values > 10 * FEW_VALUES
+        || pair.loops() == 0) {
+      return false;
+    } else if (values <= FEW_VALUES / 2) {
+      return pair.repeatsRows();
+    }
+    // A small graph with self-loops looks much the same, so a second graph must be far larger.
+    return ofChance >= 0.6 && (!other.isPlausible() || other.union() >= 8 * values);
   }
 
   /** Returns whether the expected pair stands against one that exchanges one of its columns. */
@@ -190,7 +209,13 @@ final class EndsRule {
     // A few rows, or the start of a sorted table, show too little of the first column to compare.
     boolean slice =
         rival.has(usual.first().index()) && (rows < 10 || (partial && usual.first().ascendsBy(0)));
-    if (slice || (areAlike(usual) && rival.overlap() < 3 * usual.overlap())) {
+    boolean chance =
+        rival.mayBeChance() && (!rival.looksAlike() || 10 * usual.shared() >= rival.shared());
+    if (slice
+        || chance
+        || (areAlike(usual)
+            && (usual.loops() == 0 || rival.loops() > 0)
+            && (support(usual) == 1 || rival.overlap() < 3 * usual.overlap()))) {
       return true;
     }
     double share = usual.loops() > rival.loops() ? 1.25 : rival.loops() > usual.loops() ? 0.3 : 0.9;
@@ -201,6 +226,7 @@ final class EndsRule {
   private boolean outdoes(ColumnPair winner, ColumnPair loser) {
     if (loser.equals(expected)) {
       return !holdsAgainst(loser, winner)
+          && !winner.mayBeChance()
           && winner.loops() <= loser.loops()
           && winner.overlap() >= 1.5 * loser.overlap()
           && rows >= 10;
@@ -212,11 +238,12 @@ final class EndsRule {
 
   /** Returns 1 if the names say that a pair is the ends, -1 if they say that it is not, else 0. */
   private int support(ColumnPair pair) {
-    if (isAttribute(pair.first()) || isAttribute(pair.second()) || isPeriod(pair)) {
+    if (isAttribute(pair.first()) || isAttribute(pair.second())) {
       return -1;
     }
     // "start" and "end" alone are as often times.
-    boolean ends = isNamed(pair) && !ColumnNames.key(names.get(named[0])).equals("start");
+    boolean ends =
+        isNamed(pair) && !ColumnNames.key(names.get(named[0])).equals("start") && !isPeriod(pair);
     return ends || (areAlike(pair) && ColumnNames.isVertex(name(pair.first()))) ? 1 : 0;
   }
 

@@ -197,7 +197,8 @@ final class Header {
     Sample below = sample.from(1);
     return below.size() > 0
         && sample.row(0).isAllText()
-        && sample.row(0).cells().stream().noneMatch(cell -> below.holds(cell, Integer.MAX_VALUE));
+        && sample.row(0).cells().stream()
+            .noneMatch(cell -> !cell.isEmpty() && below.holds(cell, Integer.MAX_VALUE));
   }
 
   /**
@@ -217,18 +218,17 @@ final class Header {
     boolean pair =
         ColumnNames.areAlike(first.cell(0), first.cell(1))
             && below.few().stream().allMatch(row -> row.cell(0).length() > first.cell(0).length());
-    if (!pair
-        && (below.size() < 3
-            || !first.cells().stream().allMatch(cell -> cell.matches("[\\p{L}_ .-]{3,}")))) {
-      return false;
-    }
+    boolean words =
+        below.size() >= 3
+            && (first.cell(0) + "," + first.cell(1)).matches("[\\p{L}_ .-]{3,},[\\p{L}_ .-]{3,}");
     Map<String, Long> counts =
         below.rows().stream()
             .flatMap(row -> row.cells().stream())
+            .filter(cell -> !cell.isEmpty())
             .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
     ToLongFunction<String> count = cell -> counts.getOrDefault(cell, 0L);
     boolean kinds =
-        first.cells().size() > 2
+        first.filled() > 2
             && IntStream.range(0, first.cells().size())
                 .anyMatch(
                     column ->
@@ -238,7 +238,7 @@ final class Header {
         below.rows().stream()
             .filter(row -> count.applyAsLong(row.cell(0)) + count.applyAsLong(row.cell(1)) == 2)
             .count();
-    if (kinds || (!pair && 20 * lone >= below.size())) {
+    if (kinds || (!pair && (!words || 20 * lone >= below.size()))) {
       return kinds;
     } else if ((first.cell(0) + " " + first.cell(1))
         .matches("(?i)(\\p{L}{3,}(er|or|ee|ent|ant)([ _](id|name))? ?){2}")) {

@@ -45,6 +45,11 @@ record TableStart(
       Set<List<String>> headers,
       boolean continues)
       throws IOException {
+    int title = 0;
+    while (title < Math.min(sample.size() - 1, Header.MAX_TITLE_ROWS)
+        && isTitle(sample.row(title), sample.from(title + 1))) {
+      title++;
+    }
     int index = -1;
     List<String> commented = List.of();
     if (!Boolean.FALSE.equals(options.header())) {
@@ -54,7 +59,7 @@ record TableStart(
           headers.contains(sample.row(0).cells())
               ? 0
               : Header.find(sample, options, open && options.header() != null);
-      index = index < 0 && open && Header.isLoneHeader(sample) ? 0 : index;
+      index = index < 0 && open && Header.isLoneHeader(sample.from(title)) ? title : index;
     }
     if (index >= 0) {
       Row header = sample.row(index);
@@ -66,11 +71,6 @@ record TableStart(
           header,
           data,
           "header on line " + header.line() + (index > 0 ? ", below a title" : ""));
-    }
-    int title = 0;
-    while (title < Math.min(sample.size() - 1, Header.MAX_TITLE_ROWS)
-        && isTitle(sample.row(title), sample.from(title + 1))) {
-      title++;
     }
     String account = commented.isEmpty() ? "no header" : "column names in a comment";
     return new TableStart(

@@ -21,7 +21,11 @@ record LabelColumns(int id, int name) {
     int name = find(cells, NAMES, id);
     // pandas writes its index first, under no name. It holds the ids only if no other column does.
     boolean index = cells.get(0).matches("(?i)|unnamed: 0|index");
-    if (id < 0 && name < 0 && !index) {
+    // A name such as "Kay Code" is a value, so one of the surest words must be there.
+    if (!index
+        && cells.stream()
+            .noneMatch(
+                cell -> cell.matches("(?i)(\\w+[ _])?id|(node|user)id|node|vertex|label|name"))) {
       return Optional.empty();
     }
     if (id < 0) {

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VertexFiles {
   private static final int START_BYTES = 1024;
+  private static final int MAX_TITLE_LINES = 5;
 
   private interface LineReader {
     void read(Lines lines, String line) throws IOException;
@@ -98,7 +99,10 @@ public final class VertexFiles {
   private static final class LabelReader implements LineReader {
     private final RowReader reader = new RowReader();
     private final IntegerIds labels;
-    private @Nullable LabelColumns columns;
+    private LabelColumns columns = LabelColumns.FIRST_TWO;
+
+    /** Whether a header may yet come. The rows so far may be a title. */
+    private boolean open = true;
 
     LabelReader(IntegerIds labels) {
       this.labels = labels;
@@ -107,18 +111,16 @@ public final class VertexFiles {
     @Override
     public void read(Lines lines, String line) throws IOException {
       List<String> cells = reader.cells(lines, line);
-      if (columns == null) {
+      if (cells.stream().allMatch(String::isEmpty) || (open && line.startsWith("sep="))) {
+        return;
+      } else if (open) {
         // A row that begins with a number is no header, whatever its name is.
-        boolean words =
-            cells.size() >= 2
-                && !cells.get(0).matches(".*\\d")
-                && (cells.size() == 2 || !reader.partsByBlanks());
-        Optional<LabelColumns> named =
-            words || line.startsWith("Unnamed: 0")
-                ? LabelColumns.ofHeader(cells)
-                : Optional.empty();
-        columns = named.orElse(LabelColumns.FIRST_TWO);
+        open = lines.number <= MAX_TITLE_LINES && !cells.get(0).matches("[-\\d.]+");
+        boolean words = open && cells.size() >= 2 && (cells.size() == 2 || !reader.partsByBlanks());
+        Optional<LabelColumns> named = words ? LabelColumns.ofHeader(cells) : Optional.empty();
         if (named.isPresent()) {
+          columns = named.get();
+          open = false;
           return;
         }
       }

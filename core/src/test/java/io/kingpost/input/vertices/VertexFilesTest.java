@@ -84,6 +84,7 @@ class VertexFilesTest {
         ",id,name\n0,7,Jo\n1,8,Al\n",
         "Name;Age;Id\nJo;30;7\nAl;40;8\n",
         "user_id,who\n7.0,Jo\n8.0,Al\n",
+        "My people,\n,\nname,id\nJo,7\nAl,8\n",
         ",name,age\n7,Jo,30\n8,Al,40\n",
         "Unnamed: 0,person,called\n0,7,Jo\n1,8,Al\n"
       })
