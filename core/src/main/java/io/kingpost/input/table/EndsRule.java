@@ -176,9 +176,7 @@ final class EndsRule {
                   && (support(loser) < 0
                       || (loser.loops() > 0 && winner.union() > loser.union()))));
     }
-    boolean chance = loser.overlap() < 0.2 && !areAlike(loser) && loser.loops() >= winner.loops();
-    return (chance && winner.overlap() >= 3 * loser.overlap() && winner.shared() >= loser.shared())
-        || (winner.first().index() < loser.first().index() && winner.isRenamingOf(loser));
+    return winner.first().index() < loser.first().index() && winner.isRenamingOf(loser);
   }
 
   /** Returns whether a pair has few values, which rows often repeat, beside one that has many. */
