@@ -72,10 +72,21 @@ final class EndsRule {
     }
     List<ColumnPair> contenders =
         pairs.stream().filter(pair -> pair.equals(expected) || isContender(pair)).toList();
+    List<ColumnPair> unbeaten =
+        contenders.stream()
+            .filter(
+                pair ->
+                    contenders.stream()
+                        .noneMatch(other -> !other.equals(pair) && beats(other, pair)))
+            .toList();
+    // A second pair is not ruled out by a mixture of the two that has itself dropped out.
     return contenders.stream()
         .filter(
             pair ->
-                contenders.stream().noneMatch(other -> !other.equals(pair) && beats(other, pair)))
+                unbeaten.contains(pair)
+                    || (pair.overlap() >= 0.2
+                        && unbeaten.stream()
+                            .noneMatch(other -> other.meets(pair) || beats(other, pair))))
         .sorted(Comparator.comparingInt(pair -> -pair.shared()))
         .toList();
   }
