@@ -36,6 +36,9 @@ final class ColumnOptions {
     if (!columns.isEmpty() && !isDelimited(format)) {
       throw KingpostException.badInput("--columns needs --output tsv or --output csv.");
     }
+    if (measures && format.needsSearch()) {
+      throw KingpostException.badInput("--measures needs --output table, json, tsv or csv.");
+    }
     List<String> known = new ArrayList<>(OF_EVERY_RESULT);
     known.addAll(added);
     known.addAll(measures ? OF_MEASURES : List.of());

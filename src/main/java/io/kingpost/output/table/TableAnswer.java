@@ -122,7 +122,11 @@ public final class TableAnswer extends AnswerWriter {
     for (Map.Entry<String, @Nullable Object> cell : cells.entrySet()) {
       String text = header ? cell.getKey() : Summary.forPeople(cell.getValue());
       int padding = Math.max(0, widths.getOrDefault(cell.getKey(), 0) - text.length());
-      out.text(" ".repeat(gap + padding)).text(text);
+      if (tree != null && gap == 0) {
+        out.text(text).text(" ".repeat(padding));
+      } else {
+        out.text(" ".repeat(gap + padding)).text(text);
+      }
       gap = 2;
     }
     out.ascii('\n');

@@ -41,14 +41,6 @@ final class TreeRows {
   List<Map<String, @Nullable Object>> indented() {
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
     roots.forEach(root -> draw(root, " ", " ", rows));
-    int width = "result".length();
-    for (Map<String, @Nullable Object> cells : rows) {
-      width = Math.max(width, String.valueOf(cells.get("result")).length());
-    }
-    for (Map<String, @Nullable Object> cells : rows) {
-      String drawn = String.valueOf(cells.get("result"));
-      cells.put("result", drawn + " ".repeat(width - drawn.length()));
-    }
     return rows;
   }
 
