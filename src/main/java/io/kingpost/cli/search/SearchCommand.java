@@ -14,7 +14,6 @@ import io.kingpost.output.OutputFormat;
 import io.kingpost.output.Show;
 import io.kingpost.output.View;
 import io.kingpost.output.picture.GraphmlAnswer;
-import io.kingpost.output.picture.PictureAnswer;
 import io.kingpost.output.table.DelimitedAnswer;
 import io.kingpost.output.table.JsonAnswer;
 import io.kingpost.output.table.TableAnswer;
@@ -74,6 +73,7 @@ public abstract class SearchCommand extends Subcommand {
       description = "Shows names, from a file with an id and a name on each line.")
   private @Nullable String labels;
 
+  @Mixin private final PictureOptions pictures = new PictureOptions();
   @Mixin final ColumnOptions reported = new ColumnOptions();
   @Mixin final ReaderOptions reader = new ReaderOptions();
 
@@ -83,6 +83,7 @@ public abstract class SearchCommand extends Subcommand {
   /** Refuses options that make no sense together, before the index is opened. */
   public final void check() {
     checkOptions();
+    pictures.check(format);
     reported.check(format, show, addedColumns());
   }
 
@@ -192,7 +193,7 @@ public abstract class SearchCommand extends Subcommand {
       case JSON -> new JsonAnswer(view, out, Map.of());
       case TSV, CSV -> new DelimitedAnswer(view, out, format, reported.columns);
       case GRAPHML -> new GraphmlAnswer(view, out);
-      case SVG, HTML -> new PictureAnswer(view, out, format == OutputFormat.HTML);
+      case SVG, HTML -> pictures.writer(view, out, format, index.stores());
     };
   }
 }
