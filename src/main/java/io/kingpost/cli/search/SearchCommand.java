@@ -118,11 +118,6 @@ public abstract class SearchCommand extends Subcommand {
         snapshot, labels == null ? null : readLabels(labels, index, snapshot, streams::say));
   }
 
-  /** Returns how to show this search's answer without labels. */
-  public final View view(Snapshot snapshot) {
-    return view(snapshot, null);
-  }
-
   /** Returns how to show this search's answer, given display names by id or null. */
   public final View view(Snapshot snapshot, @Nullable Map<String, String> names) {
     List<String> query = new ArrayList<>(vertices());
@@ -163,11 +158,7 @@ public abstract class SearchCommand extends Subcommand {
     if (view.labels() != null) {
       checkVertices(view);
     }
-    write(view.snapshot(), writer, progress);
-  }
-
-  /** As {@link #write(View, AnswerWriter, Consumer)}, where there are no labels. */
-  public final void write(Snapshot snapshot, AnswerWriter writer, Consumer<String> progress) {
+    Snapshot snapshot = view.snapshot();
     writer.write(
         () -> {
           Answer<?> answer = search(new Request(snapshot, vertices(), timeout, progress));

@@ -43,11 +43,6 @@ public final class JsonAnswer extends AnswerWriter {
     end(Status.ERROR, fields);
   }
 
-  /** As {@link #fail(String, String)}, for a bad request. */
-  public void fail(String message) {
-    fail("bad_request", message);
-  }
-
   @Override
   public void result(long number, Community result, Map<String, @Nullable Object> fields) {
     // Reading these can fail, which must not happen in the middle of a field.
