@@ -110,7 +110,7 @@ class PictureTest {
     Path table =
         Files.writeString(
             folder.resolve("accounts.csv"),
-            "\ufeffaccount,chargebacks,country,trussness\r\na,0,NA,1\r\nb,10,\"Korea, South\",1\r\n"
+            "\ufeffaccount,chargebacks,country,trussness,\r\na,0,NA,1\r\nb,10,\"Korea, South\",1\r\n"
                 + "c,9,NA,1\r\nd,NA,,1\r\nx,0.0,NA,1\r\nelsewhere,7,Peru,1\r\n");
     String search = "communities -k 3 --output svg --attributes " + table;
     String amounts = Outcome.on(index, search, "--color-by", "chargebacks").text();
@@ -134,6 +134,7 @@ class PictureTest {
         "id,n/a,1/a,2|two rows",
         "id,n,n/a,1,2|two columns",
         "id,n|no row",
+        "id,n,/a,1,2|no name",
         "n,id/1,a|no vertex",
         "id,,n/a,1,2|no name"
       })

@@ -47,10 +47,17 @@ public final class Attributes {
   }
 
   private void add(String id, List<String> row) {
-    String[] cells = row.stream().skip(1).map(String::strip).toArray(String[]::new);
+    // Spreadsheets may end every row with empty cells.
+    int width = row.size();
+    while (width > 1 + columns.size() && row.get(width - 1).isBlank()) {
+      width--;
+    }
+    String[] cells = row.stream().limit(width).skip(1).map(String::strip).toArray(String[]::new);
     if (columns.isEmpty()) {
       nameColumns(cells);
       return;
+    } else if (cells.length > columns.size()) {
+      throw refusal("a column has no name");
     }
     String[] earlier = rows.putIfAbsent(id, cells);
     if (earlier != null && !Arrays.equals(earlier, cells)) {
