@@ -36,10 +36,6 @@ public final class PictureAnswer extends AnswerWriter {
   private int highestK;
   private Sketch sketch = Sketch.EMPTY;
 
-  public PictureAnswer(View view, Output out, boolean page) {
-    this(view, out, page ? OutputFormat.HTML : OutputFormat.SVG, Attributes.NONE, null);
-  }
-
   /**
    * Starts a picture.
    *
