@@ -9,7 +9,6 @@ import io.kingpost.oracle.SmallGraph;
 import io.kingpost.parallel.Workers;
 import io.kingpost.truss.peel.TrussDecomposition;
 import java.nio.CharBuffer;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,22 +16,30 @@ import org.junit.jupiter.api.Test;
 class SparseDecompositionTest {
   @Test
   void smallGraphsMatchTheOracle() {
-    int decomposed = 0;
     for (int seed = 0; seed < 200; seed++) {
       SmallGraph small = RandomGraphs.of(seed, 60);
       Oracle oracle = new Oracle(small);
       Adjacency graph = Adjacency.ofEdges(small.vertexCount(), small.ends(), new Workers(1));
-      Optional<SparseDecomposition> found = SparseDecomposition.attempt(graph, new Workers(1));
-      if (found.isPresent()) {
-        decomposed++;
-        assertThat(found.get().triangles()).isEqualTo(oracle.triangles());
-        for (int arc = 0; arc < graph.arcCount(); arc++) {
-          assertThat((int) found.get().trussness()[arc])
-              .isEqualTo(oracle.trussness(graph.sourceOf(arc, 0), graph.targets()[arc]));
-        }
+      SparseDecomposition found = SparseDecomposition.attempt(graph, new Workers(1)).orElseThrow();
+      assertThat(found.triangles()).isEqualTo(oracle.triangles());
+      for (int arc = 0; arc < graph.arcCount(); arc++) {
+        assertThat((int) found.trussness()[arc])
+            .isEqualTo(oracle.trussness(graph.sourceOf(arc, 0), graph.targets()[arc]));
       }
     }
-    assertThat(decomposed).isBetween(100, 199);
+  }
+
+  @Test
+  void aDenseGraphIsLeftToPeeling() {
+    int[] ends =
+        IntStream.range(0, 900)
+            .filter(i -> i / 30 < i % 30)
+            .flatMap(i -> IntStream.of(i / 30, i % 30))
+            .toArray();
+    assertThat(
+            SparseDecomposition.attempt(
+                Adjacency.ofEdges(30, ends, new Workers(1)), new Workers(1)))
+        .isEmpty();
   }
 
   /** The spine of the book has more triangles than a bound can hold. */
