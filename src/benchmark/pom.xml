@@ -29,10 +29,6 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.13</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.kingpost</groupId>
       <artifactId>kingpost-core</artifactId>
       <type>test-jar</type>

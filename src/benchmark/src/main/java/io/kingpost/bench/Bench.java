@@ -185,26 +185,6 @@ final class Bench implements AutoCloseable {
     return Run.of(words(shell, arguments), Map.of(), scratch);
   }
 
-  /** Runs the {@link SparkFloor} on a tab-separated graph, and returns its seconds. */
-  double sparkFloor(KnownGraph graph) throws IOException {
-    Path out = newPath("floor");
-    List<Object> java =
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "@" + HOME.resolve("conf/spark-jvm.options"),
-            "-Dlog4j2.configurationFile=" + HOME.resolve("conf/log4j2.properties"),
-            "-cp",
-            Path.of(System.getProperty("kingpost.lib"), "spark")
-                + "/*:"
-                + System.getProperty("java.class.path"),
-            "io.kingpost.bench.SparkFloor"); // Named, because this JVM has no Spark to load it
-    // with.
-    Run run = Run.of(words(java, graph.file(), out), Map.of(), scratch);
-    check(graph, "the Spark floor", "edges", run.count("edges"));
-    delete(out);
-    return run.seconds();
-  }
-
   private static List<String> words(List<Object> first, Object... rest) {
     return Stream.concat(first.stream(), Stream.of(rest)).map(Object::toString).toList();
   }
