@@ -133,6 +133,7 @@ class FindingCommunitiesTest {
           communities -k 3 --output tsv --columns diameter | 2 | needs --measures
           communities -k 3 --output tsv --columns distance | 2 | is no column
           communities -k 3 --measures --each a --out b    | 2 | does not go with --measures
+          closest -v a --measures --output svg            | 2 | --measures needs --output table
           closest -v a --smallest --method maximal        | 2 | --smallest does not go with --method maximal
           bounded -v a -k 3 --smallest --limit 2          | 2 | Leave out --limit
           closest -v a --method basic --timeout 0         | 5 | use --method local
