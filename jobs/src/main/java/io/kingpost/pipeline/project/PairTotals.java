@@ -26,6 +26,7 @@ final class PairTotals {
   private static final int ROWS = 1;
   private static final int WHOLE = 2;
   private static final int FRACTION = 3;
+  private static final long[] NO_ROWS = new long[WIDTH];
 
   /** Takes a pair by the numbers of its ids. */
   interface Visitor {
@@ -51,8 +52,8 @@ final class PairTotals {
     int at = positions.getOrDefault(pair, entries.size());
     if (at == entries.size()) {
       positions.put(pair, at);
-      entries.add(pair);
-      entries.size(at + WIDTH);
+      entries.addElements(at, NO_ROWS);
+      entries.set(at, pair);
     }
     long[] values = entries.elements();
     long fractions = values[at + FRACTION] + fraction;

@@ -74,7 +74,9 @@ record WholeGroups(
       int[] numbers = entities.numbers(parts.entities());
       for (int part = 0; part < parts.count(); part++) {
         int value = values.number(parts.values(), part);
-        rows.size(values.size());
+        if (value == rows.size()) {
+          rows.add(0);
+        }
         rows.elements()[value] += parts.rows()[part];
         for (int i = parts.offsets()[part]; i < parts.offsets()[part + 1]; i++) {
           pairs.add(Pairs.of(value, numbers[parts.members()[i]]));
