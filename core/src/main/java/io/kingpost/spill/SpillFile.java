@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A temporary file, made when first written. Unwritten parts read as zero. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 public final class SpillFile implements AutoCloseable {
   private static final int BUFFER_LONGS = 4096;
 
