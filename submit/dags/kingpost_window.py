@@ -1,7 +1,7 @@
 """An Airflow DAG that slides a window over events each day, exports tables, and reports changes."""
 
 from collections.abc import Callable
-from datetime import UTC, date, datetime, timedelta
+from datetime import date, datetime, timedelta, timezone
 
 from airflow.sdk import DAG, Context, Param, chain
 from airflow.timetables.interval import CronDataIntervalTimetable
@@ -9,7 +9,7 @@ from airflow.timetables.interval import CronDataIntervalTimetable
 from kingpost_operator import LOCATION, KingpostOperator, locations, publish, run_id, shared_params
 
 # Set this to the first day that the index lacks. Every day from then on gets a run.
-FIRST_DAY = datetime(2026, 1, 1, tzinfo=UTC)
+FIRST_DAY = datetime(2026, 1, 1, tzinfo=timezone.utc)
 
 ONE_DAY = timedelta(days=1)
 
