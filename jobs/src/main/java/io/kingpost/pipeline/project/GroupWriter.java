@@ -18,15 +18,22 @@ final class GroupWriter implements TaskSink<Parcels> {
   /** A pair of a value and an entity, in a list that grows and then as a member. */
   private static final int BYTES_PER_PAIR = 24;
 
+  private static final int BATCH = 64;
+
   private final StageStore scratch;
   private final Sharing sharing;
   private final long budget;
   private final List<StageStore.Ref> parcels = new ArrayList<>();
 
-  /** The row's values one after another, each with its kind before it, and where each ends. */
-  private byte[] rowValues = new byte[0];
+  /** Values that wait to be numbered, end to end, each with its kind before it. */
+  private byte[] waiting = new byte[0];
 
-  private final IntArrayList rowEnds = new IntArrayList();
+  private final IntArrayList offsets = IntArrayList.of(0);
+
+  /** The entity of each waiting value. The values of the row at hand have none yet. */
+  private final IntArrayList holders = new IntArrayList();
+
+  private final int[] numbers = new int[BATCH + Long.SIZE];
   private TextNumbers values = new TextNumbers();
   private TextNumbers entities = new TextNumbers();
   private LongArrayList pairs = new LongArrayList();
@@ -39,16 +46,17 @@ final class GroupWriter implements TaskSink<Parcels> {
 
   @Override
   public boolean cells(byte[] bytes, int[] from, int[] to) {
-    rowEnds.clear();
-    int end = 0;
+    // A row that proved to be a bad line has left values with no entity.
+    offsets.size(holders.size() + 1);
+    int end = offsets.topInt();
     for (int kind = 0; kind < sharing.via().size(); kind++) {
       int length = withoutZeroFraction(bytes, from[kind], to[kind]) - from[kind];
       if (length > 0) {
-        rowValues = ByteArrays.grow(rowValues, end + 1 + length, end);
-        rowValues[end] = (byte) kind;
-        System.arraycopy(bytes, from[kind], rowValues, end + 1, length);
+        waiting = ByteArrays.grow(waiting, end + 1 + length, end);
+        waiting[end] = (byte) kind;
+        System.arraycopy(bytes, from[kind], waiting, end + 1, length);
         end += 1 + length;
-        rowEnds.add(end);
+        offsets.add(end);
       }
     }
     return true;
@@ -71,15 +79,28 @@ final class GroupWriter implements TaskSink<Parcels> {
   }
 
   private void add(int entity) {
-    for (int i = 0, from = 0; i < rowEnds.size(); from = rowEnds.getInt(i++)) {
-      pairs.add(Pairs.of(values.number(rowValues, from, rowEnds.getInt(i)), entity));
+    while (holders.size() < offsets.size() - 1) {
+      holders.add(entity);
+    }
+    if (holders.size() >= BATCH) {
+      numberValues();
     }
     if ((long) BYTES_PER_PAIR * pairs.size() + values.bytes() + entities.bytes() > budget) {
       store();
     }
   }
 
+  private void numberValues() {
+    values.number(waiting, offsets.elements(), holders.size(), numbers);
+    for (int i = 0; i < holders.size(); i++) {
+      pairs.add(Pairs.of(numbers[i], holders.getInt(i)));
+    }
+    holders.clear();
+    offsets.size(1);
+  }
+
   private void store() {
+    numberValues();
     if (!pairs.isEmpty()) {
       long[] rows = new long[values.size()];
       for (int i = 0; i < pairs.size(); i++) {

@@ -72,8 +72,9 @@ record WholeGroups(
     while (packets.hasNext()) {
       Groups parts = Groups.of(packets.next());
       int[] numbers = entities.numbers(parts.entities());
+      int[] valueOfPart = values.numbers(parts.values());
       for (int part = 0; part < parts.count(); part++) {
-        int value = values.number(parts.values(), part);
+        int value = valueOfPart[part];
         if (value == rows.size()) {
           rows.add(0);
         }
