@@ -115,7 +115,8 @@ class HiddenGraphTest {
     int plain = 0;
     int found = 0;
     List<String> misread = new ArrayList<>();
-    for (int seed = 0; seed < ROUNDS; seed++) {
+    // Seed 3773 puts row numbers beside one end of a graph that has self-loops.
+    for (int seed : IntStream.concat(IntStream.range(0, ROUNDS), IntStream.of(3773)).toArray()) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       int vertices = 10 + random.nextInt(random.nextInt(10) == 0 ? 1000 : 60);
       int rows = vertices * (2 + random.nextInt(4));

@@ -200,6 +200,10 @@ class TablesTest {
             "g",
             "Flat no 1,Flat no 2\nFlat no 2,Flat no 3\n",
             "Flat no 1~Flat no 2 Flat no 2~Flat no 3"),
+        reads(
+            "g",
+            clique("w%2$d,w%3$d,%2$d,%2$d\n") + "w1,w9,1,2\nw2,w9,3,1\nw3,w9,5,4\nw4,w9,4,6\n",
+            clique("w%2$d~w%3$d ") + "w1~w9 w2~w9 w3~w9 w4~w9"),
         reads("g", period, numbers),
         reads("g --source-column=person --target-column=friend", period, numbers),
         reads("g", "person,friend,start,end\nx,y,2020-01-02,2021-01-02\n", "x~y"),

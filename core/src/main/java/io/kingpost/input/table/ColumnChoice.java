@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.BinaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Chooses the columns once for all the parts of an export, from rows that the parts contribute. */
 public final class ColumnChoice {
@@ -71,10 +71,8 @@ public final class ColumnChoice {
   public EdgeColumns columns() {
     return columns(
         (source, target) ->
-            "--source-column "
-                + Excerpt.forShell(source)
-                + " --target-column "
-                + Excerpt.forShell(target));
+            "--source-column %s --target-column %s"
+                .formatted(Excerpt.forShell(source), Excerpt.forShell(target)));
   }
 
   /** As {@link #columns()}, with another way to tell the caller how to name two columns. */
@@ -83,8 +81,9 @@ public final class ColumnChoice {
       EndsRule rule = new EndsRule(names, new Sample(rows), columns, ordered, partial);
       List<ColumnPair> candidates = rule.candidates();
       if (candidates.size() != 1) {
-        throw undecided(
-            candidates.isEmpty() ? rule.guesses() : candidates, candidates.isEmpty(), setting);
+        throw candidates.isEmpty()
+            ? undecided("no two clearly draw", rule.guesses(), setting)
+            : undecided("more than one pair may draw", candidates, setting);
       }
       settle(candidates.get(0).first().index(), candidates.get(0).second().index());
       rows.clear();
@@ -104,33 +103,23 @@ public final class ColumnChoice {
   }
 
   private KingpostException undecided(
-      List<ColumnPair> pairs, boolean none, BinaryOperator<String> setting) {
-    StringJoiner choices =
-        new StringJoiner("; or ", "", ".")
-            .setEmptyValue(setting.apply("1", "2") + ", with the right positions.");
+      String cause, List<ColumnPair> pairs, BinaryOperator<String> setting) {
+    StringJoiner choices = new StringJoiner("; or ");
+    choices.setEmptyValue(setting.apply("1", "2") + ", with the right positions");
     for (ColumnPair pair : pairs.subList(0, Math.min(pairs.size(), SHOWN_PAIRS))) {
-      int first = pair.first().index();
-      int second = pair.second().index();
-      choices.add(
-          setting.apply(label(first), label(second))
-              + " ("
-              + rows.stream()
-                  .map(
-                      row ->
-                          Excerpt.printable(row.cell(first), 24)
-                              + " - "
-                              + Excerpt.printable(row.cell(second), 24))
-                  .distinct()
-                  .limit(2)
-                  .collect(Collectors.joining(", "))
-              + ")");
+      int a = pair.first().index();
+      int b = pair.second().index();
+      Stream<String> edges = rows.stream().map(row -> shown(row, a) + " - " + shown(row, b));
+      String examples = String.join(", ", edges.distinct().limit(2).toList());
+      choices.add(setting.apply(label(a), label(b)) + " (" + examples + ")");
     }
     return KingpostException.badInput(
-        input
-            + ": cannot tell which columns are the two ends of an edge, since "
-            + (none ? "no two clearly draw" : "more than one pair may draw")
-            + " on one set of ids. Give "
-            + choices);
+        "%s: cannot tell which columns are the two ends of an edge, since %s on one set of ids. Give %s."
+            .formatted(input, cause, choices));
+  }
+
+  private static String shown(Sample.Row row, int column) {
+    return Excerpt.printable(row.cell(column), 24);
   }
 
   /** Returns a column's name if that finds it, and else its position. */

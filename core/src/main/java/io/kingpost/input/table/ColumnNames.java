@@ -27,6 +27,7 @@ public final class ColumnNames {
   private static final List<String> AFFIXES =
       List.of("", "id", "node", "nodeid", "vertex", "vertexid", "name", "label", "user", "userid");
 
+  private static final Pattern NOT_OF_KEY = Pattern.compile("(?s)\\(.*|[^\\p{L}\\p{Nd}]");
   private static final Pattern ROW_NUMBER =
       Pattern.compile("|unnamed0|indexlevel0|index|idx|row(id|number)?|no|nr|edgeid");
   private static final Pattern ATTRIBUTE =
@@ -99,12 +100,6 @@ public final class ColumnNames {
     } else if (lower.contains(":end_id") || lower.equals("_end")) {
       return "endid";
     }
-    StringBuilder key = new StringBuilder();
-    for (int i = 0; i < lower.length() && lower.charAt(i) != '('; i++) {
-      if (Character.isLetterOrDigit(lower.charAt(i))) {
-        key.append(lower.charAt(i));
-      }
-    }
-    return key.toString();
+    return NOT_OF_KEY.matcher(lower).replaceAll("");
   }
 }

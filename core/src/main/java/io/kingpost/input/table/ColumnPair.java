@@ -1,8 +1,8 @@
 package io.kingpost.input.table;
 
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * How far two columns of a sample behave as the ends of edges do.
@@ -48,12 +48,18 @@ record ColumnPair(SampledColumn first, SampledColumn second, int shared, int uni
 
   /** Returns whether some two values come together in more than one row. */
   boolean repeatsRows() {
-    int[] codes = first.codes();
-    return IntStream.range(0, codes.length)
-            .mapToLong(row -> ((long) codes[row] << 32) + second.codes()[row])
-            .distinct()
-            .count()
-        < codes.length;
+    return combinations(first, second).distinct().count() < first.codes().length;
+  }
+
+  /** Returns whether these are one-character codes with self-loops, beside a graph with none. */
+  boolean areCodesBeside(ColumnPair other) {
+    boolean codes = loops > 0 && first.length() <= 1 && second.length() <= 1;
+    return codes && !meets(other) && other.loops == 0 && other.shared > 1 && other.union > union;
+  }
+
+  /** Returns how many values the column with fewer has. */
+  int fewest() {
+    return Math.min(first.count(), second.count());
   }
 
   boolean has(int column) {
@@ -66,11 +72,14 @@ record ColumnPair(SampledColumn first, SampledColumn second, int shared, int uni
 
   /** Returns whether two pairs are one graph under two names for each vertex, as ids and labels. */
   boolean isRenamingOf(ColumnPair other) {
-    LongOpenHashSet matched = new LongOpenHashSet();
-    for (int row = 0; row < first.codes().length; row++) {
-      matched.add(((long) first.codes()[row] << 32) + other.first.codes()[row]);
-      matched.add(((long) second.codes()[row] << 32) + other.second.codes()[row]);
-    }
-    return matched.size() == union && union == other.union;
+    LongStream matched =
+        LongStream.concat(combinations(first, other.first), combinations(second, other.second));
+    return union == other.union && matched.distinct().count() == union;
+  }
+
+  /** Returns each row's values in two columns, as one number. */
+  private static LongStream combinations(SampledColumn a, SampledColumn b) {
+    return IntStream.range(0, a.codes().length)
+        .mapToLong(row -> ((long) a.codes()[row] << 32) + b.codes()[row]);
   }
 }

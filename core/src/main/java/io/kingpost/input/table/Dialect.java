@@ -5,6 +5,7 @@ import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.edges.RawId;
 import io.kingpost.input.files.Head;
+import io.kingpost.input.table.Sample.Row;
 import io.kingpost.input.text.Encoding;
 import io.kingpost.input.text.Fields;
 import io.kingpost.input.text.Fields.Quoting;
@@ -13,8 +14,10 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +42,11 @@ public record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implemen
     int first = lines.firstByte();
     if (first == '#' && hashIds) {
       return lines.to - lines.from == 1 || lines.bytes[lines.from + 1] == ' ';
-    } else if (first == '#' && isMissingValue(lines)) {
+    } else if (first == '#' && RawId.MISSING.stream().anyMatch(mark -> begins(lines, mark))) {
+      // A spreadsheet's "#N/A" in the first column begins no comment.
       return false;
     } else if (first == '/' && quoting != Quoting.ESCAPES) {
-      return Encoding.matches(lines.bytes, lines.from, "// ");
+      return begins(lines, "// ");
     }
     return first < 0
         || first == '#'
@@ -66,14 +70,8 @@ public record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implemen
         : List.of();
   }
 
-  /** A spreadsheet's "#N/A" in the first column begins no comment. */
-  private static boolean isMissingValue(Lines lines) {
-    for (String missing : RawId.MISSING) {
-      if (Encoding.matches(lines.bytes, lines.from, missing)) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean begins(Lines lines, String text) {
+    return Encoding.matches(lines.bytes, lines.from, text);
   }
 
   public String description() {
@@ -112,138 +110,116 @@ public record Dialect(byte delimiter, Quoting quoting, boolean hashIds) implemen
   /** Works out the dialect of a table, with its delimiter if that is known. */
   static Dialect of(Head head, @Nullable Byte known) throws IOException {
     byte delimiter = known != null ? known : guessDelimiter(head);
-    Dialect plain = new Dialect(delimiter, Quoting.DOUBLED, false);
     boolean backslashed =
-        holds(head, "\\\"") && malformed(head, plain) > malformed(head, plain.backslashed());
-    Quoting quoting = backslashed ? Quoting.BACKSLASHED : Quoting.DOUBLED;
-    return new Dialect(delimiter, quoting, hasHashIds(head, delimiter));
+        holds(head, "\\\"")
+            && malformed(head, delimiter, Quoting.DOUBLED)
+                > malformed(head, delimiter, Quoting.BACKSLASHED);
+    // Ids begin with "#" if some in the second column do.
+    boolean hashIds =
+        holds(head, (char) delimiter + "#")
+            && cut(head, delimiter, 1000).rows().stream()
+                .anyMatch(
+                    row ->
+                        row.cell(1).matches("#[\\p{L}\\d_]+") && !row.cell(0).matches("#+|\\d+"));
+    return new Dialect(delimiter, backslashed ? Quoting.BACKSLASHED : Quoting.DOUBLED, hashIds);
   }
 
-  private Dialect backslashed() {
-    return new Dialect(delimiter, Quoting.BACKSLASHED, hashIds);
-  }
-
-  private static int malformed(Head head, Dialect dialect) throws IOException {
-    Lines lines = head.lines();
+  private static int malformed(Head head, byte delimiter, Quoting quoting) throws IOException {
+    Dialect dialect = new Dialect(delimiter, quoting, false);
     Fields fields = dialect.fields();
     int count = 0;
-    while (lines.next()) {
+    for (Lines lines = head.lines(); lines.next(); ) {
       count += dialect.isComment(lines) || fields.split(lines, 1) ? 0 : 1;
     }
     return count;
   }
 
-  /** Ids begin with "#" if some in the second column do. */
-  private static boolean hasHashIds(Head head, byte delimiter) throws IOException {
-    if (!holds(head, (char) delimiter + "#")) {
-      return false;
-    }
-    for (Sample.Row row :
-        Sample.of(head, new Dialect(delimiter, Quoting.DOUBLED, true), 1000).rows()) {
-      if (row.cell(1).matches("#[\\p{L}\\d_]+") && !row.cell(0).matches("#+|\\d+")) {
-        return true;
-      }
-    }
-    return false;
+  private static Sample cut(Head head, byte delimiter, int rows) throws IOException {
+    return Sample.of(head, new Dialect(delimiter, Quoting.DOUBLED, true), rows);
   }
 
   private static boolean holds(Head head, String text) {
     return head.asLatin1().contains(text);
   }
 
-  /** A delimiter that cuts at least half of the rows, and how well. */
-  private record Candidate(byte delimiter, Sample sample, int evidence, int regularRows) {
+  /** What cutting the rows at a delimiter gives, the surest sign first. */
+  private enum Fit {
+    INTEGERS,
+    NAMED_ENDS,
+    COLUMNS,
+    NOTHING
+  }
+
+  private record Candidate(byte delimiter, Sample sample, Fit fit, int regularRows) {
     static Candidate of(Head head, byte delimiter) throws IOException {
-      Sample sample =
-          Sample.of(head, new Dialect(delimiter, Quoting.DOUBLED, true), Sample.FEW_ROWS);
-      if (sample.size() == 0 || sample.width() < 2) {
-        return new Candidate(delimiter, sample, -1, 0);
+      Sample sample = cut(head, delimiter, Sample.FEW_ROWS);
+      int width = sample.width();
+      Fit fit =
+          2 * sample.count(row -> row.width() > 1) >= sample.size() ? Fit.COLUMNS : Fit.NOTHING;
+      if (width < 2) {
+        fit = Fit.NOTHING;
+      } else if (2 * sample.count(Row::beginsWithIntegers) >= sample.size()) {
+        fit = Fit.INTEGERS;
+      } else if (Header.named(sample) >= 0 && (fit == Fit.COLUMNS || delimiter != Fields.BLANKS)) {
+        fit = Fit.NAMED_ENDS;
       }
-      boolean integers = 2 * sample.integerPairs() >= sample.size();
-      boolean cuts = 2 * sample.countOfWidth(2, Integer.MAX_VALUE) >= sample.size();
-      boolean named =
-          !integers && Header.named(sample) >= 0 && (cuts || delimiter != Fields.BLANKS);
-      int evidence = integers ? 2 : named ? 1 : cuts ? 0 : -1;
-      return new Candidate(
-          delimiter, sample, evidence, sample.countOfWidth(sample.width(), sample.width()));
+      return new Candidate(delimiter, sample, fit, sample.countOfWidth(width, width));
     }
   }
 
   private static byte guessDelimiter(Head head) throws IOException {
-    List<Candidate> best = new ArrayList<>();
+    List<Candidate> candidates = new ArrayList<>();
     for (char delimiter : DELIMITERS) {
       if (holds(head, String.valueOf(delimiter))) {
-        Candidate candidate = Candidate.of(head, (byte) delimiter);
-        int order = best.isEmpty() ? candidate.evidence() + 1 : compare(candidate, best.get(0));
-        if (order > 0) {
-          best.clear();
-        }
-        if (order >= 0 && candidate.evidence() >= 0) {
-          best.add(candidate);
-        }
+        candidates.add(Candidate.of(head, (byte) delimiter));
       }
     }
-    if (best.isEmpty()
-        || ((holds(head, " ") || holds(head, "\t\t")) && blanksFitBetter(head, best.get(0)))) {
+    // A tab is hardly ever part of an id, so a few odd rows do not count against it.
+    Comparator<Candidate> order =
+        Comparator.comparing(Candidate::fit)
+            .thenComparing(candidate -> candidate.delimiter() != '\t')
+            .thenComparing(candidate -> -candidate.regularRows());
+    Candidate best = candidates.stream().min(order).orElse(null);
+    if (best == null || best.fit() == Fit.NOTHING || blanksFitBetter(head, best)) {
       return Fields.BLANKS;
     }
-    Candidate first = best.get(0);
-    if (best.size() > 1
-        && first.evidence() == 0
-        && first.delimiter() > '\t'
-        && !commasAreText(best)) {
-      throw new FormatException(
-          "its columns could be separated by '"
-              + (char) first.delimiter()
-              + "' or by '"
-              + (char) best.get(1).delimiter()
-              + "'. Give --delimiter.");
+    for (Candidate rival : candidates) {
+      boolean tie = rival.delimiter() != best.delimiter() && order.compare(rival, best) == 0;
+      if (tie && best.fit() == Fit.COLUMNS && best.delimiter() > '\t' && !isText(rival, best)) {
+        throw new FormatException(
+            "its columns could be separated by '%c' or by '%c'. Give --delimiter."
+                .formatted(best.delimiter(), rival.delimiter()));
+      }
     }
-    return first.delimiter();
-  }
-
-  private static int compare(Candidate a, Candidate b) {
-    if (a.evidence() != b.evidence()) {
-      return a.evidence() - b.evidence();
-    }
-    // A tab is hardly ever part of an id, so a few odd rows do not count against it.
-    return b.delimiter() == '\t' ? -1 : a.regularRows() - b.regularRows();
+    return best.delimiter();
   }
 
   private static boolean blanksFitBetter(Head head, Candidate other) throws IOException {
+    if (!holds(head, " ") && !holds(head, "\t\t")) {
+      return false;
+    }
     Candidate blanks = Candidate.of(head, Fields.BLANKS);
-    if (blanks.evidence() == 2 && other.evidence() == 2) {
+    Sample words = blanks.sample();
+    if (blanks.fit() == Fit.INTEGERS && other.fit() == Fit.INTEGERS) {
       // Some rows have a tab and some a space.
       return other.delimiter() == '\t'
-          && blanks.sample().countOfWidth(1, 1) < other.sample().countOfWidth(1, 1)
-          && blanks.sample().integerPairs() > other.sample().integerPairs();
+          && words.countOfWidth(1, 1) < other.sample().countOfWidth(1, 1)
+          && words.count(Row::beginsWithIntegers) > other.sample().count(Row::beginsWithIntegers);
     }
     boolean networkX = head.firstLine("#%").matches("[^\\s,;]++ [^\\s,;]++ \\{.*\\}");
-    boolean decimalCommas =
-        other.delimiter() == ','
-            && other.evidence() == 0
-            && blanks.regularRows() == blanks.sample().size()
-            && blanks.sample().width() == 3
-            && blanks.sample().kind(2) == Cell.FRACTION;
-    return networkX
-        || decimalCommas
-        || (blanks.evidence() == 2 && other.evidence() < 1)
-        || (blanks.evidence() >= 1 && other.evidence() == 0 && other.delimiter() != '\t')
-        || (other.delimiter() == '\t'
-            && other.evidence() == 0
-            && other.sample().kind(1) == Cell.EMPTY);
+    boolean decimalCommas = words.all(row -> row.width() == 3) && words.kind(2) == Cell.FRACTION;
+    boolean better =
+        other.delimiter() == '\t'
+            ? blanks.fit() == Fit.INTEGERS || other.sample().kind(1) == Cell.EMPTY
+            : blanks.fit().compareTo(Fit.COLUMNS) < 0
+                || (other.delimiter() == ',' && decimalCommas);
+    return networkX || (other.fit() == Fit.COLUMNS && better);
   }
 
   /** Returns whether the rival is the comma, and is only ever that of "Doe, Jane" or "0,5". */
-  private static boolean commasAreText(List<Candidate> best) {
-    Pattern delimiting = Pattern.compile("(?<!\\d),(?! )|,(?![\\d ])");
-    for (Sample.Row row : best.get(0).sample().rows()) {
-      for (String cell : row.cells()) {
-        if (delimiting.matcher(cell).find()) {
-          return false;
-        }
-      }
-    }
-    return best.size() == 2 && best.get(1).delimiter() == ',';
+  private static boolean isText(Candidate rival, Candidate best) {
+    Predicate<String> delimits = Pattern.compile("(?<!\\d),(?! )|,(?![\\d ])").asPredicate();
+    return rival.delimiter() == ','
+        && !best.sample().any(row -> row.cells().stream().anyMatch(delimits));
   }
 }

@@ -35,10 +35,8 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
     boolean oneEnd = source >= 0 && source == target && options.cells().isEmpty();
     if (oneEnd || (weight >= 0 && (weight == source || weight == target))) {
       throw KingpostException.badInput(
-          input
-              + ": column "
-              + (1 + (oneEnd ? source : weight))
-              + " is given two roles. Give --source-column, --target-column and --weight-column different columns.");
+          "%s: column %s is given two roles. Give --source-column, --target-column and --weight-column different columns."
+              .formatted(input, 1 + (oneEnd ? source : weight)));
     }
     return new EdgeColumns(source, target, weight);
   }
@@ -72,17 +70,13 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
       return matches.get(0);
     }
     List<String> known = names.stream().filter(name -> !name.isEmpty()).toList();
+    String count = matches.isEmpty() ? "no" : "more than one";
+    String other =
+        known.isEmpty() ? "give --header, since none was found" : "one of " + Excerpt.of(known);
     throw KingpostException.badInput(
-        input
-            + (matches.isEmpty() ? " has no column " : " has more than one column ")
-            + Excerpt.of(String.valueOf(wanted))
-            + ". Give "
-            + option
-            + " a position from 1 to "
-            + names.size()
-            + (known.isEmpty()
-                ? ", or give --header, since none was found."
-                : ", or one of " + Excerpt.of(known) + "."));
+        "%s has %s column %s. Give %s a position from 1 to %s, or %s."
+            .formatted(
+                input, count, Excerpt.of(String.valueOf(wanted)), option, names.size(), other));
   }
 
   /** Returns the columns that a position from 1 or a name stands for. An exact name comes first. */
@@ -98,12 +92,21 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
                 + "(:.*)?");
     Predicate<String> test = names.contains(wanted) ? wanted::equals : loose.asMatchPredicate();
     return IntStream.range(0, names.size())
-        .filter(
-            i ->
-                !names.get(i).isEmpty()
-                    && (test.test(names.get(i)) || test.test(names.get(i).strip())))
+        .filter(i -> !names.get(i).isEmpty())
+        .filter(i -> test.test(names.get(i)) || test.test(names.get(i).strip()))
         .boxed()
         .toList();
+  }
+
+  /** Says which columns these are, with their names if the table has any. */
+  String describe(List<String> names) {
+    String ends = "source " + describe(names, source) + ", target " + describe(names, target);
+    return weight < 0 ? ends : ends + ", weight " + describe(names, weight);
+  }
+
+  private static String describe(List<String> names, int column) {
+    String position = "column " + (column + 1);
+    return names.isEmpty() ? position : Excerpt.of(names.get(column)) + " (" + position + ")";
   }
 
   static boolean isPosition(String text) {

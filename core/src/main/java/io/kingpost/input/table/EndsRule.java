@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,13 @@ final class EndsRule {
    */
   private static final int FEW_VALUES = 12;
 
+  /** With fewer rows than this, one overlap cannot be weighed against another. */
+  private static final int ENOUGH_ROWS = 10;
+
   private final List<String> names;
   private final int rows;
   private final boolean partial;
+  private final boolean hasHeader;
   private final List<SampledColumn> columns = new ArrayList<>();
   private final List<ColumnPair> pairs = new ArrayList<>();
   private final int[] named;
@@ -44,6 +49,7 @@ final class EndsRule {
     this.names = names;
     this.partial = partial;
     rows = sample.size();
+    hasHeader = names.stream().anyMatch(name -> !name.isEmpty());
     named = ColumnNames.ofEnds(names).orElse(new int[] {-1, -1});
     int fixed = Math.max(given.source(), given.target());
     Object2IntOpenHashMap<String> dictionary = new Object2IntOpenHashMap<>();
@@ -73,100 +79,82 @@ final class EndsRule {
     List<ColumnPair> contenders =
         pairs.stream().filter(pair -> pair.equals(expected) || isContender(pair)).toList();
     List<ColumnPair> unbeaten =
-        contenders.stream()
-            .filter(
-                pair ->
-                    contenders.stream()
-                        .noneMatch(other -> !other.equals(pair) && beats(other, pair)))
-            .toList();
+        contenders.stream().filter(pair -> !isBeaten(pair, contenders)).toList();
     // A second pair is not ruled out by a mixture of the two that has itself dropped out.
+    Predicate<ColumnPair> isSecond =
+        pair ->
+            pair.overlap() >= 0.2
+                && unbeaten.stream().noneMatch(pair::meets)
+                && !isBeaten(pair, unbeaten);
     return contenders.stream()
-        .filter(
-            pair ->
-                unbeaten.contains(pair)
-                    || (pair.overlap() >= 0.2
-                        && unbeaten.stream()
-                            .noneMatch(other -> other.meets(pair) || beats(other, pair))))
+        .filter(isSecond.or(unbeaten::contains))
         .sorted(Comparator.comparingInt(pair -> -pair.shared()))
         .toList();
   }
 
+  private boolean isBeaten(ColumnPair pair, List<ColumnPair> rivals) {
+    return rivals.stream().anyMatch(rival -> !rival.equals(pair) && beats(rival, pair));
+  }
+
   /** Returns the pairs to show where none is a candidate. */
   List<ColumnPair> guesses() {
-    return pairs.stream()
-        .sorted(
-            Comparator.comparing((ColumnPair pair) -> !pair.looksAlike())
-                .thenComparingInt(pair -> -pair.union()))
-        .toList();
+    Comparator<ColumnPair> alikeFirst = Comparator.comparing(pair -> !pair.looksAlike());
+    return pairs.stream().sorted(alikeFirst.thenComparingInt(pair -> -pair.union())).toList();
   }
 
   private boolean mayBeEnd(SampledColumn column) {
     boolean isNamed = column.index() == named[0] || column.index() == named[1];
     return column.mayHoldIds()
-        ? !hasHeader() || !ColumnNames.isRowNumber(name(column))
+        ? !hasHeader || !ColumnNames.isRowNumber(name(column))
         : isNamed && (column.kind() != Cell.DATE || names.size() < 4);
   }
 
   private boolean isContender(ColumnPair pair) {
     // A column that numbers the rows overlaps with any ids. It is an end only of a path or a tree.
-    boolean serial =
-        (isSerial(pair.first()) || isSerial(pair.second()))
-            && pair.second().index() > columns.get(1).index();
+    boolean serial = hasSerial(pair) && pair.second().index() > columns.get(1).index();
     return pair.isPlausible()
         && (expected != null
             || pair.union() > FEW_VALUES / 2
             || pairs.stream().noneMatch(other -> !other.meets(pair) && areKinds(pair, other)))
-        && (areAlike(pair) || !(serial || isAttribute(pair.first()) || isAttribute(pair.second())));
+        && (areAlike(pair) || (!serial && support(pair) >= 0));
   }
 
   private @Nullable ColumnPair expected(int fixed, boolean ordered) {
     List<ColumnPair> plain =
         pairs.stream().filter(pair -> support(pair) >= 0 && !isPeriod(pair)).toList();
     List<ColumnPair> left = plain.isEmpty() ? pairs : plain;
+    Predicate<ColumnPair> isEarly = pair -> pair.first().index() <= left.get(0).second().index();
+    Comparator<ColumnPair> bySupport = Comparator.comparing(pair -> -support(pair));
     Optional<ColumnPair> byName =
         left.stream()
             .filter(
                 pair ->
-                    support(pair) == 1
-                        || isNamed(pair)
-                        || (areAlike(pair) && pair.first().index() <= left.get(0).second().index()))
-            .min(
-                Comparator.comparing((ColumnPair pair) -> -support(pair))
-                    .thenComparing(pair -> isNamed(pair) == (support(pair) < 1)));
+                    support(pair) == 1 || isNamed(pair) || (areAlike(pair) && isEarly.test(pair)))
+            .min(bySupport.thenComparing(pair -> isNamed(pair) == (support(pair) < 1)));
     if (byName.isPresent() || left.size() <= 1) {
       return byName.orElse(left.isEmpty() ? null : left.get(0));
     }
     ColumnPair first = left.get(0);
-
-    return !ordered
-            || (isKey(first.first()) && !(first.looksAlike() && isSerial(first.second())))
-            || first.first().kind() != first.second().kind()
-            || (fixed < 0 && looksOdd(first, left))
-        ? null
-        : first;
+    boolean keyed = isKey(first.first()) && !(first.looksAlike() && isSerial(first.second()));
+    boolean mixed = first.first().kind() != first.second().kind();
+    return !ordered || keyed || mixed || (fixed < 0 && looksOdd(first, left)) ? null : first;
   }
 
   /** Returns whether a pair that shares no ids is also less like one set of ids than some other. */
   private boolean looksOdd(ColumnPair pair, List<ColumnPair> others) {
     // In a table that is sorted by its first column, a sample has few and short values there.
-    if (pair.isPlausible()
-        || rows < 10
-        || (pair.first().ascendsBy(0) && pair.first().length() <= pair.second().length())) {
-      return false;
-    }
-    int fewest = Math.min(pair.first().count(), pair.second().count());
-    return others.stream()
-        .filter(
-            other ->
-                other.looksAlike()
-                    && Math.min(other.first().count(), other.second().count()) > FEW_VALUES)
-        .anyMatch(other -> !pair.looksAlike() || fewest <= FEW_VALUES);
+    boolean sorted = pair.first().ascendsBy(0) && pair.first().length() <= pair.second().length();
+    return !(pair.isPlausible() || rows < ENOUGH_ROWS || sorted)
+        && (!pair.looksAlike() || pair.fewest() <= FEW_VALUES)
+        && others.stream().anyMatch(other -> other.looksAlike() && other.fewest() > FEW_VALUES);
   }
 
   private boolean beats(ColumnPair winner, ColumnPair loser) {
     boolean isExpected = winner.equals(expected);
     if (areKinds(winner, loser)) {
       return false;
+    } else if (isExpected && loser.areCodesBeside(winner)) {
+      return true;
     } else if (areKinds(loser, winner)) {
       return (support(loser) < 1 || support(winner) == 1)
           && (winner.isPlausible()
@@ -213,21 +201,23 @@ final class EndsRule {
       return 4 * usual.shared() >= rival.shared()
           || (text
               ? rival.overlap() < 0.25 && rival.shared() < 20
-              : rival.overlap() < 0.5 || rows < 10);
+              : rival.overlap() < 0.5 || rows < ENOUGH_ROWS);
     }
     // A few rows, or the start of a sorted table, show too little of the first column to compare.
     boolean slice =
-        rival.has(usual.first().index()) && (rows < 10 || (partial && usual.first().ascendsBy(0)));
+        rival.has(usual.first().index())
+            && (rows < ENOUGH_ROWS || (partial && usual.first().ascendsBy(0)));
     boolean chance =
         rival.mayBeChance() && (!rival.looksAlike() || 10 * usual.shared() >= rival.shared());
-    if (slice
-        || chance
-        || (areAlike(usual)
-            && (usual.loops() == 0 || rival.loops() > 0)
-            && (support(usual) == 1 || rival.overlap() < 3 * usual.overlap()))) {
+    boolean close = rival.overlap() < 3 * usual.overlap();
+    boolean clean = usual.loops() == 0 || rival.loops() > 0;
+    boolean byName = support(usual) == 1 ? close || clean : areAlike(usual) && close && clean;
+    if (slice || chance || byName) {
       return true;
     }
-    double share = usual.loops() > rival.loops() ? 1.25 : rival.loops() > usual.loops() ? 0.3 : 0.9;
+    // Self-loops count against a pair, but row numbers have none, and overlap with any ids.
+    boolean fewerLoops = usual.loops() < rival.loops() && !hasSerial(usual);
+    double share = usual.loops() > rival.loops() ? 1.25 : fewerLoops ? 0.3 : 0.9;
     return usual.overlap() >= share * rival.overlap();
   }
 
@@ -238,7 +228,7 @@ final class EndsRule {
           && !winner.mayBeChance()
           && winner.loops() <= loser.loops()
           && winner.overlap() >= 1.5 * loser.overlap()
-          && rows >= 10;
+          && rows >= ENOUGH_ROWS;
     }
     boolean favoured =
         (areAlike(winner) && !areAlike(loser)) || (winner.loops() == 0 && loser.loops() > 1);
@@ -279,8 +269,12 @@ final class EndsRule {
     return isSerial(column) || ColumnNames.key(name(column)).equals("id");
   }
 
+  private boolean hasSerial(ColumnPair pair) {
+    return isSerial(pair.first()) || isSerial(pair.second());
+  }
+
   private boolean isSerial(SampledColumn column) {
-    return rows >= (hasHeader() ? 6 : 20) && column.ascendsBy(1);
+    return rows >= (hasHeader ? 6 : 20) && column.ascendsBy(1);
   }
 
   private boolean isNamed(ColumnPair pair) {
@@ -289,10 +283,6 @@ final class EndsRule {
 
   private boolean areAlike(ColumnPair pair) {
     return isNamed(pair) || ColumnNames.areAlike(name(pair.first()), name(pair.second()));
-  }
-
-  private boolean hasHeader() {
-    return names.stream().anyMatch(name -> !name.isEmpty());
   }
 
   private String name(SampledColumn column) {

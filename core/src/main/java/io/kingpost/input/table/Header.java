@@ -4,12 +4,13 @@ import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.table.Sample.Row;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,11 +36,8 @@ final class Header {
    */
   static int find(Sample sample, InputOptions options, boolean declared) {
     int rows = Math.min(sample.size(), MAX_TITLE_ROWS);
-    List<String> wanted = wantedNames(options);
     for (int i = 0; i < rows; i++) {
-      List<String> cells = sample.row(i).cells();
-      if (sample.row(i).filled() >= 2
-          && wanted.stream().anyMatch(name -> !EdgeColumns.matches(cells, name).isEmpty())) {
+      if (sample.row(i).filled() >= 2 && hasAny(sample.row(i).cells(), wantedColumns(options))) {
         return i;
       }
     }
@@ -49,29 +47,32 @@ final class Header {
       Row row = sample.row(i);
       Sample below = sample.from(i + 1);
       boolean title =
-          row.filled() < 2 || row.cells().size() < sample.width() - 1 || isTitleAbove(row, below);
+          row.filled() < 2 || row.width() < sample.width() - 1 || isTitleAbove(row, below);
       if (!title && standsOut(row, below)) {
         return i;
-      } else if (!title && (row.cells().size() == sample.width() || row.beginsWithIntegers())) {
+      } else if (!title && (row.width() == sample.width() || row.beginsWithIntegers())) {
         return declared ? i : -1;
       }
     }
     return found < 0 && declared ? 0 : found;
   }
 
-  /** Returns the columns that the options give by name, but for the weight. */
-  static List<String> wantedNames(InputOptions options) {
-    return Stream.concat(
-            Stream.of(options.sourceColumn(), options.targetColumn()), options.cells().stream())
-        .filter(name -> name != null && !EdgeColumns.isPosition(name))
-        .toList();
+  /** Returns the columns that the options give, but for the weight. */
+  static Stream<String> wantedColumns(InputOptions options) {
+    Stream<String> ends = Stream.of(options.sourceColumn(), options.targetColumn());
+    return Stream.concat(ends.filter(Objects::nonNull), options.cells().stream());
+  }
+
+  /** Returns whether some cell names one of the wanted columns. */
+  static boolean hasAny(List<String> cells, Stream<String> wanted) {
+    return wanted.anyMatch(
+        name -> !EdgeColumns.isPosition(name) && !EdgeColumns.matches(cells, name).isEmpty());
   }
 
   /** Returns the index of a row whose names say source and target, above any edges; or -1. */
   static int named(Sample sample) {
-    for (int i = 0;
-        i < Math.min(sample.size(), MAX_TITLE_ROWS) && !sample.row(i).beginsWithIntegers();
-        i++) {
+    int rows = Math.min(sample.size(), MAX_TITLE_ROWS);
+    for (int i = 0; i < rows && !sample.row(i).beginsWithIntegers(); i++) {
       Optional<int[]> ends = ColumnNames.ofEnds(sample.row(i).cells());
       if (ends.isPresent() && areNames(sample, i, ends.get())) {
         return i;
@@ -84,24 +85,18 @@ final class Header {
   private static boolean areNames(Sample sample, int index, int[] ends) {
     Row row = sample.row(index);
     Sample others = sample.without(row);
-    if (others.holds(row.cell(ends[0]), Integer.MAX_VALUE)
-        || others.holds(row.cell(ends[1]), Integer.MAX_VALUE)) {
+    if (others.holds(row.cell(ends[0])) || others.holds(row.cell(ends[1]))) {
       return index == 0 && ColumnNames.key(row.cell(ends[0])).matches("source|src|startid");
     }
     // Full rows above it are edges, unless they are as few as the lines of a title.
-    int width = row.cells().size();
-    return new Sample(sample.rows().subList(0, index)).countOfWidth(width, width)
-            <= MAX_FULL_TITLE_ROWS
-        || sample.row(0).filled() < row.filled();
+    int full = new Sample(sample.rows().subList(0, index)).countOfWidth(row.width(), row.width());
+    return full <= MAX_FULL_TITLE_ROWS || sample.row(0).filled() < row.filled();
   }
 
   /** Lines of a title may be as wide as the table. A blank line then sets the header off. */
   private static int belowBlankLine(Sample sample) {
-    for (int i = 1;
-        i <= MAX_FULL_TITLE_ROWS
-            && i < sample.size() - MAX_FULL_TITLE_ROWS
-            && !sample.row(i - 1).beginsWithIntegers();
-        i++) {
+    int last = Math.min(MAX_FULL_TITLE_ROWS, sample.size() - MAX_FULL_TITLE_ROWS - 1);
+    for (int i = 1; i <= last && !sample.row(i - 1).beginsWithIntegers(); i++) {
       Row row = sample.row(i);
       Sample below = sample.from(i + 1);
       if (row.offset() > sample.row(i - 1).end()
@@ -118,8 +113,8 @@ final class Header {
   private static boolean isTitleAbove(Row row, Sample below) {
     return below.size() > 1
         && !row.beginsWithIntegers()
-        && below.row(0).isAllText()
-        && below.row(0).cells().size() != row.cells().size()
+        && below.row(0).isAll(Cell.TEXT)
+        && below.row(0).width() != row.width()
         && standsOut(below.row(0), below.from(1));
   }
 
@@ -127,19 +122,17 @@ final class Header {
   static boolean standsOut(Row row, Sample rest) {
     // Files that were joined repeat their header.
     Sample below = rest.without(row);
-    if (row.cell(0).isEmpty()
-        && row.filled() >= 2
-        && below.size() > 1
-        && (below.countsRows(0)
-            || (row.filled() > 2 && row.cell(1).equals(below.row(0).cell(0))))) {
+    boolean corner = row.cell(0).isEmpty() && row.filled() >= 2 && below.size() > 1;
+    if (corner
+        && (below.countsRows() || (row.filled() > 2 && row.cell(1).equals(below.row(0).cell(0))))) {
       // The corner above an index column, or above the names of a matrix's rows.
       return true;
-    } else if (!row.isAllText()) {
+    } else if (!row.isAll(Cell.TEXT)) {
       return numbersColumns(row, below);
     }
-    int shift = Math.max(0, below.width() - row.cells().size());
+    int shift = Math.max(0, below.width() - row.width());
     boolean aboveNumbers =
-        IntStream.range(0, row.cells().size())
+        IntStream.range(0, row.width())
             .filter(column -> !row.cell(column).isEmpty())
             .mapToObj(column -> below.kind(column + shift))
             .anyMatch(kind -> kind != Cell.TEXT && kind != Cell.EMPTY);
@@ -151,21 +144,17 @@ final class Header {
   /** pandas calls nameless columns 0, 1 and so on. That shows above an index, or above names. */
   private static boolean numbersColumns(Row row, Sample below) {
     int first = row.cell(0).isEmpty() ? 1 : 0;
+    Predicate<Row> hasInteger =
+        other -> Cell.of(other.cell(0)) == Cell.INTEGER || Cell.of(other.cell(1)) == Cell.INTEGER;
     return below.size() >= 3
-        && IntStream.range(first, Math.max(row.cells().size(), first + 2))
+        && IntStream.range(first, Math.max(row.width(), first + 2))
             .allMatch(column -> row.cell(column).equals(Integer.toString(column - first)))
-        && (first == 1
-            ? below.kind(0) != Cell.EMPTY
-            : below.rows().stream()
-                .noneMatch(
-                    other ->
-                        Cell.of(other.cell(0)) == Cell.INTEGER
-                            || Cell.of(other.cell(1)) == Cell.INTEGER));
+        && (first == 1 ? below.kind(0) != Cell.EMPTY : below.rows().stream().noneMatch(hasInteger));
   }
 
   /** Returns whether two cells read like "Name1, Name2", above rows that do not. */
   private static boolean readsAsNames(Row row, Sample below) {
-    int width = Math.min(row.cells().size(), 16);
+    int width = Math.min(row.width(), 16);
     for (int pair = 0; pair < width * width; pair++) {
       int column = pair / width;
       String first = row.cell(column);
@@ -177,8 +166,7 @@ final class Header {
               && (first + " " + second).matches("\\D{3,}([12]\\D*[12]\\D*|[ _][aAbB]|[AB])");
       if (numbered || ((alike || pair == 1) && hasNoun(first) && hasNoun(second))) {
         String stem = first.substring(0, Math.min(3, first.length()));
-        long similar =
-            below.few().stream().filter(other -> other.cell(column).startsWith(stem)).count();
+        int similar = below.count(other -> other.cell(column).startsWith(stem));
         return below.size() == 0
             ? hasNoun(first) && !first.matches(".*\\d")
             : 4 * similar < below.few().size();
@@ -196,9 +184,8 @@ final class Header {
   static boolean isLoneFirstRow(Sample sample) {
     Sample below = sample.from(1);
     return below.size() > 0
-        && sample.row(0).isAllText()
-        && sample.row(0).cells().stream()
-            .noneMatch(cell -> !cell.isEmpty() && below.holds(cell, Integer.MAX_VALUE));
+        && sample.row(0).isAll(Cell.TEXT)
+        && sample.row(0).cells().stream().noneMatch(cell -> !cell.isEmpty() && below.holds(cell));
   }
 
   /**
@@ -217,31 +204,21 @@ final class Header {
     // As "u,v" or "V1,V2" above longer ids.
     boolean pair =
         ColumnNames.areAlike(first.cell(0), first.cell(1))
-            && below.few().stream().allMatch(row -> row.cell(0).length() > first.cell(0).length());
-    boolean words =
-        below.size() >= 3
-            && (first.cell(0) + "," + first.cell(1)).matches("[\\p{L}_ .-]{3,},[\\p{L}_ .-]{3,}");
-    Map<String, Long> counts =
-        below.rows().stream()
-            .flatMap(row -> row.cells().stream())
-            .filter(cell -> !cell.isEmpty())
-            .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()));
-    ToLongFunction<String> count = cell -> counts.getOrDefault(cell, 0L);
-    boolean kinds =
-        first.filled() > 2
-            && IntStream.range(0, first.cells().size())
-                .anyMatch(
-                    column ->
-                        below.rows().stream()
-                            .allMatch(row -> count.applyAsLong(row.cell(column)) > 2));
-    long lone =
-        below.rows().stream()
-            .filter(row -> count.applyAsLong(row.cell(0)) + count.applyAsLong(row.cell(1)) == 2)
-            .count();
-    if (kinds || (!pair && (!words || 20 * lone >= below.size()))) {
-      return kinds;
-    } else if ((first.cell(0) + " " + first.cell(1))
-        .matches("(?i)(\\p{L}{3,}(er|or|ee|ent|ant)([ _](id|name))? ?){2}")) {
+            && below.all(row -> row.cell(0).length() > first.cell(0).length());
+    String two = first.cell(0) + "," + first.cell(1);
+    boolean words = below.size() >= 3 && two.matches("[\\p{L}_ .-]{3,},[\\p{L}_ .-]{3,}");
+    Object2IntOpenHashMap<String> counts = new Object2IntOpenHashMap<>();
+    below.rows().forEach(row -> row.cells().forEach(cell -> counts.addTo(cell, 1)));
+    counts.removeInt("");
+    IntPredicate ofKinds =
+        i -> below.rows().stream().allMatch(row -> counts.getInt(row.cell(i)) > 2);
+    Predicate<Row> lone = row -> counts.getInt(row.cell(0)) + counts.getInt(row.cell(1)) == 2;
+    if (first.filled() > 2 && IntStream.range(0, first.width()).anyMatch(ofKinds)) {
+      return true;
+    } else if (!pair
+        && (!words || 20 * below.rows().stream().filter(lone).count() >= below.size())) {
+      return false;
+    } else if (two.matches("(?i)(\\p{L}{3,}(er|or|ee|ent|ant)([ _](id|name))?,?){2}")) {
       return true;
     }
     throw new FormatException(

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The first rows of a table, cut at one delimiter, without comments and blank rows. */
 public record Sample(List<Row> rows) {
@@ -22,21 +24,21 @@ public record Sample(List<Row> rows) {
    * @param end where the line after it begins
    */
   public record Row(long line, long offset, long end, List<String> cells) {
+    int width() {
+      return cells.size();
+    }
+
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
 
     /** Returns how many cells are not empty. */
     int filled() {
-      int count = 0;
-      for (String cell : cells) {
-        count += cell.isEmpty() ? 0 : 1;
-      }
-      return count;
+      return cells.size() - Collections.frequency(cells, "");
     }
 
-    boolean isAllText() {
-      return cells.stream().allMatch(cell -> cell.isEmpty() || Cell.of(cell) == Cell.TEXT);
+    boolean isAll(Cell kind) {
+      return cells.stream().allMatch(cell -> cell.isEmpty() || Cell.of(cell) == kind);
     }
 
     boolean beginsWithIntegers() {
@@ -62,7 +64,7 @@ public record Sample(List<Row> rows) {
         if (rows.isEmpty()) {
           leading = cells;
         }
-        if (cells.equals(leading) || cells.size() != rows.get(rows.size() - 1).cells().size()) {
+        if (cells.equals(leading) || cells.size() != rows.get(rows.size() - 1).width()) {
           continue;
         }
       }
@@ -117,7 +119,7 @@ public record Sample(List<Row> rows) {
     int[] counts = new int[MAX_COLUMNS + 1];
     int best = 0;
     for (Row row : few()) {
-      int width = row.cells().size();
+      int width = row.width();
       best = ++counts[width] >= counts[best] && (width > 1 || best <= 1) ? width : best;
     }
     return best;
@@ -125,28 +127,25 @@ public record Sample(List<Row> rows) {
 
   /** Returns how many of the first rows have from {@code least} to {@code most} cells. */
   public int countOfWidth(int least, int most) {
-    int count = 0;
-    for (Row row : few()) {
-      count += row.cells().size() >= least && row.cells().size() <= most ? 1 : 0;
-    }
-    return count;
+    return count(row -> row.width() >= least && row.width() <= most);
   }
 
-  /** Returns how many of the first rows begin with two integers. */
-  int integerPairs() {
-    int count = 0;
-    for (Row row : few()) {
-      count += row.beginsWithIntegers() ? 1 : 0;
-    }
-    return count;
+  /** Returns how many of the first rows pass a test. */
+  int count(Predicate<Row> test) {
+    return (int) few().stream().filter(test).count();
+  }
+
+  boolean any(Predicate<Row> test) {
+    return few().stream().anyMatch(test);
+  }
+
+  boolean all(Predicate<Row> test) {
+    return few().stream().allMatch(test);
   }
 
   /** Returns the kind that four in five of a column's values have, else text. */
   Cell kind(int column) {
-    List<Cell> cells = new ArrayList<>();
-    for (Row row : few()) {
-      cells.add(Cell.of(row.cell(column)));
-    }
+    List<Cell> cells = few().stream().map(row -> Cell.of(row.cell(column))).toList();
     int filled = few().size() - Collections.frequency(cells, Cell.EMPTY);
     int integers = Collections.frequency(cells, Cell.INTEGER);
     int fractions = Collections.frequency(cells, Cell.FRACTION);
@@ -158,25 +157,25 @@ public record Sample(List<Row> rows) {
     return 5 * Collections.frequency(cells, Cell.DATE) >= 4 * filled ? Cell.DATE : Cell.TEXT;
   }
 
-  /** Returns whether some row has this value in one of its first columns. */
-  boolean holds(String value, int columns) {
-    for (Row row : rows) {
-      int found = row.cells().indexOf(value);
-      if (found >= 0 && found < columns) {
-        return true;
-      }
-    }
-    return false;
+  boolean holds(String value) {
+    return holds(value, MAX_COLUMNS);
   }
 
-  /** Returns whether a column counts the rows, from 0 or 1. */
-  boolean countsRows(int column) {
-    int first = size() > 0 && row(0).cell(column).equals("0") ? 0 : 1;
-    for (int i = 0; i < few().size(); i++) {
-      if (!row(i).cell(column).equals(Integer.toString(first + i))) {
-        return false;
-      }
-    }
-    return size() > 0;
+  /** Returns whether some row has this value in one of its first columns. */
+  boolean holds(String value, int columns) {
+    return rows.stream()
+        .map(row -> row.cells().indexOf(value))
+        .anyMatch(i -> i >= 0 && i < columns);
+  }
+
+  /** Returns whether no two rows begin alike. */
+  boolean hasKey() {
+    return rows.stream().map(row -> row.cell(0)).distinct().count() == size();
+  }
+
+  /** Returns whether the first column counts the rows, from 0 or 1. */
+  boolean countsRows() {
+    int first = row(0).cell(0).equals("0") ? 0 : 1;
+    return IntStream.range(0, few().size()).allMatch(i -> row(i).cell(0).equals("" + (first + i)));
   }
 }

@@ -12,8 +12,11 @@ import io.kingpost.input.text.Fields.Quoting;
 import io.kingpost.input.text.Numbers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Knows the tables that would read as an edge list without a fault, and are something else. */
 public final class TableShapes {
@@ -42,7 +45,7 @@ public final class TableShapes {
         && options.header() == null
         && start.dialect().quoting() != Quoting.ESCAPES
         && below.size() >= 5
-        && below.integerPairs() == below.few().size()
+        && below.all(Row::beginsWithIntegers)
         && Header.standsOut(row, below)) {
       throw new FormatException(
           row.line(),
@@ -72,11 +75,10 @@ public final class TableShapes {
       throw new FormatException(
           "spaces seem both to part its columns and to stand in its ids. If each id is half of a row's words, give --format halves; else save it with tabs between the ids. If each word is a column, give --source-column and --target-column.");
     } else if (names.isEmpty() && options.format() == null && isAdjacencyList(data)) {
+      String option = " --delimiter " + Excerpt.forShell(String.valueOf((char) delimiter));
       fault =
           "its rows differ in length, as lists of neighbours do. Give --format adjlist"
-              + (delimiter == Fields.BLANKS
-                  ? ""
-                  : " --delimiter " + Excerpt.forShell(String.valueOf((char) delimiter)))
+              + (delimiter == Fields.BLANKS ? "" : option)
               + " if each begins with its vertex, or --format metis. If ids hold the delimiter, put them in quotes.";
     }
     if (fault != null) {
@@ -94,18 +96,8 @@ public final class TableShapes {
       return data.kind(0) == Cell.TEXT;
     }
     int half = data.width() / 2;
-    return half >= 2
-        && data.kind(0) == Cell.TEXT
-        && IntStream.range(0, half)
-            .allMatch(
-                column ->
-                    data.few().stream()
-                        .anyMatch(
-                            row ->
-                                data.few().stream()
-                                    .anyMatch(
-                                        other ->
-                                            other.cell(column).equals(row.cell(column + half)))));
+    IntPredicate shared = i -> data.any(a -> data.any(b -> a.cell(i).equals(b.cell(i + half))));
+    return half >= 2 && data.kind(0) == Cell.TEXT && IntStream.range(0, half).allMatch(shared);
   }
 
   /** In Neo4j, ":START_ID(Person)" 1 and ":END_ID(Movie)" 1 are two vertices. */
@@ -118,34 +110,26 @@ public final class TableShapes {
     }
   }
 
+  /** Rows that are named as the columns are, or a square with zeros that is symmetric or binary. */
   private static boolean isMatrix(List<String> names, Sample data) {
-    if (names.size() > 3 && data.size() >= 3) {
-      boolean labelled = true;
-      for (int i = 0; i < 3; i++) {
-        labelled &= data.row(i).cell(0).equals(names.get(i + 1));
-      }
-      if (labelled && data.size() < names.size()) {
-        return true;
-      }
+    if (data.size() >= 3
+        && data.size() < names.size()
+        && IntStream.range(0, 3).allMatch(i -> data.row(i).cell(0).equals(names.get(i + 1)))) {
+      return true;
     }
     int width = data.width();
-    int zeros = 0;
-    for (Row row : data.few()) {
-      for (String cell : row.cells()) {
-        zeros += Numbers.decimal(cell) == 0 ? 1 : 0;
-      }
-    }
+    Stream<String> cells = data.few().stream().flatMap(row -> row.cells().stream());
     if (width < 3
-        || zeros < Math.min(width, data.few().size())
-        || (data.size() != width && data.size() < Sample.FEW_ROWS)) {
+        || (data.size() != width && data.size() < Sample.FEW_ROWS)
+        || cells.filter(cell -> Numbers.decimal(cell) == 0).count()
+            < Math.min(width, data.few().size())) {
       return false;
     }
     for (int i = 0; i < Math.min(width, data.size()); i++) {
       for (int j = 0; j < Math.min(i, 10); j++) {
         String cell = data.row(i).cell(j);
-        if (!cell.equals(data.row(j).cell(i))
-            && Numbers.decimal(cell) != 0
-            && Numbers.decimal(cell) != 1) {
+        double value = Numbers.decimal(cell);
+        if (value != 0 && value != 1 && !cell.equals(data.row(j).cell(i))) {
           return false;
         }
       }
@@ -155,11 +139,7 @@ public final class TableShapes {
 
   /** Two rows of many integers, as PyTorch Geometric holds edges. */
   private static boolean isTransposed(Sample data) {
-    return data.size() == 2
-        && data.countOfWidth(10, Integer.MAX_VALUE) == 2
-        && data.rows().stream()
-            .flatMap(row -> row.cells().stream())
-            .allMatch(cell -> Cell.of(cell) == Cell.INTEGER);
+    return data.size() == 2 && data.all(row -> row.filled() >= 10 && row.isAll(Cell.INTEGER));
   }
 
   /** Returns whether an id is the first half of a tuple, such as "(0,". */
@@ -169,15 +149,12 @@ public final class TableShapes {
 
   /** Rows such as "(1, 2)" or "1: 2 3", or a table drawn in Markdown. */
   private static boolean isDecorated(Sample data) {
-    return data.few().stream().allMatch(row -> row.cell(0).matches("\\d++:"))
-        || data.few().stream()
-            .anyMatch(
-                row ->
-                    opensBracket(row.cell(0))
-                        && row.cells().stream().anyMatch(cell -> cell.matches("[^(\\[]*[)\\]].*")))
-        || data.few().stream()
-            .limit(2)
-            .anyMatch(row -> row.cell(0).isEmpty() && row.cell(1).matches(":?-{3,}+:?"));
+    Predicate<String> closesBracket = cell -> cell.matches("[^(\\[]*[)\\]].*");
+    Predicate<Row> isRule = row -> row.cell(0).isEmpty() && row.cell(1).matches(":?-{3,}+:?");
+    return data.all(row -> row.cell(0).matches("\\d++:"))
+        || data.any(
+            row -> opensBracket(row.cell(0)) && row.cells().stream().anyMatch(closesBracket))
+        || data.rows().stream().limit(2).anyMatch(isRule);
   }
 
   /**
@@ -186,20 +163,14 @@ public final class TableShapes {
    */
   static long edgeCountInFirstRow(Sample sample) {
     Row first = sample.row(0);
-    if (first.cells().size() != 2
-        || !first.cell(0).matches("\\d{1,18}")
-        || !first.cell(1).matches("\\d{1,18}")) {
+    if (first.width() != 2 || !first.cells().stream().allMatch(cell -> cell.matches("\\d{1,18}"))) {
       return -1;
     }
     long vertices = Long.parseLong(first.cell(0));
     long edges = Long.parseLong(first.cell(1));
-    boolean bounded =
-        sample.from(1).few().stream()
-            .allMatch(
-                row ->
-                    Numbers.decimal(row.cell(0)) <= vertices
-                        && Numbers.decimal(row.cell(1)) <= vertices);
-    return bounded && edges > vertices && sample.size() > 1 ? edges : -1;
+    Predicate<Row> bounded =
+        row -> Numbers.decimal(row.cell(0)) <= vertices && Numbers.decimal(row.cell(1)) <= vertices;
+    return edges > vertices && sample.size() > 1 && sample.from(1).all(bounded) ? edges : -1;
   }
 
   private static boolean listsVertices(List<String> names) {
@@ -211,22 +182,17 @@ public final class TableShapes {
 
   /** Rows of several lengths, whose later cells are ids too: known names, or many integers. */
   private static boolean isAdjacencyList(Sample data) {
-    List<Row> rows = data.few();
-    int[] widths = rows.stream().mapToInt(Row::filled).distinct().sorted().toArray();
+    int[] widths = data.few().stream().mapToInt(Row::filled).distinct().sorted().toArray();
     if (data.kind(0) == Cell.TEXT) {
-      long lists =
-          rows.stream()
-              .filter(row -> Cell.of(row.cell(2)) == Cell.TEXT && data.holds(row.cell(2), 2))
-              .count();
+      int lists =
+          data.count(row -> Cell.of(row.cell(2)) == Cell.TEXT && data.holds(row.cell(2), 2));
       return widths.length > (widths[0] < 3 ? 1 : 2)
-          && lists >= Math.max(2, rows.size() / 10)
-          && rows.stream().anyMatch(row -> data.without(row).holds(row.cell(1), 1));
+          && lists >= Math.max(2, data.few().size() / 10)
+          && data.any(row -> data.without(row).holds(row.cell(1), 1));
     }
     return widths.length >= 3
-        && rows.stream()
-            .flatMap(row -> row.cells().stream())
-            .allMatch(cell -> cell.isEmpty() || Cell.of(cell) == Cell.INTEGER)
+        && data.all(row -> row.isAll(Cell.INTEGER))
         && ((widths[widths.length - 1] > 4 && widths.length > 3)
-            || rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size());
+            || new Sample(data.few()).hasKey());
   }
 }

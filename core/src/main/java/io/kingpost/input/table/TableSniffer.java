@@ -100,19 +100,18 @@ public final class TableSniffer {
     Dialect dialect = dialect(head, separatorLine ? Byte.valueOf(head.text()[4]) : implied, last);
     Sample sample = Sample.of(head, dialect, Sample.FEW_ROWS);
     if (sample.size() == Sample.FEW_ROWS
-        && (sample.width() > 2 || sample.integerPairs() < sample.size() - 1)) {
+        && (sample.width() > 2 || sample.count(Row::beginsWithIntegers) < sample.size() - 1)) {
       sample = Sample.of(head, dialect, START_ROWS);
     }
     sample = sample.from(separatorLine ? 1 : 0);
     if (sample.size() > 0) {
       TableShapes.requireTwoColumns(head, dialect, sample);
-      last =
-          last != null && last.delimiter() == dialect.delimiter() && last.width() == sample.width()
-              ? last
-              : null;
-      TableStart start =
-          TableStart.of(
-              head, dialect, sample, options, headers, last != null && !last.names().isEmpty());
+      if (last != null
+          && (last.delimiter() != dialect.delimiter() || last.width() != sample.width())) {
+        last = null;
+      }
+      boolean continues = last != null && !last.names().isEmpty();
+      TableStart start = TableStart.of(head, dialect, sample, options, headers, continues);
       if (start.header() != null) {
         headers.add(start.header().cells());
       } else if (!Boolean.FALSE.equals(options.header())) {
@@ -152,18 +151,11 @@ public final class TableSniffer {
     String input = start.head().file().name();
     List<Boolean> text =
         IntStream.range(0, data.width()).mapToObj(i -> data.kind(i) == Cell.TEXT).toList();
-    Part model =
-        start.names().isEmpty()
-                && last != null
-                && (data.size() < 20 || last.textColumns().equals(text))
-            ? last
-            : null;
-    List<String> names =
-        model != null
-            ? model.names()
-            : start.names().isEmpty() && loneHeader.size() == data.width()
-                ? loneHeader
-                : start.names();
+    List<String> own = start.names();
+    boolean sameKinds = last != null && (data.size() < 20 || last.textColumns().equals(text));
+    Part model = own.isEmpty() && sameKinds ? last : null;
+    List<String> given = own.isEmpty() && loneHeader.size() == data.width() ? loneHeader : own;
+    List<String> names = model != null ? model.names() : given;
     boolean chosen = options.sourceColumn() != null && options.targetColumn() != null;
     if (!chosen) {
       TableShapes.refuseOtherThanEdges(start, names, options);
@@ -171,46 +163,34 @@ public final class TableSniffer {
     TableShapes.refuseSecondHeader(start, options);
 
     String weightKey = names.isEmpty() ? weightKey(start.head()) : null;
-    int widest = data.few().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    int widest = data.few().stream().mapToInt(Row::width).max().orElse(0);
     List<String> all = names.isEmpty() ? Collections.nCopies(widest, "") : names;
-    ColumnChoice choice =
-        model != null
-            ? model.choice()
-            : names.isEmpty()
-                ? new ColumnChoice(
-                    input, all, weightKey == null ? options : options.withWeight(null, null), true)
-                : choice(input, names, true);
+    Dialect dialect = start.dialect();
+    if (model == null) {
+      InputOptions ofColumns = weightKey == null ? options : options.withWeight(null, null);
+      ColumnChoice fresh =
+          names.isEmpty()
+              ? new ColumnChoice(input, all, ofColumns, true)
+              : choice(input, names, true);
+      model = new Part(dialect.delimiter(), data.width(), names, text, fresh);
+    }
+    lastParts.put(export, model);
+    ColumnChoice choice = model.choice();
     contribute(start, choice);
-    lastParts.put(
-        export,
-        model != null
-            ? model
-            : new Part(start.dialect().delimiter(), data.width(), names, text, choice));
 
     int width = !names.isEmpty() ? names.size() : chosen ? 0 : data.width();
     TableParser.Layout layout = start.layout(options, width);
     CellColumns cells = EdgeColumns.cells(all, options, start.head().file().path(), input);
-    Dialect dialect = start.dialect();
     String account =
         (start.head().file().member() instanceof WorkbookSheet ? "xlsx" : dialect.description())
             + (dialect.quoting() == Quoting.ESCAPES ? " with backslash escapes, " : ", ")
-            + (names.equals(start.names()) ? start.account() : "column names in an earlier file");
+            + (names.equals(own) ? start.account() : "column names in an earlier file");
     String doubt = names.isEmpty() ? start.doubt(options) : "";
     List<String> header = start.header() == null ? List.of() : names;
     return () -> {
       EdgeColumns columns = choice.columns();
-      String weight =
-          weightKey != null
-              ? ", weight " + Excerpt.of(weightKey)
-              : columns.weight() < 0 ? "" : ", weight " + column(names, columns.weight());
-      String description =
-          account
-              + "; source "
-              + column(names, columns.source())
-              + ", target "
-              + column(names, columns.target())
-              + weight
-              + doubt;
+      String weight = weightKey == null ? "" : ", weight " + Excerpt.of(weightKey);
+      String description = account + "; " + columns.describe(names) + weight + doubt;
       return new TableParser(dialect, layout, header, columns, cells, weightKey, description);
     };
   }
@@ -247,10 +227,5 @@ public final class TableSniffer {
       return null;
     }
     return wanted.equals("3") ? "weight" : EdgeColumns.isPosition(wanted) ? null : wanted;
-  }
-
-  private static String column(List<String> names, int column) {
-    String position = "column " + (column + 1);
-    return names.isEmpty() ? position : Excerpt.of(names.get(column)) + " (" + position + ")";
   }
 }

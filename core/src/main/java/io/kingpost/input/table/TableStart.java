@@ -4,6 +4,7 @@ import io.kingpost.input.Excerpt;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.files.Head;
 import io.kingpost.input.table.Sample.Row;
+import io.kingpost.input.table.TableParser.Layout;
 import io.kingpost.input.text.Encoding;
 import io.kingpost.input.text.Fields;
 import io.kingpost.input.text.Lines;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,22 +66,12 @@ record TableStart(
     if (index >= 0) {
       Row header = sample.row(index);
       Sample data = sample.from(index + 1);
-      return new TableStart(
-          head,
-          dialect,
-          names(header, data),
-          header,
-          data,
-          "header on line " + header.line() + (index > 0 ? ", below a title" : ""));
+      String account = "header on line " + header.line() + (index > 0 ? ", below a title" : "");
+      return new TableStart(head, dialect, names(header, data), header, data, account);
     }
     String account = commented.isEmpty() ? "no header" : "column names in a comment";
-    return new TableStart(
-        head,
-        dialect,
-        commented,
-        null,
-        sample.from(title),
-        account + (title > 0 ? ", below a title of " + Excerpt.of(sample.row(0).cell(0)) : ""));
+    account += title > 0 ? ", below a title of " + Excerpt.of(sample.row(0).cell(0)) : "";
+    return new TableStart(head, dialect, commented, null, sample.from(title), account);
   }
 
   /** A title is one text that is no id. With a delimiter after it, it could be half an edge. */
@@ -88,21 +80,20 @@ record TableStart(
     return row.filled() == 1
         && Cell.of(text) == Cell.TEXT
         && !text.equals("\"")
-        && !below.holds(text, Integer.MAX_VALUE)
-        && (row.cells().size() == 1 || text.contains(" ") || below.kind(0) != Cell.TEXT);
+        && !below.holds(text)
+        && (row.width() == 1 || text.contains(" ") || below.kind(0) != Cell.TEXT);
   }
 
   /** R writes row names, which never repeat, with no name above them. */
   private static List<String> names(Row header, Sample data) {
     List<String> names = new ArrayList<>(header.cells());
+    int last = names.size();
+    Predicate<Row> endsInId = row -> data.without(row).holds(row.cell(last), last);
     if (data.size() > 1
-        && data.countOfWidth(names.size() + 1, names.size() + 1) == data.few().size()
-        && data.kind(names.size()) != Cell.EMPTY
-        && data.rows().stream().map(row -> row.cell(0)).distinct().count() == data.size()
-        && (data.countsRows(0)
-            || data.size() >= 20
-            || data.rows().stream()
-                .anyMatch(row -> data.without(row).holds(row.cell(names.size()), names.size())))) {
+        && data.all(row -> row.width() == last + 1)
+        && data.kind(last) != Cell.EMPTY
+        && data.hasKey()
+        && (data.countsRows() || data.size() >= 20 || data.any(endsInId))) {
       names.add(0, "");
     }
     return names;
@@ -118,28 +109,18 @@ record TableStart(
     boolean delimited = names.size() == sample.width() && dialect.delimiter() != Fields.BLANKS;
     List<String> cells =
         delimited || dialect.delimiter() > ' ' ? names : List.of(comment.split("\\s+"));
-    boolean wanted =
-        Stream.concat(
-                Header.wantedNames(options).stream(), Stream.ofNullable(options.weightColumn()))
-            .anyMatch(
-                name ->
-                    !EdgeColumns.isPosition(name) && !EdgeColumns.matches(cells, name).isEmpty());
-    return cells.size() == sample.width()
-            && (wanted
-                || ColumnNames.ofEnds(cells).isPresent()
-                || (delimited
-                    && cells.size() > 2
-                    && Header.standsOut(new Row(0, 0, 0, cells), sample)))
-        ? cells
-        : List.of();
+    boolean known =
+        Header.hasAny(cells, Header.wantedColumns(options))
+            || Header.hasAny(cells, Stream.ofNullable(options.weightColumn()))
+            || ColumnNames.ofEnds(cells).isPresent()
+            || (delimited && cells.size() > 2 && Header.standsOut(new Row(0, 0, 0, cells), sample));
+    return known && cells.size() == sample.width() ? cells : List.of();
   }
 
   private static byte[] lastLineAbove(Head head, Row row) {
     String above = head.asLatin1().substring(0, (int) row.offset()).stripTrailing();
-    return Arrays.copyOfRange(
-        head.text(),
-        Math.max(above.lastIndexOf('\n'), above.lastIndexOf('\r')) + 1,
-        above.length());
+    int start = Math.max(above.lastIndexOf('\n'), above.lastIndexOf('\r')) + 1;
+    return Arrays.copyOfRange(head.text(), start, above.length());
   }
 
   /** Returns the bytes of a row's first line. */
@@ -156,7 +137,7 @@ record TableStart(
    *
    * @param width how many fields a row should have at most, or 0 for any number
    */
-  TableParser.Layout layout(InputOptions options, int width) throws IOException {
+  Layout layout(InputOptions options, int width) throws IOException {
     Sample unmarked =
         new Sample(data.few().stream().filter(row -> !row.cell(0).matches("(?s)[#%].*")).toList());
     boolean textIds = unmarked.size() == 0 || unmarked.kind(0) == Cell.TEXT;
@@ -167,7 +148,7 @@ record TableStart(
           options.header() == null
               || ColumnNames.ofEnds(names).isPresent()
               || Header.standsOut(header, data);
-      return new TableParser.Layout(
+      return new Layout(
           header.end(), width, -1, distinct ? firstLine(head, header) : new byte[0], marked);
     }
     Row first = data.row(0);
@@ -176,12 +157,11 @@ record TableStart(
     for (Lines lines = head.lines();
         textIds && names.isEmpty() && lines.next() && lines.lineOffset() < first.offset(); ) {
       List<String> cells = dialect.markedRow(lines);
-      if (cells.size() == data.width()
-          && cells.stream().anyMatch(cell -> data.holds(cell, Integer.MAX_VALUE))) {
-        return new TableParser.Layout(lines.lineOffset(), width, count, new byte[0], true);
+      if (cells.size() == data.width() && cells.stream().anyMatch(data::holds)) {
+        return new Layout(lines.lineOffset(), width, count, new byte[0], true);
       }
     }
-    return new TableParser.Layout(first.offset(), width, count, lastLineAbove(head, first), marked);
+    return new Layout(first.offset(), width, count, lastLineAbove(head, first), marked);
   }
 
   /** Returns what to tell the user of a first row or last comment that may have been misjudged. */
@@ -191,14 +171,12 @@ record TableStart(
     }
     Row first = data.row(0);
     Lines above = Lines.of(lastLineAbove(head, first));
-    if (Header.isLoneFirstRow(data)
-        || (!first.beginsWithIntegers()
-            && data.integerPairs() == data.few().size() - 1
-            && data.size() > 1)) {
+    boolean aboveIntegers = data.size() > 1 && data.from(1).all(Row::beginsWithIntegers);
+    if (Header.isLoneFirstRow(data) || (aboveIntegers && !first.beginsWithIntegers())) {
       return "; " + Excerpt.of(first.cells()) + " is an edge (else give --header)";
     }
     List<String> cells = above.next() ? dialect.markedRow(above) : List.of();
-    return cells.size() == data.width() && !data.holds(cells.get(1), Integer.MAX_VALUE)
+    return cells.size() == data.width() && !data.holds(cells.get(1))
         ? "; " + above.excerpt() + " is a comment (else put its first id in quotes)"
         : "";
   }
