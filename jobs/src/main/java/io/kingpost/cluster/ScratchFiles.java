@@ -1,12 +1,12 @@
 package io.kingpost.cluster;
 
+import io.kingpost.KingpostException;
 import io.kingpost.store.Store;
 import io.kingpost.store.Stores;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -21,6 +21,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record ScratchFiles(Store store, String folder, @Nullable LocalCopies copies)
     implements StageStore {
+  /** Whatever became of a scratch file, another attempt writes it anew. */
+  private static final class Lost extends IOException implements KingpostException.Retryable {
+    private static final long serialVersionUID = 1;
+
+    Lost(IOException cause) {
+      super(cause);
+    }
+  }
+
   @Override
   public Ref put(Packet packet) {
     String name = UUID.randomUUID().toString();
@@ -39,14 +48,15 @@ public record ScratchFiles(Store store, String folder, @Nullable LocalCopies cop
     try {
       return read(ref);
     } catch (IOException e) {
-      throw new UncheckedIOException(
+      throw new KingpostException(
+          KingpostException.Kind.BAD_INPUT,
           "Cannot read scratch file "
               + path
               + ": "
               + e
               + ". Nothing was published. Check that every"
               + " executor reaches the index's folder, and run the build again.",
-          e);
+          new Lost(e));
     }
   }
 

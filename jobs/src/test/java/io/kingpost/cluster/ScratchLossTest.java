@@ -2,6 +2,7 @@ package io.kingpost.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.KingpostException;
 import io.kingpost.engine.jvm.JvmEngine;
 import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
@@ -13,7 +14,6 @@ import io.kingpost.store.Stores;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,7 +42,8 @@ class ScratchLossTest {
       try {
         assertThat(checksums(Builds.run(engine, input, index, options)))
             .isEqualTo(checksums(right));
-      } catch (UncheckedIOException e) {
+      } catch (KingpostException e) {
+        assertThat(e.retryable()).isTrue();
         failures++;
         assertThat(e).hasMessageContaining("scratch file");
         assertThat(new IndexFolder(index.toString(), Stores.DEFAULT).newestSnapshot()).isZero();

@@ -248,7 +248,8 @@ class IndexUpkeepTest {
     change(update -> update.delete("a", "b"));
     change(update -> update.deleteVertex("i"));
     change(update -> List.of("a", "c", "h").forEach(id -> update.insert("0", id)));
-    String page = Files.readString(Path.of("..", "docs", "format.md"));
+    String page =
+        Files.readString(Path.of(System.getProperty("kingpost.home"), "docs", "format.md"));
     String sql = page.substring(page.indexOf("```sql", page.indexOf("## Overlays")) + 6);
     sql = sql.substring(0, sql.indexOf("```"));
     for (String table : newest(index()).tables().keySet()) {

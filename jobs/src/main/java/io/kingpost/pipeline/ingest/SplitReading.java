@@ -15,6 +15,9 @@ record SplitReading(EdgeSource source, Stores stores) implements RowInput {
   static final long SPLIT_BYTES = 4 << 20;
   private static final long MAX_TASK_BYTES = 256 << 20;
 
+  /** A smaller input is built again sooner than its checkpoints are written. */
+  private static final long LEAST_RESUMED_BYTES = 64 << 10;
+
   private record Result<T>(T stored, List<EdgeSource.Report> reports) implements Serializable {}
 
   @Override
@@ -36,11 +39,15 @@ record SplitReading(EdgeSource source, Stores stores) implements RowInput {
 
   @Override
   public Optional<String> identity() {
-    return source.identity();
+    return bytes() < LEAST_RESUMED_BYTES ? Optional.empty() : source.identity();
+  }
+
+  private long bytes() {
+    return source.splits().stream().mapToLong(EdgeSource.Split::bytes).sum();
   }
 
   private List<List<EdgeSource.Split>> runs(int slots) {
-    long total = source.splits().stream().mapToLong(EdgeSource.Split::bytes).sum();
+    long total = bytes();
     long tasks = slots * Planner.divideUp(total + 1, slots * MAX_TASK_BYTES);
     long share = Math.max(SPLIT_BYTES, total / tasks + 1);
     List<List<EdgeSource.Split>> runs = new ArrayList<>();

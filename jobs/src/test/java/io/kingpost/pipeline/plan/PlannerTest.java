@@ -118,7 +118,7 @@ class PlannerTest {
     assertThatThrownBy(() -> planner(2, GIGABYTE, null).requireExecutorMemory(3 * GIGABYTE, "many"))
         .hasMessageContainingAll("6144m", "--executor-memory", "-Xmx");
     assertThatThrownBy(() -> planner(2, GIGABYTE, null).requireDisk(1L << 30, GIGABYTE))
-        .hasMessageContainingAll("61440m", "1024m free");
+        .hasMessageContainingAll("60g", "1024m free");
     assertThatThrownBy(() -> DenseIds.firstVertices(new int[] {1 << 30, 1 << 30}))
         .hasMessageContaining("2147483648 vertices");
   }

@@ -22,6 +22,7 @@ import io.kingpost.store.Stores;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -46,6 +47,8 @@ class ResumeTest {
   @BeforeEach
   void writeInput() throws IOException {
     input = Builds.scrambled(oracle.graph(), 5, folder.resolve("edges.tsv"));
+    // Blank lines make it large enough to be worth resuming.
+    Files.writeString(input, "\n".repeat(70_000), StandardOpenOption.APPEND);
     index = folder.resolve("index");
   }
 
