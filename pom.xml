@@ -197,6 +197,8 @@
               <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               <ignoreMissingClassesByRegularExpressions>
                 <expression>(org\.apache|org\.graphframes|scala)\..*</expression>
+                <!-- Private classes may implement internal types, which the includes leave out. -->
+                <expression>io\.kingpost\.(?!frames\.)[a-z]+\..*</expression>
               </ignoreMissingClassesByRegularExpressions>
               <onlyModified>true</onlyModified>
               <skipPomModules>false</skipPomModules>
