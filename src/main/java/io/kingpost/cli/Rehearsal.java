@@ -34,6 +34,8 @@ final class Rehearsal {
           "batch",
           "verify",
           "update --insert EDGES",
+          "export --table vertices --out TABLE",
+          "diff --from 1 --to 1 --keys-out TABLE --output json",
           "communities -v a -k 3 --show edges");
 
   private Rehearsal() {}

@@ -88,8 +88,12 @@ public record IdList(byte[] bytes, int[] offsets) {
     }
 
     public Builder addAll(IdList list, int from, int to) {
-      for (int i = from; i < to; i++) {
-        add(list, i);
+      int start = byteCount();
+      int length = list.offsets[to] - list.offsets[from];
+      bytes = ByteArrays.grow(bytes, Math.addExact(start, length), start);
+      System.arraycopy(list.bytes, list.offsets[from], bytes, start, length);
+      for (int i = from + 1; i <= to; i++) {
+        offsets.add(list.offsets[i] - list.offsets[from] + start);
       }
       return this;
     }

@@ -10,7 +10,6 @@ import io.kingpost.index.format.IndexFolder;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.index.format.Tables;
 import io.kingpost.index.overlay.Overlay;
-import io.kingpost.index.overlay.OverlayArcs;
 import io.kingpost.index.overlay.OverlayGraph;
 import io.kingpost.index.overlay.OverlayNodes;
 import io.kingpost.index.overlay.OverlayTree;
@@ -114,8 +113,7 @@ public final class IndexReader implements AutoCloseable {
       arcRewrite = arcRewrite.and(renumber(nodeNumbers, Graph.Field.COMMUNITY.column));
     }
     StoredGraph base = openGraph(vertexTable, arcRewrite);
-    OverlayArcs arcs = new OverlayArcs(base, changes, numbers, nodeNumbers);
-    return new View(new OverlayGraph(base, changes, vertices, arcs, cache), overlaid);
+    return new View(new OverlayGraph(base, changes, vertices, nodeNumbers, cache), overlaid);
   }
 
   private static Table.Rewrite renumber(Renumbering numbers, int... columns) {

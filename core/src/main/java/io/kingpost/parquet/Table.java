@@ -85,6 +85,19 @@ public final class Table implements Closeable {
     return ((IdList) page(file, column, row)).get(inPage(file, row));
   }
 
+  /** Returns the texts of a range of rows. */
+  public IdList getTexts(int column, long from, long to) {
+    IdList.Builder texts = new IdList.Builder();
+    while (from + texts.size() < to) {
+      long row = from + texts.size();
+      int file = fileOf(row);
+      IdList page = (IdList) page(file, column, row);
+      int first = inPage(file, row);
+      texts.addAll(page, first, (int) Math.min(page.size(), first + to - row));
+    }
+    return texts.build();
+  }
+
   /** Returns the page that holds a row, which the caller must not change. */
   public IntSpan span(int column, long row) {
     int file = fileOf(row);

@@ -89,7 +89,7 @@ public final class Changes {
     return (int) numbers[column][row];
   }
 
-  long getLong(int column, int row) {
+  public long getLong(int column, int row) {
     return numbers[column][row];
   }
 

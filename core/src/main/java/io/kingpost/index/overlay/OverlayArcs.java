@@ -14,7 +14,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Merges a vertex's base list with the overlay's rows for it. Safe to share among threads. */
-public final class OverlayArcs {
+final class OverlayArcs {
   private static final int TARGET = slot(Field.TARGET);
   private static final int TRUSSNESS = slot(Field.TRUSSNESS);
   private static final int COMMUNITY = slot(Field.COMMUNITY);
@@ -35,7 +35,7 @@ public final class OverlayArcs {
 
   private final long[] rows;
 
-  public OverlayArcs(
+  OverlayArcs(
       StoredGraph base, Overlay overlay, Renumbering vertices, @Nullable Renumbering nodes) {
     this.base = base;
     this.overlay = overlay;

@@ -5,6 +5,7 @@ import io.kingpost.index.read.Graph;
 import io.kingpost.index.read.StoredGraph;
 import io.kingpost.parquet.PageCache;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The base graph with an overlay laid on it, as a fresh build would number it. Base pages are
@@ -16,25 +17,26 @@ public final class OverlayGraph implements Graph {
   private final Changes changedVertices;
   private final OverlayVertices vertices;
   private final Renumbering numbers;
-  private final OverlayArcs arcs;
+  private final Deferred<OverlayArcs> arcs;
   private final PageCache.Slots<int[][]> merged;
 
   /**
    * Combines a base graph with its overlay.
    *
    * @param base takes stored numbers, and returns targets and communities already renumbered
+   * @param nodes null in a graph-only index
    */
   public OverlayGraph(
       StoredGraph base,
       Overlay overlay,
       OverlayVertices vertices,
-      OverlayArcs arcs,
+      @Nullable Renumbering nodes,
       PageCache cache) {
     this.base = base;
     this.changedVertices = overlay.vertices();
     this.vertices = vertices;
     this.numbers = vertices.numbers;
-    this.arcs = arcs;
+    arcs = new Deferred<>(() -> new OverlayArcs(base, overlay, numbers, nodes));
     merged = cache.slots(numbers.pieces());
   }
 
@@ -91,7 +93,7 @@ public final class OverlayGraph implements Graph {
     }
     int[][] fields = merged.get(piece);
     if (fields == null) {
-      fields = arcs.merge(vertex, degree(vertex));
+      fields = arcs.get().merge(vertex, degree(vertex));
       merged.put(piece, fields, (16L + (long) Integer.BYTES * degree(vertex)) * fields.length);
     }
     int[] values = fields[OverlayArcs.slot(field)];

@@ -17,7 +17,7 @@ public final class OverlayTree implements CommunityTree {
   private final Renumbering vertices;
   private final OverlayNodes nodes;
   private final Renumbering numbers;
-  private final OverlayEdges edges;
+  private final Deferred<OverlayEdges> edges;
 
   /**
    * Combines a base tree with its overlay.
@@ -31,7 +31,7 @@ public final class OverlayTree implements CommunityTree {
     this.vertices = vertices;
     this.nodes = nodes;
     this.numbers = nodes.numbers;
-    edges = new OverlayEdges(base, overlay.edges(), vertices, nodes);
+    edges = new Deferred<>(() -> new OverlayEdges(base, overlay.edges(), vertices, nodes));
   }
 
   @Override
@@ -151,7 +151,7 @@ public final class OverlayTree implements CommunityTree {
     if (nodes.rows[piece] == OverlayNodes.UNTOUCHED) {
       base.forEachEdge(numbers.toStored(node, piece), visitor, betweenPages);
     } else {
-      edges.forEach(piece, nodes.lastPieces[piece] + 1, visitor, betweenPages);
+      edges.get().forEach(piece, nodes.lastPieces[piece] + 1, visitor, betweenPages);
     }
   }
 }

@@ -2,6 +2,7 @@ package io.kingpost.index.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.kingpost.graph.IdList;
 import io.kingpost.graph.IdOrder;
 import io.kingpost.index.format.Tables;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -49,6 +50,15 @@ public interface Graph {
 
   String id(int vertex);
 
+  /** Returns the ids of a range of vertices. */
+  default IdList ids(int from, int to) {
+    IdList.Builder ids = new IdList.Builder();
+    for (int vertex = from; vertex < to; vertex++) {
+      ids.add(IdList.of(id(vertex)), 0);
+    }
+    return ids.build();
+  }
+
   /** Returns how many vertices come before an id, whether or not it is here. */
   default int rank(String id) {
     return rank(id, vertexCount(), this::id);
@@ -71,6 +81,13 @@ public interface Graph {
 
   int degree(int vertex);
 
+  /** Puts the degrees of a range of vertices at the front of an array. */
+  default void degrees(int from, int to, int[] into) {
+    for (int vertex = from; vertex < to; vertex++) {
+      into[vertex - from] = degree(vertex);
+    }
+  }
+
   /** Returns the number of a vertex's first arc among all {@code 2 * edgeCount()}. */
   long firstArc(int vertex);
 
@@ -90,6 +107,15 @@ public interface Graph {
 
   /** Replaces a list's contents by one field of a vertex's arcs. */
   void read(int vertex, Field field, IntArrayList into);
+
+  /** Puts one field of the arcs of a range of vertices at the front of an array, list by list. */
+  default void read(int from, int to, Field field, int[] into) {
+    IntArrayList list = new IntArrayList();
+    for (int vertex = from, at = 0; vertex < to; vertex++, at += list.size()) {
+      read(vertex, field, list);
+      list.getElements(0, into, at, list.size());
+    }
+  }
 
   /** Returns one field of a vertex's arcs in a new array. */
   default int[] read(int vertex, Field field) {

@@ -1,5 +1,6 @@
 package io.kingpost.index.read;
 
+import io.kingpost.graph.IdList;
 import io.kingpost.index.format.Tables;
 import io.kingpost.parquet.Table;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -38,6 +39,16 @@ public record StoredGraph(Table vertices, Table arcs) implements Graph {
   }
 
   @Override
+  public IdList ids(int from, int to) {
+    return vertices.getTexts(Tables.Vertices.ID, from, to);
+  }
+
+  @Override
+  public void degrees(int from, int to, int[] into) {
+    vertices.read(Tables.Vertices.DEGREE, from, to - from, into);
+  }
+
+  @Override
   public int degree(int vertex) {
     return vertices.getInt(Tables.Vertices.DEGREE, vertex);
   }
@@ -51,5 +62,11 @@ public record StoredGraph(Table vertices, Table arcs) implements Graph {
   public void read(int vertex, Field field, IntArrayList into) {
     into.size(degree(vertex));
     arcs.read(field.column, firstArc(vertex), into.size(), into.elements());
+  }
+
+  @Override
+  public void read(int from, int to, Field field, int[] into) {
+    long end = to == vertexCount() ? arcs.rows() : firstArc(to);
+    arcs.read(field.column, firstArc(from), (int) (end - firstArc(from)), into);
   }
 }
