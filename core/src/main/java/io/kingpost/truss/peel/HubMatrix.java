@@ -14,6 +14,9 @@ final class HubMatrix {
   /** Keeps every address within an int. */
   private static final int MAX_ROWS = 23_000;
 
+  /** Where the hubs have few edges among them, a large matrix costs more than it saves. */
+  private static final int MOST_BITS_PER_EDGE = 128;
+
   /** Hubs are the ranks below this. */
   final int rows;
 
@@ -31,10 +34,25 @@ final class HubMatrix {
   /** Takes up to 6 bytes for each edge of the graph. Rows start empty. */
   HubMatrix(RankedGraph graph) {
     this.graph = graph;
-    rows = Math.min(graph.vertexCount, Math.min(MAX_ROWS, (int) Math.sqrt(8.0 * graph.edgeCount)));
-    columns = (Math.min(graph.vertexCount, COLUMNS_PER_ROW * rows) + 63) & -Long.SIZE;
+    rows = rowsWorthHaving(graph);
+    columns = (columns(graph, rows) + 63) & -Long.SIZE;
     words = new long[rows * columns / Long.SIZE];
     lastArcs = new int[words.length];
+  }
+
+  private static int rowsWorthHaving(RankedGraph graph) {
+    int rows =
+        Math.min(graph.vertexCount, Math.min(MAX_ROWS, (int) Math.sqrt(8.0 * graph.edgeCount)));
+    while (rows > Long.SIZE
+        && rows * columns(graph, rows) / MOST_BITS_PER_EDGE
+            > graph.firstEdge[columns(graph, rows)]) {
+      rows /= 2;
+    }
+    return rows;
+  }
+
+  private static int columns(RankedGraph graph, int rows) {
+    return Math.min(graph.vertexCount, COLUMNS_PER_ROW * rows);
   }
 
   /** Empties a hub's row, which stands for a list that ends at the given arc. */

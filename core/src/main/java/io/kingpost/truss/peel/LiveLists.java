@@ -30,8 +30,11 @@ final class LiveLists {
 
   private final RankedGraph graph;
 
-  /** By rank: the weight of the edges that may still go before its list is compacted. */
-  private final int[] slack;
+  /**
+   * Two counts for each rank: its live edges, and its <i>slack</i>, the weight of the edges that
+   * may still go before its list is compacted.
+   */
+  private final int[] counts;
 
   /** The ranks whose slack has run out. */
   private final int[] stale;
@@ -44,9 +47,10 @@ final class LiveLists {
     this.graph = graph;
     state = new byte[graph.edgeCount];
     end = Arrays.copyOfRange(graph.start, 1, graph.vertexCount + 1);
-    slack = new int[graph.vertexCount];
-    for (int r = 0; r < slack.length; r++) {
-      slack[r] = fullSlack(r);
+    counts = new int[2 * graph.vertexCount];
+    for (int r = 0; r < end.length; r++) {
+      counts[2 * r] = length(r);
+      counts[2 * r + 1] = fullSlack(r);
     }
     stale = new int[graph.vertexCount];
     count = graph.edgeCount;
@@ -57,6 +61,11 @@ final class LiveLists {
 
   int length(int r) {
     return end[r] - graph.start[r];
+  }
+
+  /** Returns whether a rank has an edge that is not leaving. */
+  boolean stays(int r) {
+    return counts[2 * r] > 0;
   }
 
   /** Returns the number of live edges. */
@@ -82,8 +91,9 @@ final class LiveLists {
   }
 
   private void shorten(int r, int weight) {
-    int before = slack[r];
-    slack[r] = before - weight;
+    counts[2 * r]--;
+    int before = counts[2 * r + 1];
+    counts[2 * r + 1] = before - weight;
     if (before > 0 && before <= weight) {
       stale[staleCount++] = r;
     }
@@ -96,6 +106,9 @@ final class LiveLists {
   }
 
   private void compact(int r) {
+    if (!stays(r)) {
+      return; // Nothing looks at its list again.
+    }
     if (r < hubs.rows) {
       hubs.clear(r, end[r]);
     }
@@ -103,7 +116,7 @@ final class LiveLists {
     if (r < hubs.rows) {
       hubs.index(r, end[r]);
     }
-    slack[r] = fullSlack(r);
+    counts[2 * r + 1] = fullSlack(r);
   }
 
   private int moveLiveArcsToFront(int r) {
@@ -113,6 +126,8 @@ final class LiveLists {
     for (int arc = kept, last = end[r]; arc < last; arc++) {
       int w = neighbour[arc];
       int e = edge[arc];
+      neighbour[arc] = neighbour[kept];
+      edge[arc] = edge[kept];
       neighbour[kept] = w;
       edge[kept] = e;
       kept += (state[e] - GONE) >>> 31;

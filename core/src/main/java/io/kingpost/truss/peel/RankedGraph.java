@@ -5,11 +5,11 @@ import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 
 /**
- * A graph renumbered by falling degree, with numbered edges. A vertex's new number is its
- * <i>rank</i>. An edge's <i>higher end</i> is its endpoint of higher degree, and so of smaller
- * rank; the other is its <i>lower end</i>. Edges are numbered by lower end and then by higher end.
- * So the edges from a vertex to its higher neighbours are one run of numbers, and the edges among
- * the first ranks come before all others.
+ * A graph renumbered in the order of {@link Ranks}, with numbered edges. A vertex's new number is
+ * its <i>rank</i>. An edge's <i>higher end</i> is its endpoint of smaller rank, and so as a rule of
+ * higher degree; the other is its <i>lower end</i>. Edges are numbered by lower end and then by
+ * higher end. So the edges from a vertex to its higher neighbours are one run of numbers, and the
+ * edges among the first ranks come before all others.
  */
 final class RankedGraph {
   private static final int VERTICES_PER_SHARE = 256;
@@ -32,55 +32,83 @@ final class RankedGraph {
   final int[] higher;
 
   /** The rank of each vertex of the given graph. */
-  final int[] rank;
+  private final int[] rank;
+
+  /** The vertex of each rank. */
+  private final int[] vertex;
 
   /** The lower end of every 16th edge, from which that of any edge is a short search away. */
   private final int[] someLowers;
+
+  /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
+  @SuppressWarnings("unused")
+  private int fetched;
 
   RankedGraph(Adjacency graph, Workers workers) {
     vertexCount = graph.vertexCount();
     edgeCount = graph.arcCount() / 2;
     start = new int[vertexCount + 1];
-    neighbour = new int[graph.arcCount()];
-    edge = new int[graph.arcCount()];
     firstEdge = new int[vertexCount + 1];
-    higher = new int[edgeCount];
+    // Fresh memory is slow to come by, so the threads each ask for some.
+    int[][] arrays = new int[4][];
+    workers.forEach(
+        arrays.length,
+        1,
+        (worker, i) ->
+            arrays[i] = i == 0 ? Ranks.order(graph) : new int[i < 3 ? 2 * edgeCount : edgeCount]);
+    vertex = arrays[0];
+    neighbour = arrays[1];
+    edge = arrays[2];
+    higher = arrays[3];
     someLowers = new int[edgeCount / 16 + 1];
     rank = new int[vertexCount];
 
-    rankByDegree(graph);
+    workers.forEach(vertexCount, 16 * VERTICES_PER_SHARE, (worker, r) -> place(graph, r));
     accumulate(start);
-    workers.forEach(vertexCount, VERTICES_PER_SHARE, (worker, v) -> listHighers(graph, v));
+    forEachList(graph, workers, (worker, r) -> listHighers(graph, r));
     accumulate(firstEdge);
     workers.forEach(vertexCount, VERTICES_PER_SHARE, (worker, r) -> numberEdges(r));
     listLowers(workers);
   }
 
-  /** A counting sort. Leaves the degree of each rank r in {@code start[r + 1]}. */
-  private void rankByDegree(Adjacency graph) {
-    int[] nextRank = new int[vertexCount + 1];
-    for (int v = 0; v < vertexCount; v++) {
-      nextRank[vertexCount - graph.degree(v)]++;
-    }
-    accumulate(nextRank);
-    for (int v = 0; v < vertexCount; v++) {
-      rank[v] = nextRank[vertexCount - graph.degree(v) - 1]++;
-      start[rank[v] + 1] = graph.degree(v);
-    }
+  /** Leaves the degree of a rank r in {@code start[r + 1]}. */
+  private void place(Adjacency graph, int r) {
+    rank[vertex[r]] = r;
+    start[r + 1] = graph.degree(vertex[r]);
   }
 
-  private static void accumulate(int[] counts) {
+  /**
+   * Visits each rank, for work on its list in the given graph. Those lists lie all over memory, so
+   * each share first touches its own in a tight loop, where the cache misses overlap.
+   */
+  private void forEachList(Adjacency graph, Workers workers, Workers.ItemBody body) {
+    int[] targets = graph.targets();
+    workers.forRanges(
+        vertexCount,
+        VERTICES_PER_SHARE,
+        (worker, from, to) -> {
+          int sum = 0;
+          for (int r = from; r < to && start[r] < start[r + 1]; r++) {
+            sum += targets[graph.start(vertex[r])] + targets[graph.end(vertex[r]) - 1];
+          }
+          fetched = sum;
+          for (int r = from; r < to; r++) {
+            body.run(worker, r);
+          }
+        });
+  }
+
+  static void accumulate(int[] counts) {
     for (int i = 1; i < counts.length; i++) {
       counts[i] += counts[i - 1];
     }
   }
 
-  /** Leaves the number of higher neighbours of the vertex's rank r in {@code firstEdge[r + 1]}. */
-  private void listHighers(Adjacency graph, int vertex) {
+  /** Leaves the number of higher neighbours of a rank r in {@code firstEdge[r + 1]}. */
+  private void listHighers(Adjacency graph, int r) {
     int[] targets = graph.targets();
-    int r = rank[vertex];
     int filled = start[r];
-    for (int arc = graph.start(vertex), end = graph.end(vertex); arc < end; arc++) {
+    for (int arc = graph.start(vertex[r]), end = graph.end(vertex[r]); arc < end; arc++) {
       int other = rank[targets[arc]];
       neighbour[filled] = other;
       filled += (other - r) >>> 31;
@@ -132,6 +160,26 @@ final class RankedGraph {
         neighbour[arc] = r;
         edge[arc] = e;
       }
+    }
+  }
+
+  /** Spreads a small value for each edge over the arcs of the graph that was given. */
+  char[] byArc(Adjacency graph, int[] byEdge, Workers workers) {
+    char[] byArc = new char[graph.arcCount()];
+    char[][] byNeighbour = new char[workers.count()][vertexCount];
+    forEachList(
+        graph, workers, (worker, r) -> copyList(graph, r, byEdge, byNeighbour[worker], byArc));
+    return byArc;
+  }
+
+  private void copyList(Adjacency graph, int r, int[] byEdge, char[] byNeighbour, char[] byArc) {
+    int[] targets = graph.targets();
+    int first = graph.start(vertex[r]);
+    for (int arc = start[r], end = start[r + 1]; arc < end; arc++) {
+      byNeighbour[neighbour[arc]] = (char) byEdge[edge[arc]];
+    }
+    for (int arc = first, end = first + start[r + 1] - start[r]; arc < end; arc++) {
+      byArc[arc] = byNeighbour[rank[targets[arc]]];
     }
   }
 

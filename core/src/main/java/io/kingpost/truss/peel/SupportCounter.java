@@ -19,23 +19,30 @@ final class SupportCounter {
 
   private final RankedGraph graph;
   private final int[] support;
+
+  /** Where each thread's range of ranks starts, and last their end. The first ends the core. */
+  private final int[] cuts;
+
+  /** What threads add to the edges of ranks before their own range. */
   private final AtomicIntegerArray fromLowers;
 
-  private SupportCounter(RankedGraph graph) {
+  private SupportCounter(RankedGraph graph, int threads) {
     this.graph = graph;
     this.support = new int[graph.edgeCount];
-    this.fromLowers = new AtomicIntegerArray(graph.edgeCount);
+    cuts = cutByWork(cheapestCoreSize(), threads);
+    fromLowers = new AtomicIntegerArray(graph.firstEdge[cuts[threads - 1]]);
   }
 
   /** Returns the support of each edge. */
   static int[] count(RankedGraph graph, Workers workers) {
-    SupportCounter counter = new SupportCounter(graph);
-    int coreSize = counter.cheapestCoreSize();
+    SupportCounter counter = new SupportCounter(graph, workers.count());
+    int[] cuts = counter.cuts;
+    int coreSize = cuts[0];
     byte[] allLive = new byte[graph.firstEdge[coreSize]];
     DenseCore.count(graph, coreSize, allLive, counter.support, workers);
-    int[] cuts = counter.cutByWork(coreSize, workers.count());
     workers.forEach(workers.count(), 1, (worker, i) -> counter.count(cuts[i], cuts[i + 1]));
-    workers.forRanges(graph.edgeCount, 1 << 14, (worker, from, to) -> counter.addUp(from, to));
+    workers.forRanges(
+        counter.fromLowers.length(), 1 << 14, (worker, from, to) -> counter.addUp(from, to));
     return counter.support;
   }
 
@@ -84,15 +91,25 @@ final class SupportCounter {
   }
 
   private void countAt(int u, int fromLower, int toLower, int[] marks) {
-    int[] neighbour = graph.neighbour;
     int end = graph.start[u + 1];
-    int from = Sorted.lowerBound(neighbour, graph.start[u] + graph.higherCount(u), end, fromLower);
-    int to = Sorted.lowerBound(neighbour, from, end, toLower);
+    int from = seek(graph.start[u] + graph.higherCount(u), end, fromLower);
+    int to = seek(from, end, toLower);
     if (from < to) {
       markHighers(u, marks);
       scanLowers(from, to, marks);
-      collectMarks(u, marks);
+      collectMarks(u, marks, u >= fromLower);
     }
+  }
+
+  /** Most lists lie wholly within one thread's range, and need no search. */
+  private int seek(int fromArc, int toArc, int lower) {
+    int[] neighbour = graph.neighbour;
+    if (fromArc == toArc || neighbour[toArc - 1] < lower) {
+      return toArc;
+    }
+    return neighbour[fromArc] >= lower
+        ? fromArc
+        : Sorted.lowerBound(neighbour, fromArc, toArc, lower);
   }
 
   /** A mark's lowest bit says that it is set, and the other bits count its hits. */
@@ -121,11 +138,13 @@ final class SupportCounter {
     support[edge] += hits;
   }
 
-  private void collectMarks(int u, int[] marks) {
+  private void collectMarks(int u, int[] marks, boolean own) {
     for (int e = graph.firstEdge[u], end = graph.firstEdge[u + 1]; e < end; e++) {
       int hits = marks[graph.higher(e)] >>> 1;
       marks[graph.higher(e)] = 0;
-      if (hits > 0) {
+      if (own) {
+        support[e] += hits;
+      } else if (hits > 0) {
         fromLowers.getAndAdd(e, hits);
       }
     }

@@ -101,19 +101,34 @@ final class TriangleBreaker {
     while (hits < BATCH && next < limit) {
       int u = frontier.higher(next);
       int v = frontier.lower(next);
-      if (u != groupHigher) {
-        startGroup(frontier, limit);
-      }
       int from = graph.start[v] + probed;
-      int to = from + Math.min(BATCH, live.end[v] - from);
-      probe(frontier.edge(next), u, from, to);
-      if (to < live.end[v]) {
+      int end = endOfScan(u, v);
+      int to = from + Math.min(BATCH, end - from);
+      if (from < to) {
+        if (u != groupHigher) {
+          startGroup(frontier, limit);
+        }
+        probe(frontier.edge(next), u, from, to);
+      }
+      if (to < end) {
         probed += BATCH;
       } else {
         probed = 0;
         next++;
       }
     }
+  }
+
+  /**
+   * Returns how far to scan the lower end's list. Where all its edges leave, those past the higher
+   * end break their triangles themselves. If the higher end's all leave too, no edge loses one.
+   */
+  private int endOfScan(int u, int v) {
+    if (live.stays(v)) {
+      return live.end[v];
+    }
+    int start = graph.start[v];
+    return live.stays(u) ? Sorted.lowerBound(graph.neighbour, start, live.end[v], u) : start;
   }
 
   /** Marks the next higher end's list, unless its edges have too little to look up there. */

@@ -3,17 +3,21 @@ package io.kingpost.truss.peel;
 import io.kingpost.graph.Adjacency;
 import io.kingpost.parallel.Workers;
 import java.io.Serializable;
+import java.nio.CharBuffer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
 /**
  * The trussness of every edge of a graph that fits in memory.
  *
- * @param trussness for each arc of the graph; an edge's two arcs agree
+ * @param levels the trussness of each arc of the graph; an edge's two arcs agree
  * @param triangles the number of triangles
  */
-public record TrussDecomposition(int[] trussness, long triangles) {
-  /** The most edges that one decomposition takes: their arcs must fit one array. */
+public record TrussDecomposition(char[] levels, long triangles) {
+  /**
+   * The most edges that one decomposition takes: their arcs fit one array, and their trussness a
+   * char.
+   */
   public static final int MAX_EDGES = 1_000_000_000;
 
   /**
@@ -50,20 +54,17 @@ public record TrussDecomposition(int[] trussness, long triangles) {
    */
   public static TrussDecomposition within(
       Window window, Supplier<Adjacency> graph, Workers workers, DoubleConsumer progress) {
-    Peeled peeled = peel(window, new RankedGraph(graph.get(), workers), workers, progress);
-    return new TrussDecomposition(
-        peeled.edges.byArc(graph.get(), peeled.trussness, workers), peeled.triangles);
-  }
-
-  private record Peeled(ArcEdges edges, int[] trussness, long triangles) {}
-
-  private static Peeled peel(
-      Window window, RankedGraph ranked, Workers workers, DoubleConsumer progress) {
+    RankedGraph ranked = new RankedGraph(graph.get(), workers);
     int[] byEdge = SupportCounter.count(ranked, workers);
     long triangles = sum(byEdge) / 3;
     TrussPeeler.peel(ranked, byEdge, window, workers, progress);
-    return new Peeled(
-        new ArcEdges(ranked.rank, ranked.firstEdge, ranked.higher), byEdge, triangles);
+    char[] levels = ranked.byArc(graph.get(), byEdge, workers);
+    return new TrussDecomposition(levels, triangles);
+  }
+
+  /** Returns a copy of the levels, as ints. */
+  public int[] trussness() {
+    return CharBuffer.wrap(levels).chars().toArray();
   }
 
   private static long sum(int[] values) {

@@ -58,7 +58,7 @@ final class TrussPeeler {
     }
   }
 
-  /** Replaces each edge's support by its trussness within a window. Spoils the graph's lists. */
+  /** Replaces each edge's support by its trussness within a window. Shuffles each of the lists. */
   static void peel(
       RankedGraph graph,
       int[] support,
@@ -132,6 +132,7 @@ final class TrussPeeler {
       openLevel();
     } else {
       takeFrontier();
+      forEach(2, frontier.size(), this::prepareFrontier);
       breakTriangles();
       removeFrontier();
     }
@@ -150,6 +151,7 @@ final class TrussPeeler {
   private void dropDueEdges() {
     while (dueCount() > 0) {
       takeFrontier();
+      frontier.shortenLists();
       removeFrontier();
     }
   }
@@ -157,7 +159,15 @@ final class TrussPeeler {
   private void takeFrontier() {
     frontier.allot(queues);
     forEachOwner(frontier.size(), owner -> frontier.take(queues[owner]));
-    frontier.shortenLists();
+  }
+
+  /** The two parts need nothing from each other. */
+  private void prepareFrontier(int part) {
+    if (part == 0) {
+      frontier.shortenLists();
+    } else {
+      frontier.groupByHigher();
+    }
   }
 
   private void removeFrontier() {
@@ -166,7 +176,6 @@ final class TrussPeeler {
 
   /** Goes in steps, so that the losses that wait to be subtracted take little memory. */
   private void breakTriangles() {
-    frontier.groupByHigher();
     int fullShare = Math.max(4, SHARE_TRIANGLES / (level + TRIANGLES_PER_EDGE));
     int step = fullShare * SHARES_PER_WORKER * workers.count();
     for (int first = 0; first < frontier.size(); first += step) {
@@ -192,11 +201,15 @@ final class TrussPeeler {
   }
 
   private void forEachOwner(long work, IntConsumer body) {
+    forEach(queues.length, work, body);
+  }
+
+  private void forEach(int parts, long work, IntConsumer body) {
     if (work >= LEAST_PARALLEL_WORK) {
-      workers.forEachPart(queues.length, body);
+      workers.forEachPart(parts, body);
     } else {
-      for (int owner = 0; owner < queues.length; owner++) {
-        body.accept(owner);
+      for (int part = 0; part < parts; part++) {
+        body.accept(part);
       }
     }
   }

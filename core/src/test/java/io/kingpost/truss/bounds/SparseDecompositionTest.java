@@ -8,7 +8,6 @@ import io.kingpost.oracle.RandomGraphs;
 import io.kingpost.oracle.SmallGraph;
 import io.kingpost.parallel.Workers;
 import io.kingpost.truss.peel.TrussDecomposition;
-import java.nio.CharBuffer;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -62,8 +61,7 @@ class SparseDecompositionTest {
       TrussDecomposition peeled = TrussDecomposition.of(graph, workers);
       SparseDecomposition found = SparseDecomposition.attempt(graph, workers).orElseThrow();
       assertThat(found.triangles()).isEqualTo(peeled.triangles());
-      assertThat(CharBuffer.wrap(found.trussness()).chars().toArray())
-          .isEqualTo(peeled.trussness());
+      assertThat(found.trussness()).isEqualTo(peeled.levels());
     }
   }
 }

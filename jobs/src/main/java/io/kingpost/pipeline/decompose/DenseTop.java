@@ -12,6 +12,7 @@ import io.kingpost.truss.peel.TrussDecomposition.Window;
 import it.unimi.dsi.fastutil.chars.CharArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 
@@ -78,12 +79,12 @@ final class DenseTop {
   private static void peel(
       Window window, List<StageStore.Ref> tops, Cluster.Site site, Cluster.Outbox out) {
     AtLevel subgraph = new AtLevel(tops, window.from(), site.scratch());
-    int[] trussness =
+    char[] trussness =
         TrussDecomposition.within(window, subgraph::lists, site.workers(), site.progress())
-            .trussness();
+            .levels();
     for (int slice = 0; slice < tops.size(); slice++) {
       char[] levels =
-          Trussness.levels(trussness, subgraph.firstArcs[slice], subgraph.firstArcs[slice + 1]);
+          Arrays.copyOfRange(trussness, subgraph.firstArcs[slice], subgraph.firstArcs[slice + 1]);
       out.send(slice, Packet.of(levels, new int[] {window.from(), window.to()}));
     }
   }

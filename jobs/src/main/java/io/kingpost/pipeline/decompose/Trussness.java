@@ -45,8 +45,7 @@ public record Trussness(List<StageStore.Ref> bySlice, long triangles, List<Long>
                   () -> whole.lists(0, site),
                   site.workers(),
                   site.progress());
-          char[] levels = levels(found.trussness(), 0, found.trussness().length);
-          return store(whole, levels, found.triangles(), site.scratch());
+          return store(whole, found.levels(), found.triangles(), site.scratch());
         });
   }
 
@@ -59,18 +58,6 @@ public record Trussness(List<StageStore.Ref> bySlice, long triangles, List<Long>
               Packet.of(Arrays.copyOfRange(levels, firstArcs[slice], firstArcs[slice + 1]))));
     }
     return new Trussness(bySlice, triangles, List.of());
-  }
-
-  /** Returns a range of trussness in the form that is stored. */
-  static char[] levels(int[] trussness, int from, int to) {
-    char[] levels = new char[to - from];
-    int highest = 0;
-    for (int i = 0; i < levels.length; i++) {
-      levels[i] = (char) trussness[from + i];
-      highest = Math.max(highest, trussness[from + i]);
-    }
-    requireBelowLimit(highest);
-    return levels;
   }
 
   static void requireBelowLimit(int trussness) {
