@@ -24,6 +24,7 @@ final class ThreadCluster implements Cluster {
   private final SharedValues shared;
   private final Path spoolFolder;
   private final StepMeter meter;
+  private final Garbage garbage = new Garbage();
   private long shuffled;
 
   ThreadCluster(
@@ -81,6 +82,7 @@ final class ThreadCluster implements Cluster {
   }
 
   private <T> List<T> run(int parts, Task<T> task, StepMeter.Step step) {
+    garbage.collectIfMuch();
     if (parts == 1) {
       return List.of(run(0, task, workers, step));
     }
