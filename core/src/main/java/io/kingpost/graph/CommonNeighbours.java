@@ -12,7 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
  * for a range of vertices, and a hit is confirmed in the centre's list.
  */
 public final class CommonNeighbours {
-  private static final int MOST_BITS_LOG = 20;
+  private static final int MOST_BITS_LOG = 22;
 
   /** Looking one vertex up in a list costs about as much as scanning so many. */
   private static final int SEARCH_COST = 8;
@@ -90,6 +90,21 @@ public final class CommonNeighbours {
     }
   }
 
+  /** Returns the number of triangles on an edge just started, and need not list them. */
+  public int countAll() {
+    if (!scanning || shift > 0) {
+      findAll();
+      return count;
+    }
+    long[] words = this.words;
+    int[] other = this.other;
+    int sum = 0;
+    for (int arc = otherAt, end = otherEnd; arc < end; arc++) {
+      sum += (int) (words[other[arc] >>> 6] >>> other[arc]) & 1;
+    }
+    return sum;
+  }
+
   /** Finds all the triangles that are left. */
   public void findAll() {
     findMore(Integer.MAX_VALUE);
@@ -109,10 +124,12 @@ public final class CommonNeighbours {
       centreArcs = IntArrays.grow(centreArcs, count + length, count);
       otherArcs = IntArrays.grow(otherArcs, count + length, count);
     }
-    if (scanning) {
-      confirm(scan(length));
-    } else {
+    if (!scanning) {
       search(steps / SEARCH_COST + 1L);
+    } else if (shift == 0) {
+      rank(scan(length));
+    } else {
+      confirm(scan(length));
     }
     return true;
   }
@@ -140,6 +157,15 @@ public final class CommonNeighbours {
     }
     otherAt += length;
     return end;
+  }
+
+  /** Where each bit is one vertex, the lower bits of a hit's word tell the centre's arc to it. */
+  private void rank(int end) {
+    for (int i = count; i < end; i++) {
+      int apex = other[otherArcs[i]];
+      centreArcs[i] = firstArcs[apex >>> 6] + Long.bitCount(words[apex >>> 6] & ~(-1L << apex));
+    }
+    count = end;
   }
 
   /** The centre's arc to a hit is past at least one arc for each lower bit of its word. */

@@ -57,26 +57,30 @@ public abstract class EdgeSweep {
     fetched += sum;
   }
 
-  /** Visits the wanted edges of a share of the near stripe's arcs. */
+  /**
+   * Visits the wanted edges whose end in the far stripe belongs to a share. So a task scans only a
+   * share of the lists, which stays in its cache, and it alone changes their arcs to the owners.
+   */
   public final void run(Share share) {
-    share.forEachRun(near.arcCount(), this::add);
+    add(0, near.arcCount(), share);
     flush();
   }
 
   /** Takes up the wanted edges among some arcs. Some of them wait for {@link #flush}. */
-  public final void add(int fromArc, int toArc) {
+  public final void add(int fromArc, int toArc, Share share) {
     int source = near.sourceOf(fromArc, near.firstVertex());
     for (; source < near.endVertex() && near.start(source) < toArc; source++) {
       if (near.degree(source) > 1) {
         int from = Math.max(fromArc, near.seek(source, far.firstVertex()));
-        addArcsOf(source, from, Math.min(toArc, near.seek(source, far.endVertex())));
+        addArcsOf(source, from, Math.min(toArc, near.seek(source, far.endVertex())), share);
       }
     }
   }
 
-  private void addArcsOf(int source, int from, int to) {
+  private void addArcsOf(int source, int from, int to, Share share) {
+    int[] targets = near.targets();
     for (int arc = from; arc < to; arc++) {
-      if (wants(arc)) {
+      if (share.has(targets[arc]) && wants(arc)) {
         sources[size] = source;
         arcs[size] = arc;
         if (++size == BATCH) {

@@ -3,6 +3,7 @@ package io.kingpost.truss.bounds;
 import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
+import io.kingpost.truss.block.Share;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -100,7 +101,7 @@ public final class Cascade {
               end++;
             }
             int endArc = Math.min(arcCount, (runs[end - 1] + 1) << RUN_BITS);
-            sweeps[worker].add(runs[first] << RUN_BITS, endArc);
+            sweeps[worker].add(runs[first] << RUN_BITS, endArc, Share.ALL);
           }
           sweeps[worker].flush();
         });

@@ -21,9 +21,9 @@ public final class TriangleCounting extends EdgeSweep {
 
   @Override
   protected void visit(int arc, int reverse) {
-    triangles.findAll();
-    if (triangles.count > 0) {
-      listener.bound(arc, reverse, triangles.count + 2);
+    int count = triangles.countAll();
+    if (count > 0) {
+      listener.bound(arc, reverse, count + 2);
     }
   }
 }

@@ -2,7 +2,6 @@ package io.kingpost.truss.forest;
 
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.CommonNeighbours;
-import io.kingpost.graph.Sorted;
 import io.kingpost.truss.block.Share;
 import io.kingpost.truss.block.Stripe;
 
@@ -29,24 +28,16 @@ public final class BranchLinking {
     forest = branches.forest();
   }
 
-  /** Adds the links from the triangles of the arcs that lead into a stripe. */
+  /** Adds the links from the triangles of the arcs from a share of the vertices into a stripe. */
   public void linkThrough(Stripe far, Share share) {
-    share.forEachRun(near.lists().arcCount(), (from, to) -> linkVertices(far, from, to));
-  }
-
-  /** Takes the vertices whose lists start among some arcs. */
-  private void linkVertices(Stripe far, int fromArc, int toArc) {
     Adjacency lists = near.lists();
     int[] roots = branches.roots();
-    int vertex = lists.sourceOf(fromArc, lists.firstVertex());
-    vertex += lists.start(vertex) < fromArc ? 1 : 0;
-    int first = Sorted.lowerBound(roots, 0, roots.length, lists.start(vertex));
-    for (int end; vertex < lists.endVertex() && lists.start(vertex) < toArc; vertex++) {
+    for (int vertex = lists.firstVertex(), first = 0, end; vertex < lists.endVertex(); vertex++) {
       int top = first;
       for (end = first; end < roots.length && roots[end] < lists.end(vertex); end++) {
         top = forest.outranks(end, top) ? end : top;
       }
-      if (end - first > 1) {
+      if (end - first > 1 && share.has(vertex)) {
         linkVertex(vertex, top, far);
       }
       first = end;

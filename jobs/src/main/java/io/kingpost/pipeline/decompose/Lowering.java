@@ -14,7 +14,8 @@ import java.util.function.Consumer;
 
 /**
  * A decomposition in blocks, between two of its steps. It counts triangles, tightens the bounds in
- * a first round, peels the dense top, and lowers the other bounds in rounds until none is in doubt.
+ * a round or two, peels the dense top, and lowers the other bounds in rounds until none is in
+ * doubt.
  */
 public final class Lowering implements Serializable {
   private static final long serialVersionUID = 1;
@@ -82,9 +83,14 @@ public final class Lowering implements Serializable {
       top = BoundCensus.nextLevel(top);
     }
     // Nearly all first bounds fall, so it is cheaper to check every edge again than to track
-    // doubts.
-    boolean tightening = exactFrom == Integer.MAX_VALUE && rounds() == 0;
-    boolean mostlyNew = census.arcs(top) > 2 * census.arcs(exactFrom) && due > census.arcs(top) / 8;
+    // doubts. Windows need tighter bounds than one task does.
+    boolean tightening =
+        exactFrom == Integer.MAX_VALUE && rounds() < (planner.windows() == 1 ? 1 : 2);
+    // The edges that fell out of one top lie just below it, and peeling them again gains nothing.
+    boolean mostlyNew =
+        top <= exactFrom / 4 * 3
+            && census.arcs(top) > 2 * census.arcs(exactFrom)
+            && due > census.arcs(top) / 8;
     boolean peelsAll = top == LOWEST_LEVEL && planner.windows() == 1;
     if (top < exactFrom && (peelsAll || (!tightening && mostlyNew))) {
       List<Window> windows = census.windows(top, exactFrom, planner.windows());

@@ -48,7 +48,10 @@ public final class Planner implements Serializable {
   private static final long LEAST_TASK_WORK = 4 << 20;
 
   /** More windows of levels repeat more work than they spare the longest. */
-  private static final int MOST_WINDOWS = 8;
+  private static final int MOST_WINDOWS = 32;
+
+  /** With so many slots, the top may hold half of the edges. With more it shrinks in proportion. */
+  private static final int SLOTS_FOR_HALF = 13;
 
   private static final long MAX_PIECE_BYTES = 1L << 30;
   private static final int BYTES_PER_EDGE_ROW = 32;
@@ -224,7 +227,10 @@ public final class Planner implements Serializable {
    * over any number of slots, so the more of those there are, the smaller the top.
    */
   public boolean isTop(long vertices, long arcs, Slices graph) {
-    double share = windows() == 1 ? 1 : Math.max(3.0 / slots(), 1.0 / 32);
+    double share =
+        windows() == 1
+            ? 1
+            : Math.max(0.5 * SLOTS_FOR_HALF / Math.max(SLOTS_FOR_HALF, slots()), 1.0 / 32);
     if (options.stripes() != null) {
       // Forced stripes ask for rounds, also where the whole graph would fit.
       share = Math.min(share, options.stripes() == 1 ? 1 : 1.0 / 3);

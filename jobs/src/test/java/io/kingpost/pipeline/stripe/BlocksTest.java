@@ -13,7 +13,7 @@ class BlocksTest {
   private static final int ARCS = 100_000;
 
   @Test
-  void everyArcOfEveryBlockGoesToOneTask() {
+  void everyVertexOfEveryBlockGoesToOneTask() {
     for (int count = 1; count < 10; count++) {
       for (int tasksPerRow : new int[] {1, 2, 3, 8}) {
         Slices slices =
@@ -25,15 +25,9 @@ class BlocksTest {
             byte[] own =
                 visits.computeIfAbsent(
                     Edge.of(blocks.row(task), piece.partner()), any -> new byte[ARCS]);
-            piece
-                .share()
-                .forEachRun(
-                    ARCS,
-                    (from, to) -> {
-                      for (int arc = from; arc < to; arc++) {
-                        own[arc]++;
-                      }
-                    });
+            for (int vertex = 0; vertex < own.length; vertex++) {
+              own[vertex] += (byte) (piece.share().has(vertex) ? 1 : 0);
+            }
           }
         }
         assertThat(visits).hasSize(count * (count + 1) / 2);
