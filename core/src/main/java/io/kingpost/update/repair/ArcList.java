@@ -19,6 +19,9 @@ final class ArcList {
 
   private static final int LONG_LIST = 16;
 
+  /** One binary search costs about as much as putting so many arcs into a table. */
+  private static final int ARCS_PER_SEARCH = 8;
+
   final int vertex;
   int[] targets;
   int[] trussness;
@@ -28,6 +31,9 @@ final class ArcList {
 
   @Nullable Object numberedBy;
 
+  /** Whether {@link WorkingGraph} keeps it as changed. */
+  boolean edited;
+
   /** The trussness before this batch. It is the same array until the batch changes an arc. */
   private int[] oldTrussness;
 
@@ -35,6 +41,7 @@ final class ArcList {
   private final boolean graphOnly;
   private int @Nullable [] communities;
   private @Nullable SpanningForest forest;
+  private @Nullable ArcsByLevel byLevel;
   private @Nullable ArcTable table;
   private long searches;
 
@@ -62,18 +69,27 @@ final class ArcList {
 
   /** Returns the arc to a target, or a negative number. */
   int arcTo(int target) {
-    return table != null ? table.arcTo(target) : Arrays.binarySearch(targets, target);
-  }
-
-  /** Returns a table for some look-ups, once binary searches have cost as much as making it. */
-  @Nullable ArcTable tableFor(int lookUps) {
-    searches += lookUps;
-    if (table == null
-        && size() >= LONG_LIST
-        && size() <= Math.min(2 * searches, ArcTable.MOST_ARCS)) {
+    if (table == null) {
+      if (size() < LONG_LIST
+          || size() > Math.min(ARCS_PER_SEARCH * ++searches, ArcTable.MOST_ARCS)) {
+        return Arrays.binarySearch(targets, target);
+      }
       table = new ArcTable(targets);
     }
-    return table;
+    return table.arcTo(target);
+  }
+
+  /** Returns whether it has an arc of at least some trussness to a target. */
+  boolean reaches(int target, int level) {
+    int arc = arcTo(target);
+    return arc >= 0 && trussness[arc] >= level;
+  }
+
+  ArcsByLevel byLevel() {
+    if (byLevel == null) {
+      byLevel = new ArcsByLevel(targets, trussness);
+    }
+    return byLevel;
   }
 
   int oldTrussness(int arc) {
@@ -83,6 +99,9 @@ final class ArcList {
   void setTrussness(int arc, int level) {
     if (oldTrussness == trussness) {
       oldTrussness = trussness.clone();
+    }
+    if (byLevel != null) {
+      byLevel.move(arc, trussness[arc], level);
     }
     trussness[arc] = level;
   }
@@ -161,6 +180,7 @@ final class ArcList {
     setForest(
         gathered(positions, gathered(old.parents(), origins, Tables.NONE), Tables.NONE),
         gathered(old.weights(), origins, 0));
+    byLevel = null;
     table = null;
     searches = 0;
   }

@@ -42,7 +42,9 @@ final class CommunitySplit {
       long token = token(list, list.arcTo(b), 0);
       if (token == 0 || !separation.hasReached(token)) {
         long part = part(a, b);
-        separation.start(part, part(b, a), token == 0 ? part : token);
+        long other = part(b, a);
+        separation.start(
+            part, other, leaderToken(part), leaderToken(other), token == 0 ? part : token);
       }
     }
     List<LongArrayList> pieces = new ArrayList<>();
@@ -58,6 +60,11 @@ final class CommunitySplit {
   private long part(int vertex, int target) {
     ArcList list = graph.arcs(vertex);
     return Pairs.of(vertex, list.forest().leader(list.arcTo(target), k));
+  }
+
+  /** A part's leader is its highest arc, and so the most likely to have a token. */
+  private long leaderToken(long part) {
+    return token(graph.arcs(Pairs.first(part)), Pairs.second(part), part);
   }
 
   private long token(ArcList list, int arc, long ifNone) {

@@ -2,7 +2,6 @@ package io.kingpost.update.repair;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kingpost.graph.Intersection;
 import io.kingpost.graph.Pairs;
 import org.jspecify.annotations.Nullable;
 
@@ -11,25 +10,34 @@ import org.jspecify.annotations.Nullable;
  * left and right, to its third vertex, the <i>apex</i>.
  */
 final class EdgeTriangles {
-  private static final int STEPS_PER_EDGE = 200;
+  private static final int STEPS_PER_EDGE = 150;
   private static final int STEPS_PER_SCANNED_ARC = 2;
-  private static final int STEPS_PER_SEARCHED_ARC = 20;
+
+  /** Marking a list is worth it for one look-up in so many of its arcs. */
+  private static final int MARKS_PER_LOOK_UP = 12;
 
   /** Covers what the caller then does with a triangle. */
-  private static final int STEPS_PER_TRIANGLE = 15;
+  private static final int STEPS_PER_TRIANGLE = 10;
 
   private final WorkingGraph graph;
   private final RepairBudget budget;
-  private final Intersection apexes = new Intersection();
-  private int minTrussness;
   private int[] leftArcs = {};
   private int[] rightArcs = {};
   private @Nullable ArcList left;
   private @Nullable ArcList right;
+  private int possible;
+
+  /** The arc to each of the first few targets of one list, kept for as long as they hold. */
+  private final VertexMarks marks;
+
+  private @Nullable ArcsByLevel marked;
+  private int markedCount;
+  private int markedVersion;
 
   EdgeTriangles(WorkingGraph graph, RepairBudget budget) {
     this.graph = graph;
     this.budget = budget;
+    marks = new VertexMarks(graph.vertexCount(), budget.memory);
   }
 
   /** Finds the triangles whose other two edges have at least a trussness; returns their number. */
@@ -37,71 +45,76 @@ final class EdgeTriangles {
     return find(Pairs.first(edge), Pairs.second(edge), minTrussness, 0, Integer.MAX_VALUE);
   }
 
-  /** As the other {@code find}, but only for the apexes in a range of the shorter list's arcs. */
+  /**
+   * As the other {@code find}, but tries only a range of the {@link #possible} apexes. Those are
+   * the neighbours of the end that has fewer at that trussness, the highest first.
+   */
   int find(int leftEnd, int rightEnd, int minTrussness, int from, int to) {
     left = graph.arcs(leftEnd);
     right = graph.arcs(rightEnd);
-    this.minTrussness = minTrussness;
-    int end = Math.min(to, Math.min(left.size(), right.size()));
+    int leftCount = left.byLevel().atLeast(minTrussness);
+    possible = Math.min(leftCount, right.byLevel().atLeast(minTrussness));
+    int end = Math.min(to, possible);
     if (leftArcs.length < end) {
       leftArcs = new int[end + end / 2];
       rightArcs = new int[leftArcs.length];
     }
     int count =
-        left.size() <= right.size()
-            ? find(left, from, end, right, leftArcs, rightArcs)
-            : find(right, from, end, left, rightArcs, leftArcs);
+        leftCount == possible
+            ? find(left.byLevel(), from, end, right, minTrussness, leftArcs, rightArcs)
+            : find(right.byLevel(), from, end, left, minTrussness, rightArcs, leftArcs);
     budget.spend(STEPS_PER_EDGE + (long) STEPS_PER_TRIANGLE * count);
     return count;
   }
 
   private int find(
-      ArcList shorter, int from, int to, ArcList longer, int[] arcs, int[] longerArcs) {
-    ArcTable table = longer.tableFor(to - from);
-    if (table == null) {
-      return gallop(shorter, from, to, longer, arcs, longerArcs);
-    }
-    budget.spend((long) STEPS_PER_SCANNED_ARC * (to - from));
+      ArcsByLevel shorter, int from, int to, ArcList longer, int k, int[] arcs, int[] longerArcs) {
     int count = 0;
-    for (int i = 0, likely = sift(shorter, from, to, table, arcs); i < likely; i++) {
-      int other = table.arcTo(shorter.targets[arcs[i]]);
-      if (other >= 0) {
-        arcs[count] = arcs[i];
+    if (mark(longer.byLevel(), k, to - from)) {
+      marks.getAll(shorter.targets, from, to, longerArcs);
+      for (int place = from; place < to; place++) {
+        int other = longerArcs[place - from];
+        arcs[count] = shorter.arcs[place];
         longerArcs[count] = other;
-        count += atLeast(longer.trussness[other], minTrussness);
+        count += ~other >>> (Integer.SIZE - 1);
       }
+      budget.spend((long) STEPS_PER_SCANNED_ARC * (to - from));
+    } else {
+      for (int place = from; place < to; place++) {
+        int other = longer.arcTo(shorter.targets[place]);
+        if (other >= 0 && longer.trussness[other] >= k) {
+          arcs[count] = shorter.arcs[place];
+          longerArcs[count++] = other;
+        }
+      }
+      budget.spend((long) STEPS_PER_SCANNED_ARC * MARKS_PER_LOOK_UP * (to - from));
     }
     return count;
   }
 
-  /** Keeps the arcs that are high enough and whose targets a table may hold. */
-  private int sift(ArcList list, int from, int to, ArcTable table, int[] arcs) {
-    int[] targets = list.targets;
-    int[] trussness = list.trussness;
-    int kept = 0;
-    for (int arc = from; arc < to; arc++) {
-      arcs[kept] = arc;
-      kept += atLeast(trussness[arc], minTrussness) & table.mayHold(targets[arc]);
+  /** Marks a list's targets in the k-truss, unless that costs more than some look-ups would. */
+  private boolean mark(ArcsByLevel list, int k, int lookUps) {
+    int count = list.atLeast(k);
+    if (list == marked && count == markedCount && list.version == markedVersion) {
+      return true;
     }
-    return kept;
+    if (count / MARKS_PER_LOOK_UP >= lookUps) {
+      return false;
+    }
+    marks.clear();
+    for (int place = 0; place < count; place++) {
+      marks.put(list.targets[place], list.arcs[place]);
+    }
+    marked = list;
+    markedCount = count;
+    markedVersion = list.version;
+    budget.spend((long) STEPS_PER_SCANNED_ARC * count);
+    return true;
   }
 
-  private int gallop(
-      ArcList shorter, int from, int to, ArcList longer, int[] arcs, int[] longerArcs) {
-    budget.spend((long) STEPS_PER_SEARCHED_ARC * (to - from));
-    int count = 0;
-    for (apexes.of(shorter.targets, from, to, longer.targets, 0, longer.size()); apexes.next(); ) {
-      arcs[count] = apexes.left();
-      longerArcs[count] = apexes.right();
-      int weaker = Math.min(shorter.trussness[apexes.left()], longer.trussness[apexes.right()]);
-      count += atLeast(weaker, minTrussness);
-    }
-    return count;
-  }
-
-  /** Returns 1 or 0, with no branch. */
-  static int atLeast(int value, int least) {
-    return (least - 1 - value) >>> (Integer.SIZE - 1);
+  /** Returns how many vertices the last edge could have had as apexes. */
+  int possible() {
+    return possible;
   }
 
   ArcList left() {
@@ -139,6 +152,21 @@ final class EdgeTriangles {
 
   int rightTrussness(int triangle) {
     return right().trussness[rightArcs[triangle]];
+  }
+
+  /**
+   * Returns the first of the triangles found whose other two edges are highest. Its apex, the
+   * <i>pivot</i>, makes a 4-clique with most other triangles of an edge in a dense place.
+   */
+  int strongest(int count) {
+    int best = 0;
+    for (int t = 1, highest = weaker(0); t < count; t++) {
+      if (weaker(t) > highest) {
+        highest = weaker(t);
+        best = t;
+      }
+    }
+    return best;
   }
 
   /** Returns the lower trussness of a triangle's other two edges. */

@@ -1,85 +1,145 @@
 package io.kingpost.update.repair;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import io.kingpost.graph.Sorted;
+import io.kingpost.limit.MemoryMeter;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dense parts of the k-truss as rows of bits, for a {@link LevelSearch} that has grown large.
- * Such a search meets the same few hundred hubs again and again. Their lists are long and mostly
- * below k, while their rows fit the processor's cache and intersect 64 vertices at a time.
+ * The k-truss as rows of bits, made as a {@link LevelSearch} comes to them. Vertices get their
+ * <i>columns</i> in the order in which they are met. A large search meets the same few hundred hubs
+ * again and again, so their rows are short and full, and intersect 64 vertices at a time.
  */
 final class LevelRows {
-  /** A vertex gets a row if it is joined to at least one in so many of the vertices met so far. */
-  private static final int SPARSEST = 32;
-
-  /**
-   * A vertex's edges of trussness k or more. Both arrays are indexed by the order in which the
-   * vertices were met.
-   *
-   * @param edges the number of an edge of trussness k, or else 0, which is {@link
-   *     LevelSearch#HIGHER}
-   */
-  record Row(long[] bits, int[] edges) {}
-
-  private static final int STEPS_PER_ARC = 20;
-  private static final Row NONE = new Row(new long[0], new int[0]);
+  private static final int LOG_OF_WORD = 6;
+  private static final int BYTES_PER_ROW = 200;
+  private static final int BYTES_PER_SLOT = 40;
+  private static final int STEPS_PER_ROW = 400;
+  private static final int STEPS_PER_SLOT = 20;
+  private static final int STEPS_PER_ARC = 3;
 
   private final WorkingGraph graph;
-  private final EdgeNumbers numbers;
   private final RepairBudget budget;
-  private final int k;
-  private final Int2IntOpenHashMap columns = new Int2IntOpenHashMap(1 << 10, 0.25f);
-  private final Int2ObjectOpenHashMap<Row> rows = new Int2ObjectOpenHashMap<>();
-  private int[] arcs = {};
-  private int[] arcColumns = {};
+  private final VertexMarks columns;
+  private final IntArrayList vertices = new IntArrayList();
+  private final List<@Nullable LevelRow> rows = new ArrayList<>();
+  private int k;
   private long bytes;
 
-  LevelRows(WorkingGraph graph, EdgeNumbers numbers, RepairBudget budget, int k) {
+  // The row that is being made, with all its words, and the columns of its edges.
+  private long[] live = {};
+  private long[] atK = {};
+  private int[] ends = {};
+
+  LevelRows(WorkingGraph graph, RepairBudget budget) {
     this.graph = graph;
-    this.numbers = numbers;
     this.budget = budget;
-    this.k = k;
-    columns.defaultReturnValue(-1);
+    columns = new VertexMarks(graph.vertexCount(), budget.memory);
   }
 
-  /** Returns a vertex's row, or null if it would be too sparse or memory is short. */
-  @Nullable Row of(int vertex) {
-    Row row = rows.get(vertex);
+  /** Drops all rows and columns, and turns to another k. */
+  void reset(int level) {
+    k = level;
+    columns.clear();
+    vertices.clear();
+    rows.clear();
+    bytes = 0;
+  }
+
+  int column(int vertex) {
+    int column = columns.get(vertex);
+    if (column < 0) {
+      column = vertices.size();
+      columns.put(vertex, column);
+      vertices.add(vertex);
+    }
+    return column;
+  }
+
+  int vertex(int column) {
+    return vertices.getInt(column);
+  }
+
+  /** Returns about how much heap the rows take. */
+  long bytes() {
+    return bytes + (long) MemoryMeter.BYTES_PER_ENTRY * vertices.size();
+  }
+
+  LevelRow of(int column) {
+    while (rows.size() <= column) {
+      rows.add(null);
+    }
+    LevelRow row = rows.get(column);
     if (row == null) {
-      row = bytes < budget.memory.free() / 4 ? rowOf(graph.arcs(vertex)) : NONE;
-      rows.put(vertex, row);
+      row = rowOf(graph.arcs(vertex(column)).byLevel());
+      rows.set(column, row);
+      budget.memory.require(bytes());
     }
-    return row.bits.length == 0 ? null : row;
+    return row;
   }
 
-  private Row rowOf(ArcList list) {
-    arcs = IntArrays.grow(arcs, list.size(), 0);
-    int count = 0;
-    for (int arc = 0; arc < list.size(); arc++) {
-      arcs[count] = arc;
-      count += EdgeTriangles.atLeast(list.trussness[arc], k);
-    }
-    budget.spend(list.size());
-    if (count < columns.size() / SPARSEST) {
-      return NONE;
-    }
-    arcColumns = IntArrays.grow(arcColumns, count, 0);
-    for (int i = 0; i < count; i++) {
-      int next = columns.size();
-      int known = columns.putIfAbsent(list.targets[arcs[i]], next);
-      arcColumns[i] = known < 0 ? next : known;
-    }
-    Row row = new Row(new long[columns.size() / Long.SIZE + 1], new int[columns.size()]);
-    for (int i = 0; i < count; i++) {
-      row.bits[arcColumns[i] / Long.SIZE] |= 1L << arcColumns[i];
-      if (list.trussness[arcs[i]] == k) {
-        row.edges[arcColumns[i]] = numbers.of(list.edge(arcs[i]));
+  private LevelRow rowOf(ArcsByLevel list) {
+    int higher = list.atLeast(k + 1);
+    int size = list.atLeast(k);
+    ends = IntArrays.grow(ends, size, 0);
+    columns.getAll(list.targets, 0, size, ends);
+    for (int place = 0; place < size; place++) {
+      if (ends[place] < 0) {
+        ends[place] = column(list.targets[place]);
       }
     }
-    bytes += (Integer.BYTES + 1L) * columns.size();
-    budget.spend((long) STEPS_PER_ARC * count);
-    return row;
+    int width = vertices.size() / Long.SIZE + 1;
+    live = LongArrays.grow(live, width);
+    atK = LongArrays.grow(atK, width);
+    setBits(live, 0, higher);
+    setBits(atK, higher, size);
+    int[] used = usedWords(width, size);
+    for (int word : used) {
+      live[word] |= atK[word];
+    }
+    bytes +=
+        BYTES_PER_ROW
+            + (long) BYTES_PER_SLOT * used.length
+            + (long) Integer.BYTES * (size - higher);
+    budget.spend(STEPS_PER_ROW + (long) STEPS_PER_SLOT * used.length + (long) STEPS_PER_ARC * size);
+    return new LevelRow(used, take(live, used), take(atK, used));
+  }
+
+  private void setBits(long[] row, int from, int to) {
+    for (int place = from; place < to; place++) {
+      row[ends[place] >>> LOG_OF_WORD] |= 1L << ends[place];
+    }
+  }
+
+  /** Lists the words that have a bit: from the row if that is full, and else from its columns. */
+  private int[] usedWords(int width, int size) {
+    int count = 0;
+    if (width <= size) {
+      for (int word = 0; word < width; word++) {
+        ends[count] = word;
+        count += (live[word] | atK[word]) == 0 ? 0 : 1;
+      }
+    } else {
+      for (int place = 0; place < size; place++) {
+        ends[place] >>>= LOG_OF_WORD;
+      }
+      count = Sorted.sortDistinct(ends, 0, size);
+    }
+    return Arrays.copyOf(ends, count);
+  }
+
+  /** Returns some words of a whole row, and clears them there. */
+  private static long[] take(long[] row, int[] used) {
+    long[] taken = new long[used.length];
+    for (int slot = 0; slot < used.length; slot++) {
+      taken[slot] = row[used[slot]];
+      row[used[slot]] = 0;
+    }
+    return taken;
   }
 }

@@ -1,209 +1,191 @@
 package io.kingpost.update.repair;
 
+import io.kingpost.graph.Intersection;
 import io.kingpost.graph.Pairs;
 import io.kingpost.limit.MemoryMeter;
-import it.unimi.dsi.fastutil.bytes.ByteArrays;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import org.jspecify.annotations.Nullable;
+import it.unimi.dsi.fastutil.longs.LongArrayFIFOQueue;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
  * Finds the edges that rise from trussness k to k + 1 (after Jiang et al., Algorithm 5, with early
  * eviction). They are the largest set of edges of trussness k in which each is in k - 1 triangles
  * of that set and of higher edges.
  *
- * <p>The search spreads from some seeds. An edge that falls short is evicted at once, which takes
- * triangles from its neighbours, and an edge is looked at only while a candidate still relies on
- * it. Levels are searched upwards, so an edge that stays behind is never met again.
+ * <p>The search spreads from some seeds. An edge with enough triangles is a <i>candidate</i>. One
+ * that falls short is evicted at once, which takes triangles from its neighbours, and an edge is
+ * looked at only while a candidate still relies on it. Within the search, an edge is a pair of
+ * columns of {@link LevelRows}.
  */
 final class LevelSearch {
-  /** Not counted yet; its count is how often candidates rely on it. */
-  private static final byte SEEN = 0;
+  private static final int STEPS_PER_EDGE = 80;
+  private static final int STEPS_PER_SLOT = 8;
+  private static final int STEPS_PER_PARTNER = 2;
 
-  /** The same, and in the queue. */
-  private static final byte QUEUED = 1;
-
-  /** Its count is the number of its triangles that have no evicted edge. */
-  private static final byte CANDIDATE = 2;
-
-  private static final byte EVICTED = 3;
-
-  /** The state of {@link #HIGHER}, whose count means nothing. */
-  private static final byte FIXED = 4;
-
-  /** Stands for every edge above k, which no step can change. It is the number of no edge. */
-  static final int HIGHER = 0;
-
-  /** With so many candidates, a search turns to {@link LevelRows}. */
-  private static final int LARGE_SEARCH = 128;
-
-  private static final int STEPS_PER_PARTNER = 4;
-
-  private final WorkingGraph graph;
-  private final EdgeTriangles triangles;
-  private final EdgeNumbers numbers;
+  private final LevelRows rows;
   private final RepairBudget budget;
-  private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
+  private final LongArrayFIFOQueue queue = new LongArrayFIFOQueue();
+
+  /** The edges that have been candidates, by number. */
+  private final LongArrayList admitted = new LongArrayList();
+
+  /** How many more triangles each of those can lose. Negative once it has failed. */
+  private int[] spare = {};
+
+  /** The numbers of the candidates that have failed and are yet to be evicted. */
   private final IntArrayList failing = new IntArrayList();
-  private final IntArrayList counted = new IntArrayList();
-  private byte[] states = {FIXED};
-  private int[] counts = {};
+
   private int k;
-  private @Nullable LevelRows rows;
 
-  /** The other two edges of each live triangle of the edge at hand. */
-  private int[] partners = {};
+  // The apexes of the edge at hand: some words of bits, and the slots of those in its two rows.
+  private final Intersection shared = new Intersection();
+  private long[] apexes = {};
+  private int[] leftSlots = {};
+  private int[] rightSlots = {};
+  private int wordCount;
 
-  /** Takes numbers of which the first is no edge. */
-  LevelSearch(
-      WorkingGraph graph, EdgeTriangles triangles, EdgeNumbers numbers, RepairBudget budget) {
-    this.graph = graph;
-    this.triangles = triangles;
-    this.numbers = numbers;
+  LevelSearch(WorkingGraph graph, RepairBudget budget) {
     this.budget = budget;
+    rows = new LevelRows(graph, budget);
   }
 
-  /** Returns the numbers of the edges that rise above a level, given distinct seeds at it. */
-  IntArrayList rising(int level, IntArrayList seeds) {
+  /** Returns the edges that rise above a level, given distinct seeds at it. */
+  LongArrayList rising(int level, LongArrayList seeds) {
     k = level;
-    rows = null;
-    makeRoom(0);
-    seeds.forEach((int seed) -> states[seed] = QUEUED);
-    seeds.forEach((int seed) -> count(seed));
-    for (int live = firstLive(seeds, 0); live < seeds.size(); live = firstLive(seeds, live)) {
-      if (queue.isEmpty()) {
-        return takeCandidates();
-      }
-      int next = queue.dequeueInt();
-      if (counts[next] == 0) {
-        states[next] = SEEN;
-      } else {
-        count(next);
-      }
+    rows.reset(level);
+    for (int i = 0; i < seeds.size(); i++) {
+      long seed = seeds.getLong(i);
+      count(rows.column(Pairs.first(seed)), rows.column(Pairs.second(seed)), true);
     }
+    LongArrayList risen = someSeedStays() ? survivors() : new LongArrayList();
     queue.clear();
-    counted.clear();
-    return new IntArrayList();
-  }
-
-  private int firstLive(IntArrayList seeds, int from) {
-    int at = from;
-    while (at < seeds.size() && states[seeds.getInt(at)] == EVICTED) {
-      at++;
-    }
-    return at;
-  }
-
-  /** Returns the candidates, and leaves them unseen for the next level. */
-  private IntArrayList takeCandidates() {
-    IntArrayList risen = new IntArrayList();
-    for (int i = 0; i < counted.size(); i++) {
-      int edge = counted.getInt(i);
-      if (states[edge] == CANDIDATE) {
-        risen.add(edge);
-        states[edge] = SEEN;
-        counts[edge] = 0;
-      }
-    }
-    counted.clear();
+    admitted.clear();
+    failing.clear();
     return risen;
   }
 
-  private void makeRoom(int moreEdges) {
-    states = ByteArrays.grow(states, numbers.size() + moreEdges);
-    counts = IntArrays.grow(counts, numbers.size() + moreEdges);
-    partners = IntArrays.grow(partners, moreEdges);
-    budget.memory.require((long) MemoryMeter.BYTES_PER_ENTRY * numbers.size());
-  }
-
-  /** Fills in the partners of an edge, and returns how many there are. */
-  private int findPartners(int number) {
-    long edge = numbers.edge(number);
-    if (rows == null && counted.size() >= LARGE_SEARCH) {
-      rows = new LevelRows(graph, numbers, budget, k);
-    }
-    LevelRows.Row left = rows == null ? null : rows.of(Pairs.first(edge));
-    LevelRows.Row right = rows == null ? null : rows.of(Pairs.second(edge));
-    return left == null || right == null ? fromLists(number) : fromRows(left, right);
-  }
-
-  private int fromLists(int number) {
-    int found = triangles.find(numbers.edge(number), k);
-    makeRoom(2 * found);
-    if (found < k - 1 && counts[number] == 0) {
-      return 0; // It fails, and no candidate relies on it.
-    }
-    int size = 0;
-    for (int t = 0; t < found; t++) {
-      int left = partner(triangles.left(), triangles.leftArc(t));
-      size = addIfLive(left, partner(triangles.right(), triangles.rightArc(t)), size);
-    }
-    return size;
-  }
-
-  private int fromRows(LevelRows.Row left, LevelRows.Row right) {
-    int words = Math.min(left.bits().length, right.bits().length);
-    makeRoom(2 * Long.SIZE * words);
-    int size = 0;
-    for (int word = 0; word < words; word++) {
-      for (long bits = left.bits()[word] & right.bits()[word]; bits != 0; bits &= bits - 1) {
-        int apex = Long.SIZE * word + Long.numberOfTrailingZeros(bits);
-        size = addIfLive(left.edges()[apex], right.edges()[apex], size);
+  /** Goes on until all seeds have failed, or no candidate relies on an edge that might. */
+  private boolean someSeedStays() {
+    for (int seed = 0, seeds = admitted.size(); seed < seeds; ) {
+      if (spare[seed] < 0) {
+        seed++;
+      } else if (!failing.isEmpty()) {
+        long edge = admitted.getLong(failing.popInt());
+        findApexes(rows.of(Pairs.first(edge)), rows.of(Pairs.second(edge)));
+        evict(Pairs.first(edge), Pairs.second(edge));
+      } else if (!queue.isEmpty()) {
+        long edge = queue.dequeueLong();
+        count(Pairs.first(edge), Pairs.second(edge), false);
+      } else {
+        return true;
       }
     }
-    budget.spend(words + (long) STEPS_PER_PARTNER * size);
-    return size;
+    return false;
   }
 
-  private int addIfLive(int left, int right, int size) {
-    partners[size] = left;
-    partners[size + 1] = right;
-    return states[left] == EVICTED || states[right] == EVICTED ? size : size + 2;
-  }
-
-  private int partner(ArcList list, int arc) {
-    return list.trussness[arc] > k ? HIGHER : numbers.of(list, arc);
-  }
-
-  private void count(int edge) {
-    int size = findPartners(edge);
-    if (size / 2 < k - 1) {
-      evict(edge, size);
-      while (!failing.isEmpty()) {
-        int next = failing.popInt();
-        evict(next, findPartners(next));
+  private LongArrayList survivors() {
+    LongArrayList edges = new LongArrayList();
+    for (int number = 0; number < admitted.size(); number++) {
+      if (spare[number] >= 0) {
+        long edge = admitted.getLong(number);
+        edges.add(
+            WorkingGraph.edge(rows.vertex(Pairs.first(edge)), rows.vertex(Pairs.second(edge))));
       }
+    }
+    return edges;
+  }
+
+  private void count(int a, int b, boolean isSeed) {
+    LevelRow left = rows.of(a);
+    if (left.isCounted(b)) {
       return;
     }
-    states[edge] = CANDIDATE;
-    counts[edge] = size / 2;
-    counted.add(edge);
-    for (int i = 0; i < size; i++) {
-      int partner = partners[i];
-      counts[partner] += states[partner] == CANDIDATE ? 0 : 1;
-      if (states[partner] == SEEN) {
-        states[partner] = QUEUED;
-        queue.enqueue(partner);
-      }
+    LevelRow right = rows.of(b);
+    int triangles = findApexes(left, right);
+    if (triangles < k - 1) {
+      evict(a, b);
+    } else if (isSeed || isReliedOn(left, right)) {
+      int number = admitted.size();
+      admitted.add(Pairs.of(a, b));
+      spare = IntArrays.grow(spare, number + 1);
+      spare[number] = triangles - (k - 1);
+      left.admit(b, number);
+      right.admit(a, number);
+      queuePartners(a, left, leftSlots);
+      queuePartners(b, right, rightSlots);
+      budget.memory.require(
+          rows.bytes() + MemoryMeter.BYTES_PER_ENTRY * ((long) number + queue.size()));
+    } else {
+      left.forget(b);
+      right.forget(a);
     }
   }
 
-  /** Takes away the triangles in {@link #partners}, which are those of this edge. */
-  private void evict(int edge, int size) {
-    int own = reliance(edge);
-    for (int i = 0; i < size; i++) {
-      int partner = partners[i];
-      boolean candidate = states[partner] == CANDIDATE;
-      counts[partner] -= candidate ? 1 : own + reliance(partners[i ^ 1]);
-      if (counts[partner] == k - 2 && candidate) {
-        failing.add(partner);
-      }
+  /** Finds the triangles of an edge in which no edge is evicted, and returns their number. */
+  private int findApexes(LevelRow left, LevelRow right) {
+    int most = Math.min(left.words.length, right.words.length);
+    if (apexes.length <= most) {
+      apexes = LongArrays.grow(apexes, most + 1, 0);
+      leftSlots = new int[apexes.length];
+      rightSlots = new int[apexes.length];
     }
-    states[edge] = EVICTED;
+    int triangles = 0;
+    int found = 0;
+    for (shared.of(left.words, right.words); shared.next(); ) {
+      long bits = left.live[shared.left()] & right.live[shared.right()];
+      apexes[found] = bits;
+      leftSlots[found] = shared.left();
+      rightSlots[found] = shared.right();
+      found += bits == 0 ? 0 : 1;
+      triangles += Long.bitCount(bits);
+    }
+    wordCount = found;
+    budget.spend(STEPS_PER_EDGE + (long) STEPS_PER_SLOT * most);
+    return triangles;
   }
 
-  private int reliance(int edge) {
-    return states[edge] == CANDIDATE ? 1 : 0;
+  private boolean isReliedOn(LevelRow left, LevelRow right) {
+    for (int i = 0; i < wordCount; i++) {
+      if ((apexes[i] & (left.candidates[leftSlots[i]] | right.candidates[rightSlots[i]])) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Queues the unseen edges from one end of the edge at hand to its apexes. */
+  private void queuePartners(int end, LevelRow row, int[] slots) {
+    for (int i = 0; i < wordCount; i++) {
+      int slot = slots[i];
+      for (long bits = apexes[i] & row.unseen[slot]; bits != 0; bits &= bits - 1) {
+        queue.enqueue(
+            Pairs.of(end, Long.SIZE * row.words[slot] + Long.numberOfTrailingZeros(bits)));
+      }
+      row.unseen[slot] &= ~apexes[i];
+    }
+  }
+
+  /** Evicts the edge at hand. */
+  private void evict(int a, int b) {
+    rows.of(a).evict(b);
+    rows.of(b).evict(a);
+    weakenPartners(rows.of(a), leftSlots);
+    weakenPartners(rows.of(b), rightSlots);
+  }
+
+  private void weakenPartners(LevelRow row, int[] slots) {
+    int weakened = 0;
+    for (int i = 0; i < wordCount; i++) {
+      for (long bits = apexes[i] & row.candidates[slots[i]]; bits != 0; bits &= bits - 1) {
+        int number = row.numberOf(slots[i], Long.lowestOneBit(bits));
+        if (spare[number]-- == 0) {
+          failing.add(number);
+        }
+        weakened++;
+      }
+    }
+    budget.spend((long) STEPS_PER_PARTNER * weakened);
   }
 }

@@ -28,6 +28,7 @@ public final class Repair {
   private final Consumer<Stage> stageEnded;
   private final WorkingGraph graph;
   private final EdgeTriangles triangles;
+  private final LevelSearch search;
 
   /** Null in a graph-only index. */
   private final @Nullable WorkingTree tree;
@@ -47,6 +48,7 @@ public final class Repair {
     boolean graphOnly = parent.manifest().truss() == null;
     graph = new WorkingGraph(parent.graph(), newIds, graphOnly, budget);
     triangles = new EdgeTriangles(graph, budget);
+    search = new LevelSearch(graph, budget);
     tree = graphOnly ? null : new WorkingTree(parent.tree(), budget.memory);
   }
 
@@ -75,7 +77,7 @@ public final class Repair {
 
     graph.addAll(edges);
     if (tree != null) {
-      trianglesGained += new TrussIncrease(graph, triangles, budget).insert(edges);
+      trianglesGained += new TrussIncrease(graph, triangles, search, budget).insert(edges);
       stageEnded.accept(Stage.DECOMPOSE);
       MergePlan plan = new MergePlan(graph, tree, budget);
       new ForestMerge(graph, triangles, plan).run();

@@ -9,6 +9,7 @@ import io.kingpost.update.repair.WorkingTree.Node;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * so only the edges of the smaller parts are listed.
  */
 final class TreeMerge {
+  private static final int STEPS_PER_ARC = 10;
+
   private final WorkingGraph graph;
   private final WorkingTree tree;
   private final MergePlan plan;
@@ -31,6 +34,9 @@ final class TreeMerge {
 
   /** The children of the nodes that go, where the plan does not have them. */
   private final IntOpenHashSet orphanNodes = new IntOpenHashSet();
+
+  /** Nodes that the vertex at hand has met, by their low bits. A hub's arcs have few in all. */
+  private final int[] recent = new int[256];
 
   TreeMerge(WorkingGraph graph, WorkingTree tree, MergePlan plan, RepairBudget budget) {
     this.graph = graph;
@@ -101,14 +107,18 @@ final class TreeMerge {
 
   /** Counts a vertex in each community that holds it although that community's base did not. */
   private void countVertex(ArcList list) {
-    IntOpenHashSet oldHolders = new IntOpenHashSet();
+    long visit = tree.newVisit();
     List<MergedCommunity> holders = new ArrayList<>();
     int[] numbers = list.communities();
-    for (int arc = 0, last = Tables.NONE; arc < list.size(); last = numbers[arc++]) {
-      if (numbers[arc] != Tables.NONE && numbers[arc] != last) {
+    Arrays.fill(recent, Tables.NONE);
+    for (int arc = 0; arc < list.size(); arc++) {
+      int slot = numbers[arc] & (recent.length - 1);
+      if (numbers[arc] != Tables.NONE && numbers[arc] != recent[slot]) {
+        recent[slot] = numbers[arc];
         for (Node old = tree.node(numbers[arc]);
-            old != null && oldHolders.add(old.number);
+            old != null && old.lastVisit != visit;
             old = old.parent) {
+          old.lastVisit = visit;
           addHolders(plan.of(old), list.vertex, holders);
         }
       }
@@ -117,10 +127,11 @@ final class TreeMerge {
       }
     }
     for (MergedCommunity holder : holders) {
-      holder.verticesGained +=
-          holder.base != null && oldHolders.contains(holder.base.number) ? 0 : 1;
+      holder.verticesGained += holder.base != null && holder.base.lastVisit == visit ? 0 : 1;
     }
-    budget.spend((long) RepairBudget.STEPS_PER_LOOK_UP * (list.size() + holders.size()));
+    budget.spend(
+        (long) STEPS_PER_ARC * list.size()
+            + (long) RepairBudget.STEPS_PER_LOOK_UP * holders.size());
   }
 
   private static void addHolders(

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.kingpost.graph.Pairs;
 import io.kingpost.index.format.Tables;
 import io.kingpost.update.repair.WorkingTree.Node;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -50,22 +52,50 @@ final class TreeSplit {
         lossOf(tree.node(number)).edges.add(fallen.getLong(i));
       }
     }
-    while (!waiting.isEmpty()) {
+    int[] ends = loose.downwards();
+    IntArrayList open = new IntArrayList();
+    for (int next = 0; !waiting.isEmpty(); ) {
       int k = waiting.lastKey();
       Map<Node, Loss> losses = requireNonNull(waiting.remove(k));
-      budget.spend(loose.size());
+      while (next < ends.length && loose.highest(ends[next]) >= k) {
+        open.add(ends[next++]);
+      }
+      open = distinctAt(k, open);
       IntFunction<Node> communityAtK = tree.at(k);
-      for (int end = 0; end < loose.size(); end++) {
-        if (loose.lowest(end) <= k && k <= loose.highest(end)) {
-          budget.spend(2 * RepairBudget.STEPS_PER_LOOK_UP);
-          Loss loss = losses.get(communityAtK.apply(graph.community(loose.edge(end))));
-          if (loss != null) {
-            loss.looseEnds.add(loose.edge(end));
-          }
+      for (int i = 0; i < open.size(); i++) {
+        Loss loss = losses.get(communityAtK.apply(loose.community(open.getInt(i))));
+        if (loss != null) {
+          loss.looseEnds.add(loose.edge(open.getInt(i)));
         }
       }
       losses.forEach(this::shrink);
     }
+  }
+
+  /**
+   * Keeps the ends that are loose at k. A community above k is settled, so of those that share one,
+   * the end that stays loose the longest stands for all.
+   */
+  private IntArrayList distinctAt(int k, IntArrayList ends) {
+    budget.spend(4L * RepairBudget.STEPS_PER_LOOK_UP * ends.size());
+    IntArrayList kept = new IntArrayList();
+    Int2IntOpenHashMap places = new Int2IntOpenHashMap();
+    for (int i = 0; i < ends.size(); i++) {
+      int end = ends.getInt(i);
+      if (loose.lowest(end) <= k) {
+        Node above = tree.at(k + 1, loose.community(end));
+        int place = above == null ? -1 : places.getOrDefault(above.number, -1);
+        if (place < 0) {
+          if (above != null) {
+            places.put(above.number, kept.size());
+          }
+          kept.add(end);
+        } else if (loose.lowest(end) < loose.lowest(kept.getInt(place))) {
+          kept.set(place, end);
+        }
+      }
+    }
+    return kept;
   }
 
   private Loss lossOf(Node node) {

@@ -40,19 +40,30 @@ final class TrussDecrease {
       lost += count;
     }
     while (!queue.isEmpty()) {
-      settle(queue.dequeueInt());
+      settle(queue.dequeueInt(), edges.size());
     }
     return lost;
   }
 
-  private void settle(int number) {
+  private void settle(int number, int deletions) {
     long edge = numbers.edge(number);
     int old = graph.trussness(edge);
     if (old == ArcList.DELETED) {
       return;
     }
+    int count = triangles.find(edge, old);
+    if (count >= old - 2) {
+      support[number] = count;
+      return;
+    }
+    // Each deletion lowers an edge by at most one level.
+    if (old - 1 == graph.oldTrussness(edge) - deletions) {
+      support[number] = 0;
+      lower(edge, old - 1, count);
+      return;
+    }
     // Few edges fall by more than one level, so the lower triangles are listed only if need be.
-    int count = triangles.find(edge, old - 1);
+    count = triangles.find(edge, old - 1);
     if (count < old - 3) {
       count = triangles.find(edge, ArcList.LEAST_TRUSSNESS);
     }
@@ -62,9 +73,7 @@ final class TrussDecrease {
     }
     int level = levels.value() + 2;
     support[number] = levels.reaching();
-    if (level < old) {
-      lower(edge, level, count);
-    }
+    lower(edge, level, count);
   }
 
   /** Lowers the edge whose triangles were found last. */

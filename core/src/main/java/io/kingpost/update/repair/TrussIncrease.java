@@ -1,6 +1,7 @@
 package io.kingpost.update.repair;
 
 import io.kingpost.graph.HIndex;
+import io.kingpost.limit.MemoryMeter;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ final class TrussIncrease {
 
   private final WorkingGraph graph;
   private final EdgeTriangles triangles;
+  private final LevelSearch search;
   private final RepairBudget budget;
   private final EdgeNumbers numbers = new EdgeNumbers();
   private final HIndex levels = new HIndex();
@@ -32,11 +34,12 @@ final class TrussIncrease {
   /** The level for which each edge was last made a seed. */
   private final IntArrayList seededAt = new IntArrayList();
 
-  TrussIncrease(WorkingGraph graph, EdgeTriangles triangles, RepairBudget budget) {
+  TrussIncrease(
+      WorkingGraph graph, EdgeTriangles triangles, LevelSearch search, RepairBudget budget) {
+    this.search = search;
     this.graph = graph;
     this.triangles = triangles;
     this.budget = budget;
-    numbers.of(-1); // Sets the first number aside for LevelSearch.HIGHER.
   }
 
   /** Settles the graph, to which these edges were just added. Returns how many triangles came. */
@@ -47,21 +50,29 @@ final class TrussIncrease {
     for (int i = 0; i < changed.size(); i++) {
       sixths += start(changed.getLong(i));
     }
-    LevelSearch search = new LevelSearch(graph, triangles, numbers, budget);
-    for (int k = ArcList.LEAST_TRUSSNESS; k < seeds.size(); k++) {
-      int level = k;
-      IntArrayList starts = seeds.set(k, new IntArrayList());
-      starts.removeIf((int seed) -> !mayRise(numbers.edge(seed), level, edges.size()));
-      IntArrayList risen = search.rising(k, starts);
-      for (int i = 0; i < risen.size(); i++) {
-        graph.setTrussness(numbers.edge(risen.getInt(i)), k + 1);
-        seed(risen.getInt(i), k + 1);
+    // Each insertion raises an edge by at most one level, and none passes the highest new edge.
+    int ceiling = seeds.size() - 1 + edges.size();
+    for (int k = ArcList.LEAST_TRUSSNESS; k < Math.min(seeds.size(), ceiling); k++) {
+      LongArrayList starts = new LongArrayList();
+      for (int seed : seeds.set(k, new IntArrayList()).toIntArray()) {
+        if (mayRise(numbers.edge(seed), k, edges.size())) {
+          starts.add(numbers.edge(seed));
+        }
+      }
+      if (!starts.isEmpty()) {
+        raise(search.rising(k, starts), k + 1);
       }
     }
     return sixths / SIXTHS;
   }
 
-  /** Each insertion raises an old edge by at most one level. */
+  private void raise(LongArrayList edges, int level) {
+    for (int i = 0; i < edges.size(); i++) {
+      graph.setTrussness(edges.getLong(i), level);
+      seed(numbers.of(edges.getLong(i)), level);
+    }
+  }
+
   private boolean mayRise(long edge, int k, int insertions) {
     int old = graph.oldTrussness(edge);
     return graph.trussness(edge) == k && (old == ArcList.DELETED || k - old < insertions);
@@ -99,6 +110,7 @@ final class TrussIncrease {
       }
       sixths += SIXTHS / (1 + isNew(triangles.oldLeft(t)) + isNew(triangles.oldRight(t)));
     }
+    budget.memory.require((long) MemoryMeter.BYTES_PER_ENTRY * numbers.size());
     return isNew(old) * sixths;
   }
 

@@ -23,8 +23,8 @@ import java.util.TreeMap;
  * those that were only read are dropped when the budget runs short.
  */
 final class WorkingGraph {
-  private static final int BYTES_PER_LIST = 250;
-  private static final int BYTES_PER_ARC = 40;
+  private static final int BYTES_PER_LIST = 350;
+  private static final int BYTES_PER_ARC = 48;
 
   // The steps to read a list, and the further steps to change it and write what differs.
   private static final int STEPS_TO_READ_LIST = 2000;
@@ -131,7 +131,9 @@ final class WorkingGraph {
   /** Returns a vertex's list to change. */
   ArcList edit(int vertex) {
     ArcList list = arcs(vertex);
-    if (edited.put(vertex, list) == null) {
+    if (!list.edited) {
+      list.edited = true;
+      edited.put(vertex, list);
       uneditedBytes -= bytes(list);
       memory.hold(bytes(list));
       budget.spend(STEPS_TO_WRITE_LIST + (long) STEPS_TO_WRITE_ARC * list.size());

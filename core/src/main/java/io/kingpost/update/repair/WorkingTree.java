@@ -37,6 +37,9 @@ final class WorkingTree {
     boolean changed;
     boolean removed;
 
+    /** Marks it as met by one walk over the tree; see {@link #newVisit}. */
+    long lastVisit;
+
     private Node(int number, int k) {
       this.number = number;
       this.k = k;
@@ -61,6 +64,7 @@ final class WorkingTree {
   private final Int2ObjectOpenHashMap<Node> nodes = new Int2ObjectOpenHashMap<>();
   private final IntArrayList freeNumbers = new IntArrayList();
   private int nextNumber;
+  private long visits;
   private int size;
 
   WorkingTree(CommunityTree parent, MemoryMeter memory) {
@@ -72,6 +76,11 @@ final class WorkingTree {
 
   int size() {
     return size;
+  }
+
+  /** Returns a mark that no node has yet. */
+  long newVisit() {
+    return ++visits;
   }
 
   boolean isNew(Node node) {
