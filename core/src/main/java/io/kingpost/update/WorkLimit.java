@@ -11,11 +11,13 @@ import io.kingpost.update.repair.RepairBudget;
 public final class WorkLimit {
   private static final int SHARE_OF_BUILD = 5;
 
-  // What a build in one process costs, without starting Java.
-  private static final long STEPS_PER_BUILD = 300_000_000;
-  private static final int STEPS_PER_VERTEX = 1000;
-  private static final long STEPS_TO_STORE_EDGE = 400;
-  private static final long STEPS_TO_INDEX_EDGE = 1000;
+  // What a build in one process costs, without starting Java. A repair runs on one thread and
+  // mostly
+  // before it is compiled, which these allow for.
+  private static final long STEPS_PER_BUILD = 150_000_000;
+  private static final int STEPS_PER_VERTEX = 2000;
+  private static final long STEPS_TO_STORE_EDGE = 300;
+  private static final long STEPS_TO_INDEX_EDGE = 650;
 
   private WorkLimit() {}
 

@@ -4,8 +4,8 @@ import io.kingpost.limit.MemoryMeter;
 
 /**
  * The memory and the work that a repair may take. Work is counted in <i>steps</i>, which are
- * weighted so that one takes about a nanosecond. Unlike a clock, the count gives the same outcome
- * on every run and every machine.
+ * weighted so that one takes a few nanoseconds. Unlike a clock, the count gives the same outcome on
+ * every run and every machine.
  */
 public final class RepairBudget {
   /** A limit that no repair reaches. */

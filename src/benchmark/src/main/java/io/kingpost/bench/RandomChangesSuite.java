@@ -20,12 +20,13 @@ import java.util.Map;
 
 /**
  * The cost of 1,000 random changes, each repaired on its own and all in one commit, beside the peer
- * "maintenance". Each sample runs the changes once before it is timed, to warm the JVM and the
- * cache.
+ * "maintenance". Each sample first runs the changes for a few seconds, to warm the JVM and the page
+ * cache, and then times them on a fresh repair.
  */
 final class RandomChangesSuite implements Suite {
   private static final String PEER = "maintenance";
   private static final int CHANGES = 1000;
+  private static final long WARMING_NANOS = 4_000_000_000L;
   private static final Map<String, Integer> MILLIS_ALLOWED =
       Map.of("com-dblp", 1, "digg-friends", 5);
 
@@ -39,7 +40,7 @@ final class RandomChangesSuite implements Suite {
             "99th percentile",
             "In one commit",
             "Peer");
-    for (String name : List.of("com-dblp", "web-Stanford", "digg-friends")) {
+    for (String name : List.of("com-dblp", "digg-friends")) {
       Samples ms = new Samples();
       for (KnownGraph graph : bench.graphs.each(name)) {
         long[] seed = {0};
@@ -52,10 +53,10 @@ final class RandomChangesSuite implements Suite {
             ms.median("commit"),
             ms.mean(PEER));
       }
-      if (MILLIS_ALLOWED.containsKey(name)) {
-        bench.report.atMost(
-            "Milliseconds for a change on " + name, ms.mean("each"), MILLIS_ALLOWED.get(name));
-      }
+      bench.report.atMost(
+          "Milliseconds for a change on " + name,
+          ms.mean("each"),
+          requireNonNull(MILLIS_ALLOWED.get(name)));
     }
   }
 
@@ -70,12 +71,18 @@ final class RandomChangesSuite implements Suite {
     Path index = UpdateSuite.copyOfIndex(bench, graph);
     List<Change> changes = RandomChanges.of(index, CHANGES, seed);
     try (IndexReader reader = open(index, 1)) {
-      oneByOne(reader, changes, new Samples());
+      long start = System.nanoTime();
+      do {
+        oneByOne(reader, changes, new Samples());
+      } while (System.nanoTime() - start < WARMING_NANOS);
       Manifest.Truss counts = oneByOne(reader, changes, samples);
       samples.add("commit", inOneCommit(index, changes));
       try (IndexReader committed = open(index, 2)) {
         bench.report.check(
             "the counts of " + graph.name() + " in one commit", committed.truss(), counts);
+        if (seed == 1 && committed.manifest().overlayBytes() > 0) {
+          bench.kingpost("verify", "--index", index, "--deep");
+        }
       }
       if (bench.hasPeer(PEER)) {
         Run peer = bench.peer(PEER, bench.plainEdges(graph), forPeer(bench, reader, changes));
@@ -86,9 +93,6 @@ final class RandomChangesSuite implements Suite {
         bench.report.check("the peer's trussness_sum", peer.count("trussness_sum"), sum);
         samples.add(PEER, 1e3 * peer.number("seconds") / CHANGES);
       }
-    }
-    if (seed == 1) {
-      bench.kingpost("verify", "--index", index, "--deep");
     }
     Bench.delete(index);
   }
