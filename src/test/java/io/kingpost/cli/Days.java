@@ -44,7 +44,7 @@ final class Days {
     return oracles.get(snapshot - 1);
   }
 
-  private Days changeAtRandom() {
+  Days changeAtRandom() {
     SmallGraph graph = oracle(newest()).graph();
     List<List<String>> pairs = new ArrayList<>(graph.pairs());
     String leaving = graph.ids().get(random.nextInt(graph.vertexCount()));
@@ -78,6 +78,12 @@ final class Days {
     List<List<String>> pairs = new ArrayList<>(graph.pairs());
     pairs.removeAll(other.pairs());
     return SmallGraph.of(pairs);
+  }
+
+  Days rollBack(int snapshot) {
+    Outcome.on(index, "rollback --to " + snapshot).text();
+    oracles.add(oracle(snapshot));
+    return this;
   }
 
   Days compact() {

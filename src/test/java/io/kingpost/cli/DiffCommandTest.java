@@ -91,11 +91,13 @@ class DiffCommandTest {
   }
 
   @Test
-  void changesAreTheOraclesWithOverlaysAndAcrossACompaction() throws IOException {
+  void changesAreTheOraclesWithOverlaysAndAcrossACompactionOrARollback() throws IOException {
     Set<Object> kinds = new HashSet<>();
     for (int seed = 0; seed < 25; seed++) {
       Days days = Days.random(Files.createDirectory(folder.resolve("seed" + seed)), seed);
-      for (int[] pair : new int[][] {{1, 2}, {2, 3}, {3, 4}, {2, 5}, {5, 1}}) {
+      // Snapshots 3 and 7 have one base, and give its spare numbers to different vertices.
+      days.rollBack(1).changeAtRandom();
+      for (int[] pair : new int[][] {{1, 2}, {2, 3}, {3, 1}, {3, 4}, {2, 5}, {5, 1}, {3, 7}}) {
         int k = 3 + (seed + pair[0]) % 2;
         String line = "diff --output json --from %d --to %d -k %d".formatted(pair[0], pair[1], k);
         List<Map<String, Object>> found = changes(Outcome.on(days.index, line));

@@ -187,7 +187,7 @@ class ExportCommandTest {
             TableColumn.optional("third", TableColumn.Type.INT),
             TableColumn.optional("text", TableColumn.Type.TEXT));
     try (OutputStream out = Files.newOutputStream(file)) {
-      CellWriter cells = new ParquetCells("large", columns, Integer::toString, out);
+      CellWriter cells = new ParquetCells("large", columns, null, out);
       for (int n = 0; n < 900_000; n++) {
         CellWriter row = n % 3 == 0 ? cells.number(n).number(-n) : cells.number(n).none();
         row.text(n == 5 ? "x".repeat(1 << 20) : "t" + n);

@@ -13,9 +13,13 @@ import java.util.stream.Stream;
  */
 public final class Diff implements AutoCloseable {
   /** One of the two snapshots. */
-  public record Side(long snapshot, Graph graph, CommunitiesAtK communities) {
-    private Side(IndexReader index, int k, MemoryMeter meter) {
-      this(index.manifest().snapshot(), index.graph(), new CommunitiesAtK(index, k, meter));
+  public record Side(IndexReader index, CommunitiesAtK communities) {
+    public long snapshot() {
+      return index.manifest().snapshot();
+    }
+
+    public Graph graph() {
+      return index.graph();
     }
   }
 
@@ -27,20 +31,24 @@ public final class Diff implements AutoCloseable {
 
   /**
    * Compares two snapshots, which stay open while this is in use, within the work space of the new
-   * one. It reads each graph once.
+   * one.
    */
   public Diff(IndexReader from, IndexReader to, int k) {
     MemoryMeter meter = CommunitiesAtK.meter(to, "Comparing the snapshots");
-    before = new Side(from, k, meter);
-    after = new Side(to, k, meter);
+    before = new Side(from, new CommunitiesAtK(from, k, meter));
+    after = new Side(to, new CommunitiesAtK(to, k, meter));
     long communities = (long) before.communities.size() + after.communities.size();
     meter.hold(Grouping.BYTES_PER_COMMUNITY * communities);
-    VertexMatching matching = new VertexMatching(before.graph, after.graph, meter);
-    overlaps = new Overlaps(before, after, matching, meter);
+    meter.hold(((long) from.graph().vertexCount() + to.graph().vertexCount()) / Byte.SIZE);
+    Comparison edges =
+        OverlayMerge.suits(from, to)
+            ? OverlayMerge.compare(before, after, meter)
+            : GraphMerge.compare(before, after, meter);
+    overlaps = edges.overlaps();
     changes = Grouping.changes(before.communities, after.communities, overlaps);
     members = new MemberChanges(changes, meter.free());
     try {
-      members.find(changes, before.communities, after.communities, matching);
+      members.find(changes, before.communities, after.communities, edges);
     } catch (RuntimeException e) {
       members.close();
       throw e;
@@ -67,12 +75,12 @@ public final class Diff implements AutoCloseable {
 
   /** Returns, in id order, the vertices that only the new side of the change at a position has. */
   public Stream<String> added(int change) {
-    return members.added(change).mapToObj(after.graph::id);
+    return members.added(change).mapToObj(after.graph()::id);
   }
 
   /** As {@link #added}, for the old side. */
   public Stream<String> removed(int change) {
-    return members.removed(change).mapToObj(before.graph::id);
+    return members.removed(change).mapToObj(before.graph()::id);
   }
 
   Overlaps overlaps() {

@@ -6,16 +6,18 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Joins related communities into changes. Here the old communities keep their numbers, and the new
  * ones are numbered after them.
  */
 final class Grouping {
-  /** About what a community takes here, and in the change that it may be part of. */
+  /**
+   * About what a community takes here, in the overlaps, and in the change that it may be part of.
+   */
   static final int BYTES_PER_COMMUNITY = 96;
 
   private final CommunitiesAtK before;
@@ -24,23 +26,30 @@ final class Grouping {
   /** A union-find forest. */
   private final int[] parents;
 
+  /** The communities that have the same edges as one of the other side. */
+  private final BitSet unchanged = new BitSet();
+
   private Grouping(CommunitiesAtK before, CommunitiesAtK after) {
     this.before = before;
     this.after = after;
-    parents = IntStream.range(0, before.size() + after.size()).toArray();
+    parents = new int[before.size() + after.size()];
+    Arrays.setAll(parents, community -> community);
   }
 
   /** Returns the changes by kind, and within a kind those with the most edges first. */
   static List<Change> changes(CommunitiesAtK before, CommunitiesAtK after, Overlaps overlaps) {
     Grouping groups = new Grouping(before, after);
-    overlaps.forEach((from, to, edges) -> groups.join(from, before.size() + to));
-    List<Change> changes = groups.all();
-    changes.removeIf(change -> groups.isNoChange(change, overlaps));
-    return groups.sorted(changes);
+    overlaps.forEach(groups::relate);
+    return groups.sorted(groups.all());
   }
 
-  private void join(int a, int b) {
-    parents[root(a)] = root(b);
+  private void relate(int from, int to, long shared) {
+    if (shared == edges(from, before) && shared == edges(to, after)) {
+      unchanged.set(from);
+      unchanged.set(before.size() + to);
+    } else {
+      parents[root(from)] = root(before.size() + to);
+    }
   }
 
   private int root(int community) {
@@ -53,8 +62,11 @@ final class Grouping {
   }
 
   private List<Change> all() {
-    long[] byRoot = new long[parents.length];
-    Arrays.setAll(byRoot, community -> Pairs.of(root(community), community));
+    long[] byRoot = new long[parents.length - unchanged.cardinality()];
+    for (int i = 0, community = -1; i < byRoot.length; i++) {
+      community = unchanged.nextClearBit(community + 1);
+      byRoot[i] = Pairs.of(root(community), community);
+    }
     Arrays.sort(byRoot);
     List<Change> groups = new ArrayList<>();
     IntArrayList from = new IntArrayList();
@@ -80,30 +92,43 @@ final class Grouping {
     return communities;
   }
 
-  private boolean isNoChange(Change group, Overlaps overlaps) {
-    if (group.kind() != Change.Kind.CHANGED) {
-      return false;
-    }
-    long shared = overlaps.sharedEdges(group.from()[0], group.to()[0]);
-    return shared == edges(group.from(), before) && shared == edges(group.to(), after);
-  }
-
   private List<Change> sorted(List<Change> changes) {
-    record Sized(Change change, long edges) {}
+    // Ties go by the least edge, so that the order is the same after a compaction.
+    record Sized(Change change, long edges, long leastEdge) {}
     return changes.stream()
-        .map(change -> new Sized(change, edges(change.from(), before) + edges(change.to(), after)))
+        .map(
+            change ->
+                new Sized(
+                    change,
+                    edges(change.from(), before) + edges(change.to(), after),
+                    leastEdge(change)))
         .sorted(
             Comparator.<Sized, Change.Kind>comparing(sized -> sized.change.kind())
-                .thenComparingLong(sized -> -sized.edges))
+                .thenComparingLong(sized -> -sized.edges)
+                .thenComparingLong(Sized::leastEdge))
         .map(Sized::change)
         .toList();
+  }
+
+  /** Returns the least edge of the old side, or of the new if there is no old one. */
+  private long leastEdge(Change change) {
+    CommunitiesAtK side = change.from().length > 0 ? before : after;
+    long least = Long.MAX_VALUE;
+    for (int community : change.from().length > 0 ? change.from() : change.to()) {
+      least = Math.min(least, side.tree().leastEdge(side.node(community)));
+    }
+    return least;
   }
 
   private static long edges(int[] communities, CommunitiesAtK side) {
     long edges = 0;
     for (int community : communities) {
-      edges += side.tree().edgeCount(side.node(community));
+      edges += edges(community, side);
     }
     return edges;
+  }
+
+  private static long edges(int community, CommunitiesAtK side) {
+    return side.tree().edgeCount(side.node(community));
   }
 }

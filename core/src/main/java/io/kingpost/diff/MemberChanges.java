@@ -9,14 +9,16 @@ import io.kingpost.spill.PagedInts;
 import io.kingpost.spill.ScratchDisk;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * The vertices that each change added and removed. They are found vertex by vertex, and put in the
- * order of the changes by a counting sort, on disk if they do not fit the work space.
+ * The vertices that each change added and removed. An edge that lies in a community on both sides
+ * keeps its ends in one change, so only the ends of the other edges are looked up. They are put in
+ * the order of the changes by a counting sort, on disk if they do not fit the work space.
  */
 final class MemberChanges implements AutoCloseable {
   private static final int PAGE_INTS = 1024;
@@ -41,7 +43,7 @@ final class MemberChanges implements AutoCloseable {
     /** Leaves them in {@link #found}, ascending. */
     void find(int vertex) {
       found.clear();
-      if (vertex != Tables.NONE) {
+      if (vertex >= 0) {
         communities.ofVertex(vertex, found);
       }
       int[] values = found.elements();
@@ -75,24 +77,30 @@ final class MemberChanges implements AutoCloseable {
   }
 
   /** Fills the lists. */
-  void find(
-      List<Change> changes, CommunitiesAtK before, CommunitiesAtK after, VertexMatching matching) {
+  void find(List<Change> changes, CommunitiesAtK before, CommunitiesAtK after, Comparison edges) {
     Lookup was = new Lookup(before, changes, Change::from);
     Lookup now = new Lookup(after, changes, Change::to);
-    matching.forEach(
-        (oldVertex, newVertex) -> {
-          was.find(oldVertex);
-          now.find(newVertex);
-          addThoseMissing(now.found, was.found, 0, newVertex);
-          addThoseMissing(was.found, now.found, 1, oldVertex);
-        });
-    Arrays.parallelPrefix(starts, Long::sum);
+    findMissing(edges.joined(), now, was, 0);
+    findMissing(edges.left(), was, now, 1);
+    for (int list = 1; list < starts.length; list++) {
+      starts[list] += starts[list - 1];
+    }
     // Filling each list from its end leaves its start in the array.
     for (long i = count - 1; i >= 0; i--) {
       long pair = unsorted.getLong(i);
       vertices.set(--starts[Pairs.first(pair)], Pairs.second(pair));
     }
     unsorted.close();
+  }
+
+  /** Lists each vertex under the changes that hold it on its own side, and not on the other. */
+  private void findMissing(Comparison.Marked ends, Lookup own, Lookup other, int side) {
+    BitSet marked = ends.vertices();
+    for (int vertex = marked.nextSetBit(0); vertex >= 0; vertex = marked.nextSetBit(vertex + 1)) {
+      own.find(vertex);
+      other.find(ends.inOther().applyAsInt(vertex));
+      addThoseMissing(own.found, other.found, side, vertex);
+    }
   }
 
   private void addThoseMissing(IntArrayList changes, IntArrayList others, int side, int vertex) {

@@ -1,78 +1,52 @@
 package io.kingpost.diff;
 
 import io.kingpost.graph.Pairs;
-import io.kingpost.graph.Sorted;
-import io.kingpost.index.format.Tables;
-import io.kingpost.index.read.Graph;
 import io.kingpost.limit.MemoryMeter;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2LongMaps;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 
-/** Counts the edges that each old community shares with each new one, in a merge of two graphs. */
+/** Counts the edges that each old community shares with each new one. */
 final class Overlaps {
   /** Takes two communities that share some edges. */
   interface Visitor {
     void visit(int before, int after, long edges);
   }
 
-  /** The arcs of one vertex in one snapshot. */
-  private static final class Arcs {
-    final IntArrayList targets = new IntArrayList();
-    final IntArrayList nodes = new IntArrayList();
+  /** Most old communities have one successor, so the first that is found needs no hashing. */
+  private final int[] firstSuccessors;
 
-    /** Reads them, and returns the position of the first that leads to a greater vertex. */
-    int read(Graph graph, int vertex) {
-      graph.read(vertex, Graph.Field.TARGET, targets);
-      graph.read(vertex, Graph.Field.COMMUNITY, nodes);
-      return Sorted.lowerBound(targets.elements(), 0, targets.size(), vertex);
-    }
-  }
+  private final long[] sharedWithFirst;
 
-  /** The shared edges, by the {@link Pairs} of an old and a new community. */
-  private final Long2LongOpenHashMap shared = new Long2LongOpenHashMap();
+  /** The edges shared with the others, by the {@link Pairs} of an old and a new community. */
+  private final Long2LongOpenHashMap sharedWithOthers = new Long2LongOpenHashMap();
 
   private final MemoryMeter meter;
 
-  Overlaps(Diff.Side before, Diff.Side after, VertexMatching matching, MemoryMeter meter) {
+  Overlaps(int oldCommunities, MemoryMeter meter) {
     this.meter = meter;
-    Arcs was = new Arcs();
-    Arcs now = new Arcs();
-    for (int vertex = 0; vertex < before.graph().vertexCount(); vertex++) {
-      if (matching.after(vertex) < 0) {
-        continue;
-      }
-      int j = now.read(after.graph(), matching.after(vertex));
-      for (int i = was.read(before.graph(), vertex); i < was.targets.size(); i++) {
-        int target = matching.after(was.targets.getInt(i));
-        while (j < now.targets.size() && now.targets.getInt(j) < target) {
-          j++;
-        }
-        if (j < now.targets.size() && now.targets.getInt(j) == target) {
-          count(
-              before.communities().holding(was.nodes.getInt(i)),
-              after.communities().holding(now.nodes.getInt(j)));
-        }
-      }
-    }
+    firstSuccessors = new int[oldCommunities];
+    sharedWithFirst = new long[oldCommunities];
   }
 
-  private void count(int before, int after) {
-    if (before != Tables.NONE
-        && after != Tables.NONE
-        && shared.addTo(Pairs.of(before, after), 1) == 0) {
+  /** Counts one or more edges that two communities share. */
+  void add(int before, int after, long edges) {
+    if (sharedWithFirst[before] == 0 || firstSuccessors[before] == after) {
+      firstSuccessors[before] = after;
+      sharedWithFirst[before] += edges;
+    } else if (sharedWithOthers.addTo(Pairs.of(before, after), edges) == 0) {
       meter.hold(MemoryMeter.BYTES_PER_ENTRY);
     }
   }
 
-  long sharedEdges(int before, int after) {
-    return shared.get(Pairs.of(before, after));
-  }
-
   /** Visits the related pairs in no set order. */
   void forEach(Visitor visitor) {
+    for (int before = 0; before < firstSuccessors.length; before++) {
+      if (sharedWithFirst[before] > 0) {
+        visitor.visit(before, firstSuccessors[before], sharedWithFirst[before]);
+      }
+    }
     Long2LongMaps.fastForEach(
-        shared,
+        sharedWithOthers,
         pair ->
             visitor.visit(
                 Pairs.first(pair.getLongKey()),

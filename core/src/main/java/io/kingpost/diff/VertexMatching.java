@@ -1,8 +1,6 @@
 package io.kingpost.diff;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.kingpost.graph.IdOrder;
+import io.kingpost.graph.IdList;
 import io.kingpost.index.format.Tables;
 import io.kingpost.index.read.Graph;
 import io.kingpost.limit.MemoryMeter;
@@ -17,6 +15,33 @@ final class VertexMatching {
     void visit(int before, int after);
   }
 
+  /** Reads the ids of a graph forwards, a run at a time. */
+  private static final class Ids {
+    private static final int RUN = 1 << 9;
+
+    private final Graph graph;
+    private IdList run = new IdList.Builder().build();
+    private int first;
+
+    Ids(Graph graph) {
+      this.graph = graph;
+    }
+
+    int compare(int vertex, Ids other, int otherVertex) {
+      int i = position(vertex);
+      int j = other.position(otherVertex);
+      return run.compare(i, other.run, j);
+    }
+
+    private int position(int vertex) {
+      if (vertex - first >= run.size()) {
+        first = vertex;
+        run = graph.ids(first, first + Math.min(RUN, graph.vertexCount() - first));
+      }
+      return vertex - first;
+    }
+  }
+
   private final int afterCount;
 
   /** For each old vertex: its new number; or if it has gone, ~n where n new ones come before it. */
@@ -26,19 +51,30 @@ final class VertexMatching {
     meter.hold((long) Integer.BYTES * before.vertexCount());
     afterCount = after.vertexCount();
     places = new int[before.vertexCount()];
+    Ids was = new Ids(before);
+    Ids now = new Ids(after);
     int next = 0;
     for (int vertex = 0; vertex < places.length; vertex++) {
-      String id = before.id(vertex);
       int order = 1;
-      while (next < afterCount && (order = compare(after.id(next), id)) < 0) {
+      while (next < afterCount && (order = now.compare(next, was, vertex)) < 0) {
         next++;
       }
       places[vertex] = order == 0 ? next++ : ~next;
     }
   }
 
-  private static int compare(String a, String b) {
-    return a.equals(b) ? 0 : IdOrder.compare(a.getBytes(UTF_8), b.getBytes(UTF_8));
+  /** Returns the old number of a new vertex, or a negative number if it had none. */
+  int before(int after) {
+    int low = 0;
+    for (int high = places.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (places[middle] < 0 ? ~places[middle] <= after : places[middle] < after) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low < places.length && places[low] == after ? low : Tables.NONE;
   }
 
   /** Returns the new number of an old vertex, or a negative number if it has gone. */

@@ -2,17 +2,16 @@ package io.kingpost.export;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kingpost.graph.Sorted;
 import io.kingpost.index.IndexReader;
 import io.kingpost.index.format.Manifest;
 import io.kingpost.index.format.Tables;
 import io.kingpost.index.read.CommunityTree;
 import io.kingpost.index.read.Graph;
+import io.kingpost.index.read.Graph.Field;
 import io.kingpost.limit.MemoryMeter;
 import io.kingpost.spill.SpillingQueue;
 import io.kingpost.truss.peel.CoreNumbers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
@@ -32,8 +31,7 @@ public final class Export {
   private final boolean everyCommunity;
   private final CommunitiesAtK atK;
   private final int[] cores;
-  private final IntArrayList targets = new IntArrayList();
-  private final IntArrayList trussness = new IntArrayList();
+  private final ArcWindow arcs;
   private final IntArrayList communities = new IntArrayList();
 
   /**
@@ -49,20 +47,40 @@ public final class Export {
     MemoryMeter meter = CommunitiesAtK.meter(index, "The table of " + table);
     atK = new CommunitiesAtK(index, k.orElse(DEFAULT_K), meter);
     cores = table == ExportTable.VERTICES ? coreNumbers(meter) : new int[0];
+    arcs =
+        table == ExportTable.EDGES
+            ? new ArcWindow(graph, Field.TARGET, Field.TRUSSNESS, Field.COMMUNITY)
+            : new ArcWindow(graph, Field.TRUSSNESS);
   }
 
   private int[] coreNumbers(MemoryMeter meter) {
     meter.hold((long) CoreNumbers.BYTES_PER_VERTEX * graph.vertexCount());
-    IntFunction<IntArrayList> neighbours =
-        vertex -> {
-          graph.read(vertex, Graph.Field.TARGET, targets);
-          return targets;
-        };
+    IntFunction<IntArrayList> neighbours = neighbours(meter);
     try (SpillingQueue queue = new SpillingQueue(meter.free())) {
       int[] degrees = new int[graph.vertexCount()];
-      Arrays.setAll(degrees, graph::degree);
+      graph.degrees(0, degrees.length, degrees);
       return CoreNumbers.below(degrees, 0, neighbours, queue);
     }
+  }
+
+  /** Lists are read many times and in no order, so they are held if they take half of the room. */
+  private IntFunction<IntArrayList> neighbours(MemoryMeter meter) {
+    IntArrayList list = new IntArrayList();
+    long bytes = Integer.BYTES * (2 * graph.edgeCount() + graph.vertexCount());
+    if (bytes > Math.min(meter.free() / 2, Integer.MAX_VALUE)) {
+      return vertex -> {
+        graph.read(vertex, Field.TARGET, list);
+        return list;
+      };
+    }
+    meter.hold(bytes);
+    ArcWindow all = ArcWindow.whole(graph);
+    return vertex -> {
+      int start = all.start(vertex);
+      list.clear();
+      list.addElements(0, all.values(Field.TARGET), start, all.end(vertex) - start);
+      return list;
+    };
   }
 
   /** Returns how many groups of rows a table of a full index has. */
@@ -85,32 +103,32 @@ public final class Export {
   }
 
   private void writeFeatures(int vertex, CellWriter out) {
-    graph.read(vertex, Graph.Field.TRUSSNESS, trussness);
+    arcs.moveTo(vertex);
+    int start = arcs.start(vertex);
+    int end = arcs.end(vertex);
+    int[] trussness = arcs.values(Field.TRUSSNESS);
     int highest = 0;
-    for (int i = 0; i < trussness.size(); i++) {
-      highest = Math.max(highest, trussness.getInt(i));
+    for (int arc = start; arc < end; arc++) {
+      highest = Math.max(highest, trussness[arc]);
     }
     atK.ofVertex(vertex, communities);
     int largest = 0;
     for (int i = 0; i < communities.size(); i++) {
       largest = Math.max(largest, tree.vertexCount(atK.node(communities.getInt(i))));
     }
-    out.vertex(vertex).number(trussness.size()).number(cores[vertex]).number(highest);
+    out.vertex(vertex).number(end - start).number(cores[vertex]).number(highest);
     out.number(communities.size()).number(largest);
   }
 
   /** Writes the edges of which a vertex is the lesser end. */
   private void writeEdges(int vertex, CellWriter out) {
-    graph.read(vertex, Graph.Field.TARGET, targets);
-    int first = Sorted.lowerBound(targets.elements(), 0, targets.size(), vertex);
-    if (first == targets.size()) {
-      return;
-    }
-    graph.read(vertex, Graph.Field.TRUSSNESS, trussness);
-    graph.read(vertex, Graph.Field.COMMUNITY, communities);
-    for (int i = first; i < targets.size(); i++) {
-      out.vertex(vertex).vertex(targets.getInt(i)).number(trussness.getInt(i));
-      int community = atK.holding(communities.getInt(i));
+    arcs.moveTo(vertex);
+    int[] targets = arcs.values(Field.TARGET);
+    int[] trussness = arcs.values(Field.TRUSSNESS);
+    int[] nodes = arcs.values(Field.COMMUNITY);
+    for (int arc = arcs.startAbove(vertex), end = arcs.end(vertex); arc < end; arc++) {
+      out.vertex(vertex).vertex(targets[arc]).number(trussness[arc]);
+      int community = atK.holding(nodes[arc]);
       writeId(community == Tables.NONE ? Tables.NONE : atK.node(community), out);
     }
   }

@@ -1,20 +1,21 @@
 package io.kingpost.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import io.kingpost.graph.IdList;
+import io.kingpost.index.read.Graph;
 import io.kingpost.parquet.ParquetWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a table as one Parquet file, a row group at a time. It keeps to what the oldest readers
@@ -25,15 +26,10 @@ public final class ParquetCells implements CellWriter {
   private static final int GROUP_BYTES = 8 << 20;
 
   private final String name;
-  private final IntFunction<String> ids;
+  private final @Nullable HeldIds ids;
   private final OutputStream out;
   private final PlainChunk[] chunks;
   private final List<RowGroup> groups = new ArrayList<>();
-
-  /** For each column, the vertex that it last had and its id, since rows often repeat one. */
-  private final int[] lastVertices;
-
-  private final byte[][] lastIds;
   private long position = ParquetWriter.magic().length;
   private int column;
   private long groupBytes;
@@ -43,18 +39,15 @@ public final class ParquetCells implements CellWriter {
   /**
    * Starts a file on a stream, which the caller closes.
    *
-   * @param ids gives the id of a vertex
+   * @param graph gives the ids of vertices, and may be null if no column holds them
    */
   public ParquetCells(
-      String name, List<TableColumn> columns, IntFunction<String> ids, OutputStream out)
+      String name, List<TableColumn> columns, @Nullable Graph graph, OutputStream out)
       throws IOException {
     this.name = name;
-    this.ids = ids;
+    ids = graph == null ? null : new HeldIds(graph);
     this.out = out;
     chunks = columns.stream().map(PlainChunk::new).toArray(PlainChunk[]::new);
-    lastVertices = new int[chunks.length];
-    Arrays.fill(lastVertices, -1);
-    lastIds = new byte[chunks.length][];
     out.write(ParquetWriter.magic());
   }
 
@@ -71,21 +64,12 @@ public final class ParquetCells implements CellWriter {
 
   @Override
   public CellWriter text(String value) {
-    return text(value.getBytes(UTF_8));
-  }
-
-  private CellWriter text(byte[] bytes) {
-    chunks[column].addText(bytes);
-    return next(Integer.BYTES + bytes.length);
+    return next(Integer.BYTES + chunks[column].addText(IdList.of(value), 0));
   }
 
   @Override
   public CellWriter vertex(int vertex) {
-    if (lastVertices[column] != vertex) {
-      lastVertices[column] = vertex;
-      lastIds[column] = ids.apply(vertex).getBytes(UTF_8);
-    }
-    return text(lastIds[column]);
+    return next(Integer.BYTES + requireNonNull(ids).addTo(chunks[column], vertex));
   }
 
   @Override

@@ -1,14 +1,13 @@
 package io.kingpost.export;
 
 import io.airlift.compress.snappy.SnappyCompressor;
+import io.kingpost.graph.IdList;
 import io.kingpost.parquet.ParquetWriter;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.format.ColumnMetaData;
@@ -23,7 +22,6 @@ import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 
 /** One column of the row group that {@link ParquetCells} is filling, as compressed pages. */
-@SuppressWarnings("ByteBufferBackingArray") // Every buffer here comes from allocate.
 final class PlainChunk {
   private static final int PAGE_BYTES = 1 << 18;
   private static final int PAGE_ROWS = 1 << 15;
@@ -37,9 +35,13 @@ final class PlainChunk {
   private final SnappyCompressor snappy = new SnappyCompressor();
   private final ByteArrayOutputStream pages = new ByteArrayOutputStream();
 
-  /** The page that is being filled. Its levels go in last, just before its values. */
-  private ByteBuffer page = buffer(LEVEL_BYTES + PAGE_BYTES).position(LEVEL_BYTES);
+  /**
+   * The page that is being filled. Its levels go in last, just before its values. It is a plain
+   * array, since most exports are over before the compiler has made a ByteBuffer quick.
+   */
+  private byte[] page = new byte[LEVEL_BYTES + PAGE_BYTES];
 
+  private int position = LEVEL_BYTES;
   private final byte[] present = new byte[PAGE_ROWS / Byte.SIZE];
   private byte[] compressed = new byte[0];
   private int pageRows;
@@ -60,10 +62,6 @@ final class PlainChunk {
     integers = type == Type.INT32 || type == Type.INT64;
   }
 
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
   SchemaElement schemaElement() {
     return ParquetWriter.schemaElement(column.name(), type, column.nullable());
   }
@@ -71,18 +69,33 @@ final class PlainChunk {
   /** Adds an integer, or the bits of a double. */
   void addNumber(long value) {
     startValue(Long.BYTES);
-    putNumber(page, value);
+    position = putNumber(page, position, value);
     least = Math.min(least, value);
     greatest = Math.max(greatest, value);
   }
 
-  private ByteBuffer putNumber(ByteBuffer into, long value) {
-    return type == Type.INT32 ? into.putInt((int) value) : into.putLong(value);
+  /** Writes a number of the column's width, lowest byte first, and returns where it ends. */
+  private int putNumber(byte[] into, int at, long value) {
+    int end = putInt(into, at, (int) value);
+    return type == Type.INT32 ? end : putInt(into, end, (int) (value >>> Integer.SIZE));
   }
 
-  void addText(byte[] text) {
-    startValue(Integer.BYTES + text.length);
-    page.putInt(text.length).put(text);
+  private static int putInt(byte[] into, int at, int value) {
+    into[at] = (byte) value;
+    into[at + 1] = (byte) (value >>> 8);
+    into[at + 2] = (byte) (value >>> 16);
+    into[at + 3] = (byte) (value >>> 24);
+    return at + Integer.BYTES;
+  }
+
+  /** Adds one text of a list, and returns its length. */
+  int addText(IdList texts, int text) {
+    int from = texts.offsets()[text];
+    int length = texts.offsets()[text + 1] - from;
+    startValue(Integer.BYTES + length);
+    System.arraycopy(texts.bytes(), from, page, putInt(page, position, length), length);
+    position += Integer.BYTES + length;
+    return length;
   }
 
   void addNull() {
@@ -98,11 +111,9 @@ final class PlainChunk {
   }
 
   private void makeRoom(int bytes) {
-    if (pageRows == PAGE_ROWS || page.remaining() < bytes) {
+    if (pageRows == PAGE_ROWS || page.length - position < bytes) {
       endPage();
-      if (page.remaining() < bytes) {
-        page = buffer(LEVEL_BYTES + bytes).position(LEVEL_BYTES);
-      }
+      page = ByteArrays.ensureCapacity(page, LEVEL_BYTES + bytes, 0);
     }
   }
 
@@ -111,9 +122,9 @@ final class PlainChunk {
       return;
     }
     int start = column.nullable() ? putLevels() : LEVEL_BYTES;
-    int length = page.position() - start;
+    int length = position - start;
     compressed = ByteArrays.grow(compressed, snappy.maxCompressedLength(length), 0);
-    int size = snappy.compress(page.array(), start, length, compressed, 0, compressed.length);
+    int size = snappy.compress(page, start, length, compressed, 0, compressed.length);
     int before = pages.size();
     try {
       Util.writePageHeader(
@@ -126,7 +137,7 @@ final class PlainChunk {
     }
     plainBytes += pages.size() - before + length;
     pages.write(compressed, 0, size);
-    page.position(LEVEL_BYTES);
+    position = LEVEL_BYTES;
     Arrays.fill(present, (byte) 0);
     pageRows = 0;
   }
@@ -135,15 +146,15 @@ final class PlainChunk {
   private int putLevels() {
     int bytes = (pageRows + Byte.SIZE - 1) / Byte.SIZE;
     int start = LEVEL_BYTES - bytes;
-    page.put(start, present, 0, bytes);
+    System.arraycopy(present, 0, page, start, bytes);
     // The run's header is a varint, here of one or two bytes.
     int header = bytes << 1 | 1;
     if (header > 0x7f) {
-      page.put(--start, (byte) (header >>> 7));
+      page[--start] = (byte) (header >>> 7);
       header |= 0x80;
     }
-    page.put(--start, (byte) header);
-    page.putInt(start - Integer.BYTES, LEVEL_BYTES - start);
+    page[--start] = (byte) header;
+    putInt(page, start - Integer.BYTES, LEVEL_BYTES - start);
     return start - Integer.BYTES;
   }
 
@@ -175,6 +186,7 @@ final class PlainChunk {
   }
 
   private byte[] plain(long value) {
-    return putNumber(buffer(type == Type.INT32 ? Integer.BYTES : Long.BYTES), value).array();
+    byte[] bytes = new byte[Long.BYTES];
+    return Arrays.copyOf(bytes, putNumber(bytes, 0, value));
   }
 }

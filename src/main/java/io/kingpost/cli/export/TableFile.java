@@ -46,7 +46,7 @@ final class TableFile implements Closeable {
     CellWriter cells =
         name.endsWith(".csv") || name.endsWith(".tsv")
             ? new DelimitedCells(columns, graph, text, out)
-            : new ParquetCells(table, columns, graph::id, out);
+            : new ParquetCells(table, columns, graph, out);
     rows.accept(cells);
     return cells.finish();
   }

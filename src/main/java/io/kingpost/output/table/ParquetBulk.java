@@ -35,7 +35,7 @@ final class ParquetBulk implements BulkTable {
     this.view = view;
     labelled = view.labels() != null;
     List<TableColumn> columns = labelled ? COLUMNS : COLUMNS.subList(0, COLUMNS.size() - 1);
-    cells = new ParquetCells("searches", columns, view.snapshot()::id, out);
+    cells = new ParquetCells("searches", columns, null, out);
   }
 
   @Override
