@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,13 +47,15 @@ class EventsCommandTest {
 
   @TempDir Path folder;
 
-  /** Values are skewed, and the same texts occur in every column. */
+  /** Values are skewed, and the same texts occur in every column. Some seeds make long texts. */
   private static List<Event> events(int seed) {
     Random random = new Random(seed);
+    IntFunction<String> text = n -> seed % 4 == 2 ? n + "_".repeat(Math.abs(n) * 7 % 150) : "" + n;
     Supplier<String> account =
-        () -> (seed % 3 == 0 && random.nextBoolean() ? "é" : "") + (random.nextInt(60) - 5);
+        () ->
+            (seed % 3 == 0 && random.nextBoolean() ? "é" : "") + text.apply(random.nextInt(60) - 5);
     Supplier<String> value =
-        () -> random.nextInt(5) == 0 ? "" : "" + (int) Math.pow(400, random.nextDouble());
+        () -> random.nextInt(5) == 0 ? "" : text.apply((int) Math.pow(400, random.nextDouble()));
     return Stream.generate(
             () ->
                 new Event(

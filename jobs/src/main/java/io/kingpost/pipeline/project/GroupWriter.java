@@ -1,65 +1,69 @@
 package io.kingpost.pipeline.project;
 
+import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.StageStore;
 import io.kingpost.graph.IdOrder;
-import io.kingpost.graph.Pairs;
-import io.kingpost.pipeline.ingest.TaskSink;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Takes the events that one task reads, and stores them as parcels of {@link Groups}. An event
- * comes as its cells, and then as an edge from its entity to itself.
+ * Takes the events that one task reads, and stores their holdings as parcels of {@link Lot}s. An
+ * event comes as its cells, and then as an edge from its entity to itself.
+ *
+ * <p>One hash table of all the values would miss the cache at every holding. So they are first
+ * dealt into buckets by the hash of the value, and each bucket is then combined alone.
  */
-final class GroupWriter implements TaskSink<Parcels> {
-  /** A pair of a value and an entity, in a list that grows and then as a member. */
-  private static final int BYTES_PER_PAIR = 24;
+final class GroupWriter extends ParcelWriter {
+  /** With few buckets, combining one would take too large a share of the budget. */
+  private static final int LEAST_BUCKETS = 16;
 
-  private static final int BATCH = 64;
+  /** With more, writing to all their ends costs more than smaller buckets save. */
+  private static final int MOST_BUCKETS = 512;
 
-  private final StageStore scratch;
+  private static final int BYTES_PER_BUCKET = 1 << 18;
+
   private final Sharing sharing;
-  private final long budget;
-  private final List<StageStore.Ref> parcels = new ArrayList<>();
+  private final Bucket[] buckets;
+  private final Digits digits = new Digits();
+  private long bytes;
 
-  /** Values that wait to be numbered, end to end, each with its kind before it. */
-  private byte[] waiting = new byte[0];
+  /** The fields of the row at hand: those of its values, and then that of its entity. */
+  private byte[] row = new byte[0];
 
-  private final IntArrayList offsets = IntArrayList.of(0);
-
-  /** The entity of each waiting value. The values of the row at hand have none yet. */
-  private final IntArrayList holders = new IntArrayList();
-
-  private final int[] numbers = new int[BATCH + Long.SIZE];
-  private TextNumbers values = new TextNumbers();
-  private TextNumbers entities = new TextNumbers();
-  private LongArrayList pairs = new LongArrayList();
+  private int valuesEnd;
 
   GroupWriter(StageStore scratch, Sharing sharing, long budget) {
-    this.scratch = scratch;
+    super(scratch, budget);
     this.sharing = sharing;
-    this.budget = budget;
+    buckets = new Bucket[buckets(budget)];
+    Arrays.setAll(buckets, bucket -> new Bucket());
+  }
+
+  /** Returns how many lots each parcel has. */
+  static int buckets(long budget) {
+    return (int) Math.max(LEAST_BUCKETS, Math.min(MOST_BUCKETS, budget / BYTES_PER_BUCKET));
   }
 
   @Override
-  public boolean cells(byte[] bytes, int[] from, int[] to) {
-    // A row that proved to be a bad line has left values with no entity.
-    offsets.size(holders.size() + 1);
-    int end = offsets.topInt();
+  public boolean cells(byte[] text, int[] from, int[] to) {
+    valuesEnd = 0;
     for (int kind = 0; kind < sharing.via().size(); kind++) {
-      int length = withoutZeroFraction(bytes, from[kind], to[kind]) - from[kind];
+      int length = withoutZeroFraction(text, from[kind], to[kind]) - from[kind];
       if (length > 0) {
-        waiting = ByteArrays.grow(waiting, end + 1 + length, end);
-        waiting[end] = (byte) kind;
-        System.arraycopy(bytes, from[kind], waiting, end + 1, length);
-        end += 1 + length;
-        offsets.add(end);
+        int start = startField(1 + length);
+        row[start] = (byte) kind;
+        System.arraycopy(text, from[kind], row, start + 1, length);
+        valuesEnd = start + 1 + length;
       }
     }
     return true;
+  }
+
+  private int startField(int length) {
+    row = ByteArrays.grow(row, valuesEnd + Holding.MOST_LENGTH_BYTES + length, valuesEnd);
+    return Holding.putLength(row, valuesEnd, length);
   }
 
   /** pandas writes 12 as 12.0 on the days when its column has a null. Returns the value's end. */
@@ -70,54 +74,44 @@ final class GroupWriter implements TaskSink<Parcels> {
 
   @Override
   public void edge(long entity, long same) {
-    add(entities.number(entity));
+    add(digits.bytes, digits.spell(entity), digits.bytes.length);
   }
 
   @Override
-  public void edge(byte[] bytes, int entityFrom, int entityTo, int sameFrom, int sameTo) {
-    add(entities.number(bytes, entityFrom, entityTo));
+  public void edge(byte[] text, int entityFrom, int entityTo, int sameFrom, int sameTo) {
+    add(text, entityFrom, entityTo);
   }
 
-  private void add(int entity) {
-    while (holders.size() < offsets.size() - 1) {
-      holders.add(entity);
+  private void add(byte[] entity, int from, int to) {
+    int start = startField(to - from);
+    System.arraycopy(entity, from, row, start, to - from);
+    int rowEnd = start + to - from;
+    for (int value = 0, end; value < valuesEnd; value = end) {
+      end = Holding.fieldEnd(row, value);
+      int bucket = TextNumbers.owner(Holding.hash(row, value, end), buckets.length);
+      buckets[bucket].add(row, value, end, valuesEnd, rowEnd);
+      bytes += end - value + rowEnd - valuesEnd + Integer.BYTES;
     }
-    if (holders.size() >= BATCH) {
-      numberValues();
-    }
-    if ((long) BYTES_PER_PAIR * pairs.size() + values.bytes() + entities.bytes() > budget) {
-      store();
-    }
+    storeIfFull();
   }
 
-  private void numberValues() {
-    values.number(waiting, offsets.elements(), holders.size(), numbers);
-    for (int i = 0; i < holders.size(); i++) {
-      pairs.add(Pairs.of(numbers[i], holders.getInt(i)));
-    }
-    holders.clear();
-    offsets.size(1);
-  }
-
-  private void store() {
-    numberValues();
-    if (!pairs.isEmpty()) {
-      long[] rows = new long[values.size()];
-      for (int i = 0; i < pairs.size(); i++) {
-        rows[Pairs.first(pairs.getLong(i))]++;
-      }
-      Groups groups =
-          Groups.collect(values.texts(), rows, pairs, entities.texts(), sharing.maxGroup());
-      parcels.add(scratch.put(groups.packet()));
-    }
-    values = new TextNumbers();
-    entities = new TextNumbers();
-    pairs = new LongArrayList();
+  /** This counts a holding with the int that it has in a lot. */
+  @Override
+  long bytes() {
+    return bytes;
   }
 
   @Override
-  public Parcels finish() {
-    store();
-    return new Parcels(parcels);
+  Packet take() {
+    Combiner combiner = new Combiner(sharing.maxGroup());
+    List<Lot> lots = new ArrayList<>();
+    for (int bucket = 0; bucket < buckets.length; bucket++) {
+      combiner.clear();
+      buckets[bucket].passTo(combiner);
+      buckets[bucket] = new Bucket();
+      lots.add(combiner.lot());
+    }
+    bytes = 0;
+    return Lot.packet(lots);
   }
 }

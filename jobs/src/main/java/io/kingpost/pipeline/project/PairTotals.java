@@ -37,10 +37,6 @@ final class PairTotals {
   private final Long2IntOpenHashMap positions = new Long2IntOpenHashMap();
   private final LongArrayList entries = new LongArrayList();
 
-  boolean isEmpty() {
-    return entries.isEmpty();
-  }
-
   /** Returns about the most heap that this has taken. */
   long bytes() {
     return (long) BYTES_PER_PAIR * positions.size() + ids.bytes();

@@ -3,7 +3,9 @@ package io.kingpost.pipeline.project;
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Packet;
 import io.kingpost.graph.IdList;
+import io.kingpost.graph.Pairs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -19,10 +21,12 @@ final class Pairing {
   }
 
   private final IdList entities;
-  private final long[] hashes;
   private final byte[] kinds;
   private final int[] offsets;
   private final int[] members;
+
+  /** The low half of each member's hash, beside it so that a group is read in one sweep. */
+  private final int[] draws;
 
   /** The groups of the task's own entities, and where each entity's start. */
   private final int[] groupsOf;
@@ -31,21 +35,20 @@ final class Pairing {
 
   /** Sends each group of one slice of a parcel to the owners of its members. */
   static void send(Groups parcel, int slice, int slices, int receivers, Cluster.Outbox outbox) {
-    int[] owners = new int[parcel.entities().size()];
-    Arrays.setAll(owners, entity -> TextNumbers.owner(parcel.entities().hash(entity), receivers));
     IntArrayList[] shares = Parcels.shares(receivers);
     for (int group = slice; group < parcel.count(); group += slices) {
       for (int i = parcel.offsets()[group]; i < parcel.offsets()[group + 1]; i++) {
-        IntArrayList share = shares[owners[parcel.members()[i]]];
+        IntArrayList share = shares[TextNumbers.owner(parcel.members().hash(i), receivers)];
         if (share.isEmpty() || share.topInt() != group) {
           share.add(group);
         }
       }
     }
-    IdSubset subset = new IdSubset(parcel.entities());
     for (int receiver = 0; receiver < receivers; receiver++) {
       if (!shares[receiver].isEmpty()) {
-        outbox.send(receiver, parcel.select(shares[receiver], subset, false).packet());
+        Groups.Builder sent = new Groups.Builder();
+        shares[receiver].forEach((int group) -> sent.add(parcel, group));
+        outbox.send(receiver, sent.packet());
       }
     }
   }
@@ -53,23 +56,24 @@ final class Pairing {
   /** Gathers what was sent to one receiver, and empties the list. */
   Pairing(List<Packet> packets, int receiver, int receivers) {
     kinds = new byte[packets.stream().mapToInt(packet -> Groups.of(packet).count()).sum()];
-    members = new int[packets.stream().mapToInt(p -> Groups.of(p).members().length).sum()];
+    members = new int[packets.stream().mapToInt(p -> Groups.of(p).members().size()).sum()];
     offsets = new int[kinds.length + 1];
     TextNumbers numbering = new TextNumbers();
     for (int next = 0; !packets.isEmpty(); ) {
       Groups groups = Groups.of(packets.remove(packets.size() - 1));
-      int[] numbers = numbering.numbers(groups.entities());
-      for (int i = 0; i < groups.members().length; i++) {
-        members[offsets[next] + i] = numbers[groups.members()[i]];
-      }
+      int[] numbers = numbering.numbers(groups.members());
+      int first = offsets[next];
+      System.arraycopy(numbers, 0, members, first, numbers.length);
       for (int group = 0; group < groups.count(); group++, next++) {
-        kinds[next] = (byte) groups.kind(group);
-        offsets[next + 1] = offsets[next] + groups.size(group);
+        kinds[next] = groups.kinds()[group];
+        offsets[next + 1] = first + groups.offsets()[group + 1];
       }
     }
     entities = numbering.texts();
-    hashes = new long[entities.size()];
+    long[] hashes = new long[entities.size()];
     Arrays.setAll(hashes, entities::hash);
+    draws = new int[members.length];
+    Arrays.setAll(draws, i -> (int) hashes[members[i]]);
     firstGroup = new int[hashes.length + 1];
     groupsOf = invert(entity -> TextNumbers.owner(hashes[entity], receivers) == receiver);
   }
@@ -78,10 +82,10 @@ final class Pairing {
     for (int entity : members) {
       firstGroup[entity] += owned.test(entity) ? 1 : 0;
     }
-    for (int entity = 0; entity < hashes.length; entity++) {
+    for (int entity = 0; entity < entities.size(); entity++) {
       firstGroup[entity + 1] += firstGroup[entity];
     }
-    int[] groups = new int[firstGroup[hashes.length]];
+    int[] groups = new int[firstGroup[entities.size()]];
     for (int group = 0; group < kinds.length; group++) {
       for (int i = offsets[group]; i < offsets[group + 1]; i++) {
         if (owned.test(members[i])) {
@@ -98,44 +102,57 @@ final class Pairing {
 
   /** Visits the pairs that have enough kinds, and returns the number of those that have not. */
   long forEachPair(int minKinds, Visitor visitor) {
-    long[] sharedKinds = new long[hashes.length];
-    int[] sharedValues = new int[hashes.length];
-    IntArrayList others = new IntArrayList();
+    LongArrayList partners = new LongArrayList();
     long weak = 0;
-    for (int entity = 0; entity < hashes.length; entity++) {
-      for (int g = firstGroup[entity]; g < firstGroup[entity + 1]; g++) {
-        int group = groupsOf[g];
-        for (int i = offsets[group]; i < offsets[group + 1]; i++) {
-          int other = members[i];
-          if (makesPair(entity, other)) {
-            sharedKinds[other] |= 1L << kinds[group];
-            if (sharedValues[other]++ == 0) {
-              others.add(other);
-            }
-          }
-        }
-      }
-      while (!others.isEmpty()) {
-        int other = others.popInt();
-        if (Long.bitCount(sharedKinds[other]) >= minKinds) {
-          visitor.visit(entity, other, sharedValues[other]);
-        } else {
-          weak++;
-        }
-        sharedKinds[other] = 0;
-        sharedValues[other] = 0;
+    for (int entity = 0; entity < entities.size(); entity++) {
+      if (firstGroup[entity] < firstGroup[entity + 1]) {
+        findPartners(entity, partners);
+        weak += visitPartners(entity, partners, minKinds, visitor);
       }
     }
     return weak;
   }
 
   /**
-   * Picks the one end of a pair that makes it, alike in every task. It goes by the low halves of
-   * the hashes, since the high halves choose the owners, and some would get all the work.
+   * Lists the other end of each pair that an entity makes, once for each value that they share, in
+   * a run and with the value's kind. One end makes a pair, alike in every task. It goes by the low
+   * halves of the hashes, since the high halves choose the owners, and some would get all the work.
    */
-  private boolean makesPair(int entity, int other) {
-    int order = Integer.compare((int) hashes[entity], (int) hashes[other]);
-    return order < 0
-        || (order == 0 && entity != other && entities.compare(entity, entities, other) < 0);
+  private void findPartners(int entity, LongArrayList partners) {
+    int draw = (int) entities.hash(entity);
+    partners.clear();
+    for (int g = firstGroup[entity]; g < firstGroup[entity + 1]; g++) {
+      int group = groupsOf[g];
+      for (int i = offsets[group]; i < offsets[group + 1]; i++) {
+        if (draw < draws[i]
+            || (draw == draws[i]
+                && entity != members[i]
+                && entities.compare(entity, entities, members[i]) < 0)) {
+          partners.add(Pairs.of(members[i], kinds[group]));
+        }
+      }
+    }
+    if (firstGroup[entity + 1] - firstGroup[entity] > 1) {
+      Arrays.sort(partners.elements(), 0, partners.size());
+    }
+  }
+
+  private static int visitPartners(
+      int entity, LongArrayList partners, int minKinds, Visitor visitor) {
+    long[] found = partners.elements();
+    int weak = 0;
+    for (int from = 0, to; from < partners.size(); from = to) {
+      int other = Pairs.first(found[from]);
+      long sharedKinds = 0;
+      for (to = from; to < partners.size() && Pairs.first(found[to]) == other; to++) {
+        sharedKinds |= 1L << Pairs.second(found[to]);
+      }
+      if (Long.bitCount(sharedKinds) >= minKinds) {
+        visitor.visit(entity, other, to - from);
+      } else {
+        weak++;
+      }
+    }
+    return weak;
   }
 }

@@ -7,7 +7,6 @@ import io.kingpost.pipeline.ingest.ChunkWriter;
 import io.kingpost.pipeline.ingest.Input;
 import io.kingpost.pipeline.ingest.RowInput;
 import io.kingpost.pipeline.plan.Planner;
-import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +17,10 @@ import java.util.function.Consumer;
  * The graph that joins entities that share a value.
  *
  * <pre>
- * events -> parts of groups -> whole groups, by value -> size check -> pairs, by entity -> chunks
+ * events -> holdings -> whole groups, by value -> size check -> pairs, by entity -> chunks
  * </pre>
  */
 record Projection(RowInput events, Sharing sharing) implements Input {
-  private record Paired(ChunkWriter.Written written, long weak) implements Serializable {}
-
   @Override
   public Optional<String> identity() {
     return events.identity().map(read -> read + " " + sharing);
@@ -46,21 +43,13 @@ record Projection(RowInput events, Sharing sharing) implements Input {
     }
     ProjectionSize size = new ProjectionSize(groups, planner);
     size.check();
-    List<Paired> paired = pair(cluster, planner, groups.parcels(), size, rule);
+    List<Sifted> paired = pair(cluster, planner, groups.parcels(), size, rule);
     groups.parcels().delete(cluster.scratch());
-
-    ChunkWriter.Written written =
-        ChunkWriter.Written.sum(paired.stream().map(Paired::written).toList());
-    long weak = paired.stream().mapToLong(Paired::weak).sum();
-    if (written.edges() == 0) {
-      throw KingpostException.badInput(
-          "None of the %s pairs shares values in %s columns, so there is no edge. Lower minKinds()."
-              .formatted(weak, rule.minKinds()));
-    }
     Map<String, Long> dropped = new LinkedHashMap<>(scan.dropped());
     dropped.put("large_groups", groups.oversized());
-    dropped.put("pairs_of_few_kinds", weak);
-    return new Read(written, dropped);
+    return Sifted.sum(paired)
+        .requireEdges("shares values in " + rule.minKinds() + " columns", "minKinds()")
+        .read(dropped, "pairs_of_few_kinds");
   }
 
   private void report(WholeGroups groups, Consumer<String> progress) {
@@ -76,7 +65,7 @@ record Projection(RowInput events, Sharing sharing) implements Input {
     }
   }
 
-  private static List<Paired> pair(
+  private static List<Sifted> pair(
       Cluster cluster, Planner planner, Parcels parcels, ProjectionSize size, Sharing rule) {
     int receivers = size.receivers();
     int slices = size.slices(receivers);
@@ -91,7 +80,7 @@ record Projection(RowInput events, Sharing sharing) implements Input {
         (part, packets, site) -> write(new Pairing(packets, part, receivers), rule, site, planner));
   }
 
-  private static Paired write(Pairing pairing, Sharing rule, Cluster.Site site, Planner planner) {
+  private static Sifted write(Pairing pairing, Sharing rule, Cluster.Site site, Planner planner) {
     ChunkWriter writer = new ChunkWriter(site, planner);
     NumberedEdges edges = new NumberedEdges(pairing.entities(), writer);
     // For the filter on counts, each shared value is a row that gives the edge.
@@ -99,6 +88,6 @@ record Projection(RowInput events, Sharing sharing) implements Input {
         pairing.forEachPair(
             rule.minKinds(),
             (a, b, shared) -> edges.add(a, b, Math.min(shared, planner.minCount())));
-    return new Paired(writer.finish(), weak);
+    return new Sifted(writer.finish(), weak);
   }
 }

@@ -14,6 +14,9 @@ final class ProjectionSize {
   /** A task that makes pairs holds about this many times the size of the packets that it gets. */
   private static final int PAIRING_FACTOR = 4;
 
+  /** It also holds about so many bytes for each member, whatever the length of its id. */
+  private static final int BYTES_PER_MEMBER = 32;
+
   private final WholeGroups groups;
   private final Planner planner;
   private final int slots;
@@ -65,7 +68,8 @@ final class ProjectionSize {
 
   /** Returns how many tasks must share the entities for the groups of each to fit its memory. */
   int receivers() {
-    double bytesPerMember = PAIRING_FACTOR * (double) groups.parcels().bytes() / members;
+    double bytesPerMember =
+        BYTES_PER_MEMBER + PAIRING_FACTOR * (double) groups.parcels().bytes() / members;
     int receivers = Math.min(slots, groups.parcels().refs().size());
     while (membersReceived(receivers) * bytesPerMember > Parcels.budget(planner)
         && receivers < members) {

@@ -18,7 +18,7 @@ final class TextNumbers {
   private static final long NUMBER_BITS = 0xffffffffL;
 
   private final IdList.Builder texts = new IdList.Builder();
-  private final byte[] digits = new byte[20];
+  private final Digits digits = new Digits();
   private final long[] heads = new long[BATCH];
   private final long[] tails = new long[BATCH];
 
@@ -47,15 +47,12 @@ final class TextNumbers {
     return (int) (((hash >>> Integer.SIZE) * receivers) >>> Integer.SIZE);
   }
 
-  /** Returns the number of each text of a list. */
+  /** Returns the number of each text of a list. This is much quicker than one at a time. */
   int[] numbers(IdList list) {
-    int[] numbers = new int[list.size()];
-    number(list.bytes(), list.offsets(), numbers.length, numbers);
-    return numbers;
-  }
-
-  /** Numbers texts that lie end to end. This is much quicker than one at a time. */
-  void number(byte[] bytes, int[] offsets, int count, int[] into) {
+    byte[] bytes = list.bytes();
+    int[] offsets = list.offsets();
+    int count = list.size();
+    int[] into = new int[count];
     for (int first = 0; first < count; first += BATCH) {
       int batch = Math.min(BATCH, count - first);
       for (int i = 0; i < batch; i++) {
@@ -70,20 +67,12 @@ final class TextNumbers {
             find(heads[i], tails[i], bytes, offsets[first + i], offsets[first + i + 1]);
       }
     }
+    return into;
   }
 
   /** Numbers an integer as the text of its digits. */
   int number(long integer) {
-    int start = digits.length;
-    long rest = integer;
-    do {
-      digits[--start] = (byte) ('0' + Math.abs(rest % 10));
-      rest /= 10;
-    } while (rest != 0);
-    if (integer < 0) {
-      digits[--start] = '-';
-    }
-    return number(digits, start, digits.length);
+    return number(digits.bytes, digits.spell(integer), digits.bytes.length);
   }
 
   int number(byte[] text, int from, int to) {

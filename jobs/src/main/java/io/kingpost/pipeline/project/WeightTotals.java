@@ -1,20 +1,14 @@
 package io.kingpost.pipeline.project;
 
-import io.kingpost.KingpostException;
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.StageStore;
 import io.kingpost.pipeline.ingest.ChunkWriter;
 import io.kingpost.pipeline.ingest.Input;
 import io.kingpost.pipeline.ingest.RowInput;
-import io.kingpost.pipeline.ingest.TaskSink;
 import io.kingpost.pipeline.plan.Planner;
-import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -23,8 +17,6 @@ import java.util.function.Consumer;
  * it reads, and an exchange by pair adds up those sums.
  */
 record WeightTotals(RowInput rows, double least) implements Input {
-  private record Weighed(ChunkWriter.Written written, long light) implements Serializable {}
-
   @Override
   public Optional<String> identity() {
     return rows.identity().map(read -> read + " total " + least);
@@ -38,7 +30,7 @@ record WeightTotals(RowInput rows, double least) implements Input {
         rows.scan(cluster, site -> new Adder(site.scratch(), threshold, budget), progress);
     Parcels parcels = Parcels.all(scan.parts());
     int receivers = parcels.receivers(planner);
-    List<Weighed> weighed =
+    List<Sifted> weighed =
         cluster.shuffle(
             "add up",
             parcels.refs().size(),
@@ -47,21 +39,12 @@ record WeightTotals(RowInput rows, double least) implements Input {
             receivers,
             (part, packets, site) -> keepHeavy(packets, threshold, new ChunkWriter(site, planner)));
     parcels.delete(cluster.scratch());
-
-    ChunkWriter.Written written =
-        ChunkWriter.Written.sum(weighed.stream().map(Weighed::written).toList());
-    long light = weighed.stream().mapToLong(Weighed::light).sum();
-    if (written.edges() == 0 && light > 0) {
-      throw KingpostException.badInput(
-          "None of the %s pairs weighs %s in all, so there is no edge. Lower minTotalWeight()."
-              .formatted(light, least));
-    }
-    Map<String, Long> dropped = new LinkedHashMap<>(scan.dropped());
-    dropped.put("light_pairs", light);
-    return new Read(written, dropped);
+    return Sifted.sum(weighed)
+        .requireEdges("weighs " + least + " in all", "minTotalWeight()")
+        .read(scan.dropped(), "light_pairs");
   }
 
-  private static Weighed keepHeavy(Iterator<Packet> packets, double threshold, ChunkWriter writer) {
+  private static Sifted keepHeavy(Iterator<Packet> packets, double threshold, ChunkWriter writer) {
     PairTotals totals = new PairTotals();
     packets.forEachRemaining(totals::add);
     FixedPoint least = new FixedPoint(threshold);
@@ -76,20 +59,16 @@ record WeightTotals(RowInput rows, double least) implements Input {
             light[0]++;
           }
         });
-    return new Weighed(writer.finish(), light[0]);
+    return new Sifted(writer.finish(), light[0]);
   }
 
-  /** Adds up the rows that one task reads, and stores the sums whenever they fill its memory. */
-  private static final class Adder implements TaskSink<Parcels> {
-    private final StageStore scratch;
+  /** Adds up the rows that one task reads. */
+  private static final class Adder extends ParcelWriter {
     private final FixedPoint weight;
-    private final long budget;
-    private final List<StageStore.Ref> parcels = new ArrayList<>();
     private PairTotals totals = new PairTotals();
 
     Adder(StageStore scratch, double threshold, long budget) {
-      this.scratch = scratch;
-      this.budget = budget;
+      super(scratch, budget);
       weight = new FixedPoint(threshold);
     }
 
@@ -112,22 +91,19 @@ record WeightTotals(RowInput rows, double least) implements Input {
 
     private void add(int source, int target) {
       totals.add(source, target, 1, weight.whole, weight.fraction);
-      if (totals.bytes() > budget) {
-        store();
-      }
-    }
-
-    private void store() {
-      if (!totals.isEmpty()) {
-        parcels.add(scratch.put(totals.packet()));
-        totals = new PairTotals();
-      }
+      storeIfFull();
     }
 
     @Override
-    public Parcels finish() {
-      store();
-      return new Parcels(parcels);
+    long bytes() {
+      return totals.bytes();
+    }
+
+    @Override
+    Packet take() {
+      Packet parcel = totals.packet();
+      totals = new PairTotals();
+      return parcel;
     }
   }
 }

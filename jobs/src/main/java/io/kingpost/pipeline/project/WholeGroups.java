@@ -3,16 +3,14 @@ package io.kingpost.pipeline.project;
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.StageStore;
-import io.kingpost.graph.Pairs;
 import io.kingpost.pipeline.plan.Planner;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,20 +25,26 @@ record WholeGroups(
     implements Serializable {
   private static final int SHOWN = 10;
 
+  /** A receiver gets at least so many lots, so that one more than another has is little. */
+  private static final int LEAST_LOTS = 4;
+
   /** A value that too many entities have. */
   record Dropped(int kind, String value, long rows) implements Serializable {}
 
   /** Sends the parts of each group to one task, which merges them. It deletes the parts. */
   static WholeGroups merge(Cluster cluster, Planner planner, Parcels parts, int maxGroup) {
     int receivers = parts.receivers(planner);
+    int buckets = GroupWriter.buckets(Parcels.budget(planner));
+    int lots = buckets * (int) Planner.divideUp((long) LEAST_LOTS * receivers, buckets);
     List<WholeGroups> merged =
-        cluster.shuffle(
+        cluster.exchange(
             "group",
             parts.refs().size(),
             (part, site, outbox) ->
-                send(Groups.of(site.scratch().get(parts.refs().get(part))), receivers, outbox),
+                send(site.scratch().get(parts.refs().get(part)), buckets, lots, receivers, outbox),
             receivers,
-            (part, packets, site) -> keep(merge(packets, maxGroup), maxGroup, site.scratch()));
+            (part, packets, site) ->
+                merge(packets, lotsOf(part, lots, receivers).length, maxGroup, site.scratch()));
     parts.delete(cluster.scratch());
     TreeMap<Integer, Long> bySize = new TreeMap<>();
     merged.forEach(each -> each.bySize.forEach((size, n) -> bySize.merge(size, n, Long::sum)));
@@ -51,63 +55,53 @@ record WholeGroups(
         largestOf(merged.stream().flatMap(each -> each.largest.stream())));
   }
 
-  private static void send(Groups parcel, int receivers, Cluster.Outbox outbox) {
-    IntArrayList[] shares = Parcels.shares(receivers);
-    for (int group = 0; group < parcel.count(); group++) {
-      shares[TextNumbers.owner(parcel.values().hash(group), receivers)].add(group);
+  private static int[] lotsOf(int receiver, int lots, int receivers) {
+    return IntStream.iterate(receiver, lot -> lot < lots, lot -> lot + receivers).toArray();
+  }
+
+  private static void send(
+      Packet parcel, int buckets, int lots, int receivers, Cluster.Outbox out) {
+    List<Lot> all = new ArrayList<>();
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      all.addAll(Lot.of(parcel, bucket).split(buckets, lots / buckets));
     }
-    IdSubset subset = new IdSubset(parcel.entities());
     for (int receiver = 0; receiver < receivers; receiver++) {
-      if (!shares[receiver].isEmpty()) {
-        outbox.send(receiver, parcel.select(shares[receiver], subset, true).packet());
+      List<Lot> share = IntStream.of(lotsOf(receiver, lots, receivers)).mapToObj(all::get).toList();
+      if (share.stream().anyMatch(lot -> lot.rows().length > 0)) {
+        out.send(receiver, Lot.packet(share));
       }
     }
   }
 
-  private static Groups merge(Iterator<Packet> packets, int maxGroup) {
-    TextNumbers values = new TextNumbers();
-    TextNumbers entities = new TextNumbers();
-    LongArrayList rows = new LongArrayList();
-    LongArrayList pairs = new LongArrayList();
-    while (packets.hasNext()) {
-      Groups parts = Groups.of(packets.next());
-      int[] numbers = entities.numbers(parts.entities());
-      int[] valueOfPart = values.numbers(parts.values());
-      for (int part = 0; part < parts.count(); part++) {
-        int value = valueOfPart[part];
-        if (value == rows.size()) {
-          rows.add(0);
-        }
-        rows.elements()[value] += parts.rows()[part];
-        for (int i = parts.offsets()[part]; i < parts.offsets()[part + 1]; i++) {
-          pairs.add(Pairs.of(value, numbers[parts.members()[i]]));
-        }
-      }
-    }
-    return Groups.collect(values.texts(), rows.toLongArray(), pairs, entities.texts(), maxGroup);
-  }
-
-  private static WholeGroups keep(Groups groups, int maxGroup, StageStore scratch) {
-    IntArrayList kept = new IntArrayList();
-    IntArrayList dropped = new IntArrayList();
+  /** Every packet has a lot for each of the receiver's ranges, which are merged one by one. */
+  private static WholeGroups merge(
+      List<Packet> packets, int lots, int maxGroup, StageStore scratch) {
+    Combiner groups = new Combiner(maxGroup);
+    Groups.Builder kept = new Groups.Builder();
     Int2LongOpenHashMap bySize = new Int2LongOpenHashMap();
-    for (int group = 0; group < groups.count(); group++) {
-      if (groups.size(group) > maxGroup) {
-        dropped.add(group);
-      } else if (groups.size(group) > 1) {
-        kept.add(group);
-        bySize.addTo(groups.size(group), 1);
+    List<Dropped> dropped = new ArrayList<>();
+    long oversized = 0;
+    for (int lot = 0; lot < lots; lot++) {
+      groups.clear();
+      for (Packet packet : packets) {
+        groups.add(Lot.of(packet, lot));
       }
+      for (int group = 0; group < groups.count(); group++) {
+        if (groups.size(group) > maxGroup) {
+          oversized++;
+          dropped.add(new Dropped(groups.kind(group), groups.value(group), groups.rows(group)));
+        } else if (groups.size(group) > 1) {
+          groups.copy(group, kept);
+          bySize.addTo(groups.size(group), 1);
+        }
+      }
+      dropped = new ArrayList<>(largestOf(dropped.stream()));
     }
-    Packet parcel = groups.select(kept, new IdSubset(groups.entities()), false).packet();
     return new WholeGroups(
-        new Parcels(kept.isEmpty() ? List.of() : List.of(scratch.put(parcel))),
+        new Parcels(kept.isEmpty() ? List.of() : List.of(scratch.put(kept.packet()))),
         new TreeMap<>(bySize),
-        dropped.size(),
-        largestOf(
-            dropped
-                .intStream()
-                .mapToObj(g -> new Dropped(groups.kind(g), groups.value(g), groups.rows()[g]))));
+        oversized,
+        dropped);
   }
 
   private static List<Dropped> largestOf(Stream<Dropped> dropped) {
