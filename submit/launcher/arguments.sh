@@ -15,7 +15,7 @@ read_arguments() {
     build | compact | update) read_writer_arguments "$@" ;;
     *) args=("$@") ;;
   esac
-  [[ $1 != verify ]] || mode=build
+  case $1 in verify | export | diff) mode=build ;; esac
 }
 
 find_status_file() {
