@@ -42,6 +42,16 @@ class ForeignFilesTest {
           "WRITER.tmp",
           ".WRITER.lease");
 
+  private static final List<String> READERS =
+      List.of(
+          "info",
+          "edges",
+          "communities --any-k",
+          "closest -v a",
+          "bounded -v a -k 3 --max-size 4",
+          "max-truss",
+          "verify --deep");
+
   @TempDir Path folder;
   private Path index;
   private Path edges;
@@ -75,7 +85,7 @@ class ForeignFilesTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-  void everyCommandWorksAroundScatteredFilesAndCountsWhatItDeletes(int seed) throws IOException {
+  void everyCommandWorksAroundScatteredFilesAndCountsWhatItDeletes(int seed) throws Exception {
     Random random = new Random(seed);
     Outcome.on(index, "build --engine jvm", edges).text();
     long snapshots = 1;
@@ -97,16 +107,37 @@ class ForeignFilesTest {
       assertThat((Long) published.json().get("snapshot")).isBetween(snapshots, snapshots + 1);
       snapshots = (Long) published.json().get("snapshot");
       oldest = expire(1 + random.nextInt(3)).get(0);
-      Outcome.on(index, "communities --any-k").text();
-      Outcome.on(index, "verify --deep").text();
+      read(oldest);
       assertForeignIntact();
     }
+    try (Served server = new Served(index)) {
+      server.post("/search", "{'command': 'max-truss'}").ok();
+    }
+    Outcome.withInput("{\"command\": \"max-truss\"}", "batch", "--index", index).text();
     expire(1);
+    assertForeignIntact();
     Set<String> own = IndexFiles.present(IndexFiles.local(index));
     own.removeIf(name -> foreign.containsKey(index.resolve(name)));
     assertThat(own)
         .hasSize(
             (int) snapshots + IndexFiles.local(index).manifestOrStub(snapshots).files().size());
+  }
+
+  /** Runs the commands that only read the index. Those that write a table put it there too. */
+  private void read(Object oldest) throws IOException {
+    Set<Path> before = everything();
+    Path table = index.resolve("table.parquet");
+    Path changes = index.resolve("changes.csv");
+    Path keys = index.resolve("keys.csv");
+    for (String line : READERS) {
+      Outcome.on(index, line).text();
+    }
+    Outcome.on(index, "export --table memberships", "--out", table).text();
+    Outcome.on(index, "diff --from " + oldest, "--out", changes, "--keys-out", keys).text();
+    for (Path written : List.of(table, changes, keys)) {
+      Files.delete(written);
+    }
+    assertThat(everything()).isEqualTo(before);
   }
 
   /** Returns the snapshots that were kept. */
