@@ -22,6 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Cluster deploy mode on a YARN mini-cluster, whose servers all listen on loopback. */
 class YarnIT {
+  private static final String SLOW_CLASS_FILE =
+      SlowFileSystem.class.getName().replace('.', '/') + ".class";
+
   @TempDir static Path site;
   private static MiniYARNCluster cluster;
 
@@ -64,6 +67,8 @@ class YarnIT {
         spark.yarn.jars local:%1$s/jars/*
         spark.yarn.stagingDir file:%2$s
         spark.yarn.maxAppAttempts 1
+        spark.yarn.report.interval 200ms
+        spark.scheduler.minRegisteredResourcesRatio 0
         spark.yarn.appMasterEnv.JAVA_HOME %3$s
         spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1
         spark.executorEnv.JAVA_HOME %3$s
@@ -99,27 +104,37 @@ class YarnIT {
     return ExitStatus.fromJson(Files.readAllBytes(folder.resolve("status")));
   }
 
+  /** YARN would fail a driver that waited for this input before it started Spark. */
   @Test
-  void aBuildSucceedsAndSoDoesItsRepeatWhichNeedsNoSpark() throws Exception {
-    Indexes.strip(30).write(folder.resolve("strip.tsv"));
+  void aBuildSucceedsHoweverLongItsInputTakesToOpen() throws Exception {
+    Path edges = Indexes.strip(30).write(folder.resolve("strip.tsv"));
+    new Shell(folder).run("jar -cf slow.jar -C \"$LIB/../test-classes\" " + SLOW_CLASS_FILE).text();
+    String connector =
+        " --jars slow.jar --conf spark.hadoop.fs.slow.impl=" + SlowFileSystem.class.getName();
+    assertPublishedOnce(launch("build 'slow://" + edges + "'" + connector));
     String expected = Indexes.of(Indexes.strip(30), folder.resolve("expected"));
-    for (int run = 0; run < 2; run++) {
-      assertThat(launch("build \"$PWD/strip.tsv\" --run-id monday").json())
-          .containsEntry("snapshot", 1L);
-      assertThat(lastVerdict()).isEqualTo(FinalApplicationStatus.SUCCEEDED);
-      assertThat(status()).isEqualTo(ExitStatus.DONE);
-    }
     assertThat(IndexFiles.contents(folder.resolve("index")))
         .isEqualTo(IndexFiles.contents(Path.of(expected)));
+  }
+
+  @Test
+  void aRepeatedRunSucceedsThoughItNeedsNoSpark() throws Exception {
+    Path edges = Indexes.strip(30).write(folder.resolve("strip.tsv"));
+    Outcome.on(folder.resolve("index"), "build --engine jvm --run-id monday", edges).text();
+    assertPublishedOnce(launch("build '" + edges + "' --run-id monday"));
+  }
+
+  private void assertPublishedOnce(Outcome outcome) throws IOException {
+    assertThat(lastVerdict()).as(outcome.err()).isEqualTo(FinalApplicationStatus.SUCCEEDED);
+    assertThat(outcome.json()).containsEntry("snapshot", 1L);
+    assertThat(status()).isEqualTo(ExitStatus.DONE);
   }
 
   /** The executor is too large for the node beside the driver, so the build would wait for ever. */
   @Test
   void endingTheLauncherStopsTheDriver() throws Exception {
     Indexes.strip(30).write(folder.resolve("strip.tsv"));
-    String build =
-        "build \"$PWD/strip.tsv\" --executor-memory 3g"
-            + " --conf spark.scheduler.minRegisteredResourcesRatio=0";
+    String build = "build \"$PWD/strip.tsv\" --executor-memory 3g";
     FutureTask<Outcome> launcher = new FutureTask<>(() -> launch(build));
     new Thread(launcher).start();
     await(() -> launcher.isDone() || Files.exists(folder.resolve("index/scratch")));
