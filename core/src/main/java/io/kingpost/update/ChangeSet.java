@@ -25,6 +25,7 @@ final class ChangeSet {
 
   final List<String> newIds = new ArrayList<>();
   private final Graph graph;
+  private final VertexFinder oldVertices;
   private final Object2IntOpenHashMap<String> newVertices = new Object2IntOpenHashMap<>();
   private final LongOpenHashSet deleted = new LongOpenHashSet();
   private final LongOpenHashSet inserted = new LongOpenHashSet();
@@ -36,12 +37,13 @@ final class ChangeSet {
 
   ChangeSet(Graph graph) {
     this.graph = graph;
+    oldVertices = new VertexFinder(graph);
   }
 
   /** Returns the vertex of an id, or -1. */
   int vertex(String id) {
     int vertex = newVertices.getOrDefault(id, -1);
-    return vertex >= 0 ? vertex : graph.vertex(id);
+    return vertex >= 0 ? vertex : oldVertices.vertex(id);
   }
 
   int vertexOrNew(String id) {
@@ -183,6 +185,6 @@ final class ChangeSet {
 
   /** Returns about how much heap it takes. */
   long bytes() {
-    return idBytes + MemoryMeter.BYTES_PER_ENTRY * size();
+    return oldVertices.bytes() + idBytes + MemoryMeter.BYTES_PER_ENTRY * size();
   }
 }

@@ -37,6 +37,15 @@ class NamedUpdatesTest {
     return found;
   }
 
+  /** These four ids share a hash code, and in so small a graph are found through a hash table. */
+  @Test
+  void idsWithOneHashAreToldApart() {
+    try (Mirror mirror = new Mirror("AaAa-AaBB-BBAa AaAa-x-y", folder)) {
+      mirror.delete("x", "y").delete("BBBB", "AaAa").delete("AaBB", "BBAa");
+      mirror.insert("BBBB", "AaAa").insert("BBAa", "x").commit();
+    }
+  }
+
   @Test
   void aNewEdgeLiftsOthers() {
     try (Mirror mirror = new Mirror("a-b-c-d b-c-d-e e-f", folder)) {
