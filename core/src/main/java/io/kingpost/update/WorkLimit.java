@@ -14,10 +14,10 @@ public final class WorkLimit {
   // What a build in one process costs, without starting Java. A repair runs on one thread and
   // mostly
   // before it is compiled, which these allow for.
-  private static final long STEPS_PER_BUILD = 150_000_000;
+  private static final long STEPS_PER_BUILD = 260_000_000;
   private static final int STEPS_PER_VERTEX = 2000;
   private static final long STEPS_TO_STORE_EDGE = 300;
-  private static final long STEPS_TO_INDEX_EDGE = 650;
+  private static final long STEPS_TO_INDEX_EDGE = 600;
 
   private WorkLimit() {}
 

@@ -15,7 +15,7 @@ public final class RepairBudget {
   public static final int STEPS_PER_CHANGE = 8000;
 
   /** A low guess at the work around each end of a change, neighbours included. */
-  private static final int STEPS_PER_OLD_END = 50_000;
+  private static final int STEPS_PER_OLD_END = 60_000;
 
   /** A look-up in a hash map, with the little work that goes with it. */
   static final int STEPS_PER_LOOK_UP = 40;
