@@ -69,25 +69,28 @@ public abstract class EdgeSweep {
   /** Takes up the wanted edges among some arcs. Some of them wait for {@link #flush}. */
   public final void add(int fromArc, int toArc, Share share) {
     int source = near.sourceOf(fromArc, near.firstVertex());
-    for (; source < near.endVertex() && near.start(source) < toArc; source++) {
-      if (near.degree(source) > 1) {
-        int from = Math.max(fromArc, near.seek(source, far.firstVertex()));
-        addArcsOf(source, from, Math.min(toArc, near.seek(source, far.endVertex())), share);
+    for (int arc = next(fromArc, toArc, share); arc < toArc; arc = next(arc + 1, toArc, share)) {
+      source = arc < near.end(source) ? source : near.sourceOf(arc, source);
+      sources[size] = source;
+      arcs[size] = arc;
+      if (++size == BATCH) {
+        flush();
       }
     }
   }
 
-  private void addArcsOf(int source, int from, int to, Share share) {
+  /** Most lists are short, so one scan of all arcs is quicker than a search in each list. */
+  private int next(int fromArc, int toArc, Share share) {
     int[] targets = near.targets();
-    for (int arc = from; arc < to; arc++) {
-      if (share.has(targets[arc]) && wants(arc)) {
-        sources[size] = source;
-        arcs[size] = arc;
-        if (++size == BATCH) {
-          flush();
-        }
+    int first = far.firstVertex();
+    int last = far.endVertex() - 1;
+    for (int arc = fromArc; arc < toArc; arc++) {
+      int target = targets[arc];
+      if (((target - first) | (last - target)) >= 0 && share.has(target) && wants(arc)) {
+        return arc;
       }
     }
+    return toArc;
   }
 
   /** Visits the edges that are waiting. */
