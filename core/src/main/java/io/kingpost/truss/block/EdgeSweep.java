@@ -107,7 +107,10 @@ public abstract class EdgeSweep {
     size = 0;
   }
 
-  /** Of two ends of equal degree, the lesser owns the edge. An end of degree 1 has no triangle. */
+  /**
+   * Of two ends of equal degree, the lesser owns the edge. An empty list was left out of the
+   * stripe.
+   */
   private int keepOwned() {
     int[] targets = near.targets();
     int[] degrees = listEnds;
@@ -124,7 +127,7 @@ public abstract class EdgeSweep {
       }
       sources[kept] = source;
       arcs[kept] = arc;
-      kept += ~(lead | (degrees[i] - 2)) >>> 31;
+      kept += ~(lead | (degrees[i] - 1)) >>> 31;
     }
     return kept;
   }

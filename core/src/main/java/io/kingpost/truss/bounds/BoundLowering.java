@@ -74,16 +74,17 @@ public final class BoundLowering extends EdgeSweep {
 
   @Override
   protected boolean wants(int arc) {
-    return nearFlags[arc] != 0;
+    return nearFlags[arc] > 0;
   }
 
   /** Hands a doubt to the arc of the edge's owner. */
   @Override
   protected void passOver(int source, int arc) {
-    if (nearFlags[arc] == Doubts.RAISED) {
+    int flag = nearFlags[arc];
+    if (flag >= Doubts.LOSS) {
       nearFlags[arc] = 0;
       VarHandle.fullFence();
-      raise(false, far.seek(near.targets()[arc], source));
+      raise(false, far.seek(near.targets()[arc], source), flag / Doubts.LOSS);
     }
   }
 
@@ -106,30 +107,34 @@ public final class BoundLowering extends EdgeSweep {
       triangles.findAll();
       supportSum += triangles.count;
     }
-    if (first || !holds(level)) {
+    int spare = first ? -1 : spare(level);
+    if (spare >= 0) {
+      bounds.held(arc, reverse, spare);
+    } else {
       int lowered = highestHeld(level);
       nearLevels[arc] = (char) lowered;
       farLevels[reverse] = (char) lowered;
       bounds.bound(arc, reverse, lowered);
       if (rule.spread) {
         VarHandle.fullFence();
-        if (doubtSides(lowered, Math.min(bound, rule.ceiling - 1)) < lowered - 2) {
-          raise(true, arc); // Another thread has lowered a side meanwhile.
+        int holding = doubtSides(lowered, Math.min(bound, rule.ceiling - 1));
+        if (holding < lowered - 2 && lowered > Doubts.LEAST_BOUND) {
+          raise(true, arc, Doubts.MOST_SPARE); // Another thread has lowered a side meanwhile.
         }
       }
     }
     trianglesSeen += triangles.count;
   }
 
-  /** Returns whether the edge has the triangles for a level. If not, all of them are found. */
-  private boolean holds(int level) {
+  /** Returns how many more triangles were seen than a level needs. If too few, all were found. */
+  private int spare(int level) {
     int missing = level - 2;
     int steps = Math.max(LEAST_STEPS, 2 * missing);
     for (int seen = 0; missing > 0 && triangles.findMore(steps); seen = triangles.count) {
       missing -= countAtLevel(level, seen);
       steps = Math.min(2 * steps, 1 << 12);
     }
-    return missing <= 0;
+    return -missing;
   }
 
   private int countAtLevel(int level, int from) {
@@ -149,7 +154,8 @@ public final class BoundLowering extends EdgeSweep {
     for (int i = 0, end = triangles.count; i < end; i++) {
       levels.add(Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]) - 2);
     }
-    return levels.value() + 2;
+    // The lists may lack the arcs of the least bound, but an edge that had a triangle still has it.
+    return Math.max(levels.value() + 2, rule.unknown ? 2 : Doubts.LEAST_BOUND);
   }
 
   /**
@@ -172,19 +178,20 @@ public final class BoundLowering extends EdgeSweep {
     for (int i = 0; i < lost; i++) {
       int lead = nearLevels[nearArcs[i]] - farLevels[farArcs[i]];
       if (lead <= 0) {
-        raise(true, nearArcs[i]);
+        raise(true, nearArcs[i], 1);
       }
       if (lead >= 0) {
-        raise(false, farArcs[i]);
+        raise(false, farArcs[i], 1);
       }
     }
     return holding;
   }
 
-  private void raise(boolean inNear, int arc) {
+  private void raise(boolean inNear, int arc, int losses) {
     byte[] flags = inNear ? nearFlags : farFlags;
-    if (flags[arc] != Doubts.RAISED) {
-      flags[arc] = Doubts.RAISED;
+    int before = Math.max(0, flags[arc]);
+    flags[arc] = (byte) Math.min(before + losses * Doubts.LOSS, Byte.MAX_VALUE);
+    if (before < Doubts.LOSS) {
       doubts.raised(inNear, arc);
     }
   }

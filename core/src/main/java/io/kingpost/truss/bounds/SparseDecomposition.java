@@ -44,10 +44,6 @@ public record SparseDecomposition(char[] trussness, long triangles) {
     if (!cascade.run(MOST_PASSES * supportSum + bounds.length)) {
       return Optional.empty();
     }
-    for (int arc = 0; arc < bounds.length; arc++) {
-      // An edge to a vertex of degree 1 is never visited.
-      bounds[arc] = bounds[arc] == Stripe.MAX_LEVEL ? 2 : bounds[arc];
-    }
     return Optional.of(new SparseDecomposition(bounds, supportSum / 3));
   }
 

@@ -30,6 +30,9 @@ public final class Lowering implements Serializable {
   /** Bounds from this one up are exact. */
   private int exactFrom = Integer.MAX_VALUE;
 
+  /** Whether the excerpts have all the lists that the last round needs. */
+  private boolean closed;
+
   private Lowering(long triangles, List<SliceBounds> bounds) {
     this.triangles = triangles;
     this.bounds = bounds;
@@ -92,7 +95,7 @@ public final class Lowering implements Serializable {
             && census.arcs(top) > 2 * census.arcs(exactFrom)
             && due > census.arcs(top) / 8;
     boolean peelsAll = top == LOWEST_LEVEL && planner.windows() == 1;
-    if (top < exactFrom && (peelsAll || (!tightening && mostlyNew))) {
+    if (!closed && top < exactFrom && (peelsAll || (!tightening && mostlyNew))) {
       List<Window> windows = census.windows(top, exactFrom, planner.windows());
       bounds = DenseTop.peel(cluster, graph.slices(), bounds, windows);
       exactFrom = top;
@@ -105,17 +108,24 @@ public final class Lowering implements Serializable {
               + (windows.size() == 1 ? "one task" : windows.size() + " windows of levels"));
       return "the dense top";
     }
+    boolean last =
+        closed
+            || (!tightening
+                && planner.finishesAlone(
+                    SliceBounds.dueWork(bounds), census.arcs(LOWEST_LEVEL), graph));
+    if (last && !closed && graph.count() > 1) {
+      bounds = Rounds.close(cluster, graph.slices(), bounds);
+      closed = true;
+      return "the lists for the last round";
+    }
     // One task can peel the top whatever its bounds are; windows need them tight.
     int ceiling = tightening && planner.windows() == 1 ? top : exactFrom;
+    BoundLowering.Rule rule = new BoundLowering.Rule(ceiling, !tightening);
     long start = System.nanoTime();
     bounds =
-        Rounds.run(
-            cluster,
-            planner,
-            graph,
-            bounds,
-            new BoundLowering.Rule(ceiling, !tightening),
-            exactFrom);
+        last
+            ? Rounds.finish(cluster, planner, graph, bounds, exactFrom)
+            : Rounds.run(cluster, planner, graph, bounds, rule, exactFrom);
     long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
     roundMillis.add(millis);
     progress.accept("Round " + rounds() + ": " + due + " arcs were in doubt (" + millis + " ms)");

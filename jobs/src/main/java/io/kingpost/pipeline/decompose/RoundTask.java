@@ -12,6 +12,7 @@ import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.truss.block.Share;
 import io.kingpost.truss.block.Stripe;
+import io.kingpost.truss.bounds.BoundListener;
 import io.kingpost.truss.bounds.BoundLowering;
 import io.kingpost.truss.bounds.Cascade;
 import io.kingpost.truss.bounds.Doubts;
@@ -32,6 +33,9 @@ final class RoundTask {
   /** One for each thread. */
   private final List<Mail> lowered = new ArrayList<>();
 
+  private final List<Mail> held = new ArrayList<>();
+  private final boolean keepsSpares;
+
   /**
    * Prepares a task.
    *
@@ -40,13 +44,14 @@ final class RoundTask {
   RoundTask(
       Blocks blocks,
       List<StageStore.Ref> values,
-      BoundLowering.Rule rule,
+      Rounds round,
       Planner planner,
       Cluster.Site site,
       Cluster.Outbox out) {
     this.blocks = blocks;
     this.values = values;
-    this.rule = rule;
+    rule = round.rule();
+    keepsSpares = rule.spread() && !round.last();
     this.site = site;
     stripes = blocks.stripes();
     triangles = new CommonNeighbours(stripes.slices().vertexCount());
@@ -54,6 +59,7 @@ final class RoundTask {
     doubted = new Mail(out, values.size(), Rounds.DOUBTED, planner.mailBytes());
     for (int worker = 0; worker < site.workers().count(); worker++) {
       lowered.add(new Mail(out, values.size(), Rounds.LOWERED, planner.mailBytes()));
+      held.add(new Mail(out, values.size(), Rounds.HELD, planner.mailBytes()));
     }
   }
 
@@ -74,7 +80,7 @@ final class RoundTask {
                 stripes.slices().vertexCount(),
                 rule,
                 site.workers(),
-                worker -> Rounds.mailing(lowered.get(worker), ownArcs, ownArcs))
+                worker -> listener(worker, ownArcs, ownArcs))
             .run(Long.MAX_VALUE);
       } else {
         sweep(own, ownArcs, own, ownArcs, piece.share());
@@ -82,6 +88,7 @@ final class RoundTask {
     }
     mailDoubts(own);
     lowered.forEach(Mail::close);
+    held.forEach(Mail::close);
     doubted.close();
   }
 
@@ -117,12 +124,7 @@ final class RoundTask {
 
   private void sweep(Doubts near, Addresses nearArcs, Doubts far, Addresses farArcs, Share share) {
     new BoundLowering(
-            near,
-            far,
-            triangles,
-            rule,
-            Rounds.mailing(lowered.get(0), nearArcs, farArcs),
-            (inNear, arc) -> {})
+            near, far, triangles, rule, listener(0, nearArcs, farArcs), (inNear, arc) -> {})
         .run(share);
   }
 
@@ -132,14 +134,37 @@ final class RoundTask {
     byte[] flags = stripe.flags();
     int source = lists.firstVertex();
     for (int arc = 0; rule.spread() && arc < flags.length; arc++) {
-      if (flags[arc] == Doubts.RAISED) {
+      if (flags[arc] >= Doubts.LOSS) {
         source = lists.sourceOf(arc, source);
-        int target = lists.targets()[arc];
-        doubted.add(
-            Sorted.lowerBound(lastVertices, 0, lastVertices.length, source), source, target);
-        doubted.add(
-            Sorted.lowerBound(lastVertices, 0, lastVertices.length, target), target, source);
+        // Threads may have overwritten each other's counts.
+        int lost = site.workers().count() > 1 ? Byte.MAX_VALUE : flags[arc] / Doubts.LOSS;
+        mailDoubt(source, lists.targets()[arc], lost);
+        mailDoubt(lists.targets()[arc], source, lost);
       }
     }
+  }
+
+  private void mailDoubt(int source, int target, int lost) {
+    int slice = Sorted.lowerBound(lastVertices, 0, lastVertices.length, source);
+    doubted.add(slice, source, target);
+    doubted.add(slice, lost);
+  }
+
+  private BoundListener listener(int worker, Addresses near, Addresses far) {
+    BoundListener toLowered = Rounds.mailing(lowered.get(worker), near, far);
+    BoundListener toHeld = Rounds.mailing(held.get(worker), near, far);
+    return new BoundListener() {
+      @Override
+      public void bound(int arc, int reverse, int bound) {
+        toLowered.bound(arc, reverse, bound);
+      }
+
+      @Override
+      public void held(int arc, int reverse, int spare) {
+        if (keepsSpares) {
+          toHeld.bound(arc, reverse, spare);
+        }
+      }
+    };
   }
 }

@@ -27,15 +27,21 @@ import java.util.List;
  * @param onExcerpts whether the tasks work on the slices' excerpts
  * @param exactFrom bounds from this one up are known to be exact
  * @param alone whether one task does all, and so never sees a bound that is out of date
+ * @param last whether that task has all the lists, and so leaves no edge in doubt
  */
-record Rounds(boolean onExcerpts, BoundLowering.Rule rule, int exactFrom, boolean alone)
+record Rounds(
+    boolean onExcerpts, BoundLowering.Rule rule, int exactFrom, boolean alone, boolean last)
     implements Serializable {
   /** Mail of pairs of an arc and its new bound. */
   static final int LOWERED = 0;
 
-  /** Mail of pairs of vertices, the first in the receiving slice, whose edge is in doubt. */
+  /** Mail of an edge's ends, the first in the receiving slice, and the triangles that it lost. */
   static final int DOUBTED = 1;
 
+  /** Mail of pairs of an arc whose bound holds, and the triangles that it has to spare. */
+  static final int HELD = 2;
+
+  /** Runs a round over the edges that are due. */
   static List<SliceBounds> run(
       Cluster cluster,
       Planner planner,
@@ -43,18 +49,37 @@ record Rounds(boolean onExcerpts, BoundLowering.Rule rule, int exactFrom, boolea
       List<SliceBounds> bounds,
       BoundLowering.Rule rule,
       int exactFrom) {
-    long work = bounds.stream().mapToLong(SliceBounds::dueWork).sum();
-    boolean finish = rule.spread() && graph.count() == 1 && planner.finishesAlone(work);
-    Blocks blocks =
-        finish
-            ? new Blocks(graph, 1)
-            : planner.blocks(
-                planner.stripesOfExcerpt(excerpts(graph.slices(), bounds), graph), work);
-    Rounds round =
-        new Rounds(!finish, rule, exactFrom, blocks.tasks() == 1 && blocks.stripes().count() == 1);
+    Stripes stripes = planner.stripesOfExcerpt(excerpts(graph.slices(), bounds), graph);
+    Blocks blocks = planner.blocks(stripes, SliceBounds.dueWork(bounds));
+    boolean alone = blocks.tasks() == 1 && stripes.count() == 1;
+    return new Rounds(true, rule, exactFrom, alone, false)
+        .run(cluster, planner, graph, blocks, bounds);
+  }
+
+  /** Makes the excerpts on which {@link #finish} works where the graph has several stripes. */
+  static List<SliceBounds> close(Cluster cluster, Slices graph, List<SliceBounds> bounds) {
+    List<SliceBounds> before = bounds.stream().map(SliceBounds::withoutCensus).toList();
+    return cluster.run(
+        "gather the lists",
+        graph.count(),
+        (slice, site) ->
+            before.get(slice).closed(graph.get(slice).lists(site.scratch()), site.scratch()));
+  }
+
+  /** Runs a last round, in which one task follows every cascade to its end. */
+  static List<SliceBounds> finish(
+      Cluster cluster, Planner planner, Stripes graph, List<SliceBounds> bounds, int exactFrom) {
+    boolean onExcerpts = graph.count() > 1;
+    Stripes whole = onExcerpts ? Stripes.one(excerpts(graph.slices(), bounds)) : graph;
+    return new Rounds(onExcerpts, new BoundLowering.Rule(exactFrom, true), exactFrom, true, true)
+        .run(cluster, planner, graph, new Blocks(whole, 1), bounds);
+  }
+
+  private List<SliceBounds> run(
+      Cluster cluster, Planner planner, Stripes graph, Blocks blocks, List<SliceBounds> bounds) {
     List<StageStore.Ref> values =
         bounds.stream()
-            .map(slice -> round.usesExcerpt(slice) ? slice.excerpt().bounds() : slice.bounds())
+            .map(slice -> usesExcerpt(slice) ? slice.excerpt().bounds() : slice.bounds())
             .toList();
     // A census is large, and only the driver reads it.
     List<SliceBounds> before = bounds.stream().map(SliceBounds::withoutCensus).toList();
@@ -62,11 +87,10 @@ record Rounds(boolean onExcerpts, BoundLowering.Rule rule, int exactFrom, boolea
         cluster.shuffle(
             "lower bounds",
             blocks.tasks(),
-            (task, site, out) -> new RoundTask(blocks, values, rule, planner, site, out).run(task),
+            (task, site, out) -> new RoundTask(blocks, values, this, planner, site, out).run(task),
             bounds.size(),
             (slice, packets, site) ->
-                round.receive(
-                    graph.slices().get(slice), before.get(slice), packets, site.scratch()));
+                receive(graph.slices().get(slice), before.get(slice), packets, site.scratch()));
     List<SliceBounds> next = new ArrayList<>();
     for (int slice = 0; slice < after.size(); slice++) {
       boolean same = after.get(slice).bounds().equals(bounds.get(slice).bounds());
@@ -115,35 +139,38 @@ record Rounds(boolean onExcerpts, BoundLowering.Rule rule, int exactFrom, boolea
     Packet stored = scratch.get(before.bounds());
     char[] bounds = stored.chars(0).clone();
     int[] arcOf =
-        usesExcerpt(before) && before.dueArcs() > 0
+        usesExcerpt(before) && before.excerpt().arcCount() > 0
             ? SliceBounds.arcsOfExcerpt(lists, bounds, stored.ints(2))
             : new int[0];
-    byte[] due = new byte[bounds.length];
-    Arrays.fill(due, rule.spread() ? 0 : Doubts.DUE);
+    Spares spares = new Spares(stored.bytes(1));
     while (packets.hasNext()) {
       Packet packet = packets.next();
-      if (Mail.kind(packet) == LOWERED) {
-        lower(packet.ints(0), arcOf, bounds, due);
+      int[] records = packet.ints(0);
+      if (Mail.kind(packet) == DOUBTED) {
+        int[] arcs = lists.arcsOf(records, 3);
+        for (int i = 0; i < arcs.length; i++) {
+          spares.lose(arcs[i], records[3 * i + 2]);
+        }
       } else {
-        doubt(packet.ints(0), lists, due);
+        takeChecks(records, Mail.kind(packet) == LOWERED, arcOf, bounds, spares);
       }
     }
-    return SliceBounds.store(lists, bounds, due, exactFrom, scratch);
+    byte[] flags = spares.flags();
+    if (!rule.spread()) {
+      Arrays.fill(flags, Doubts.DUE);
+    }
+    return SliceBounds.store(lists, bounds, flags, exactFrom, scratch);
   }
 
-  private void lower(int[] pairs, int[] arcOf, char[] bounds, byte[] due) {
+  private void takeChecks(int[] pairs, boolean lowered, int[] arcOf, char[] bounds, Spares spares) {
     for (int i = 0; i < pairs.length; i += 2) {
       int arc = arcOf.length == 0 ? pairs[i] : arcOf[pairs[i]];
-      bounds[arc] = (char) Math.min(bounds[arc], pairs[i + 1]);
-      if (!alone) {
-        due[arc] = Doubts.DUE;
+      if (lowered) {
+        bounds[arc] = (char) Math.min(bounds[arc], pairs[i + 1]);
+        spares.checked(arc, alone ? 0 : -1);
+      } else {
+        spares.checked(arc, pairs[i + 1]);
       }
-    }
-  }
-
-  private static void doubt(int[] pairs, Adjacency lists, byte[] due) {
-    for (int arc : lists.arcsOf(pairs, 2)) {
-      due[arc] = Doubts.DUE;
     }
   }
 }

@@ -42,33 +42,50 @@ record SliceBounds(
   /**
    * Stores a slice's bounds.
    *
-   * @param due not 0 for each arc that is in doubt; the array is used up
+   * @param due the flag of each arc, as in {@link Doubts}; the array is used up
    * @param exactFrom bounds from this one up are exact, and so in no doubt
    */
   static SliceBounds store(
       Adjacency lists, char[] bounds, byte[] due, int exactFrom, StageStore scratch) {
+    return store(lists, bounds, due, exactFrom, false, scratch);
+  }
+
+  /** Stores the same bounds again, with an excerpt that has every list that a cascade can reach. */
+  SliceBounds closed(Adjacency lists, StageStore scratch) {
+    Packet stored = scratch.get(bounds);
+    return store(lists, stored.chars(0), stored.bytes(1).clone(), Integer.MAX_VALUE, true, scratch);
+  }
+
+  private static SliceBounds store(
+      Adjacency lists,
+      char[] bounds,
+      byte[] due,
+      int exactFrom,
+      boolean closed,
+      StageStore scratch) {
     int[] offsets = new int[lists.vertexCount() + 1];
     int dueArcs = 0;
     long work = 0;
     for (int row = 0; row < lists.vertexCount(); row++) {
       int before = dueArcs;
-      int inTriangles = 0;
+      int aboveLeast = 0;
       for (int arc = lists.offsets()[row], end = lists.offsets()[row + 1]; arc < end; arc++) {
         int bound = bounds[arc];
         int flag = (-due[arc] & (Doubts.LEAST_BOUND - bound) & (bound - exactFrom)) >>> 31;
-        due[arc] = (byte) (flag * Doubts.DUE);
+        due[arc] = (byte) (flag * Doubts.DUE + Math.min(0, due[arc]));
         dueArcs += flag;
         work += (long) flag * (bound + WORK_PER_ARC);
-        inTriangles += (2 - bound) >>> 31;
+        aboveLeast += (Doubts.LEAST_BOUND - bound) >>> 31;
       }
-      offsets[row + 1] = offsets[row] + (dueArcs > before ? inTriangles : 0);
+      offsets[row + 1] = offsets[row] + (closed || dueArcs > before ? aboveLeast : 0);
     }
-    boolean whole = offsets[lists.vertexCount()] > lists.arcCount() / 4 * 3;
+    int kept = offsets[lists.vertexCount()];
+    boolean whole = !closed && kept > lists.arcCount() / 4 * 3;
     return new SliceBounds(
-        scratch.put(Packet.of(bounds, due, whole || dueArcs == 0 ? new int[0] : offsets)),
+        scratch.put(Packet.of(bounds, due, whole || kept == 0 ? new int[0] : offsets)),
         whole
             ? Excerpt.WHOLE
-            : dueArcs == 0 ? Excerpt.EMPTY : excerpt(lists, bounds, due, offsets, scratch),
+            : kept == 0 ? Excerpt.EMPTY : excerpt(lists, bounds, due, offsets, scratch),
         dueArcs,
         work,
         BoundCensus.of(lists, bounds));
@@ -90,16 +107,23 @@ record SliceBounds(
         scratch.put(Packet.of(keptBounds, keptDue)));
   }
 
-  /** Returns the slice's arc for each of the excerpt's. That leaves out arcs in no triangle. */
+  /**
+   * Returns the slice's arc for each of the excerpt's. Arcs of the least bound hold no other up,
+   * and are left out.
+   */
   static int[] arcsOfExcerpt(Adjacency lists, char[] bounds, int[] offsets) {
     int[] arcs = new int[offsets[offsets.length - 1]];
     for (int row = 0, kept = 0; row < lists.vertexCount(); row++) {
       for (int arc = lists.offsets()[row]; kept < offsets[row + 1]; arc++) {
         arcs[kept] = arc;
-        kept += (2 - bounds[arc]) >>> 31;
+        kept += (Doubts.LEAST_BOUND - bounds[arc]) >>> 31;
       }
     }
     return arcs;
+  }
+
+  static long dueWork(List<SliceBounds> slices) {
+    return slices.stream().mapToLong(slice -> slice.dueWork).sum();
   }
 
   SliceBounds withoutCensus() {

@@ -32,6 +32,11 @@ public final class Planner implements Serializable {
   private static final int MAX_DEGREE = 3 << 25;
   private static final int MAX_STRIPE_ARCS = 1 << 30;
 
+  /** A task with one stripe and no partner holds 7 bytes an arc, and some mail. */
+  private static final int BYTES_PER_CASCADE_ARC = 8;
+
+  private static final int MAX_CASCADE_ARCS = 2_000_000_000;
+
   /** Keeps every packet made of a slice well below 2 GB. */
   private static final int MAX_SLICE_ARCS = 1 << 24;
 
@@ -203,9 +208,16 @@ public final class Planner implements Serializable {
     return blocks(stripes, stripes.slices().arcCount() * (LEAST_TASK_WORK / LEAST_SLICE_ARCS));
   }
 
-  /** Returns whether one task had best finish so much work, following every cascade to its end. */
-  public boolean finishesAlone(long work) {
-    return slots() <= resources.loneThreads() || work <= COST_OF_BLOCKS * LEAST_TASK_WORK;
+  /**
+   * Returns whether one task had best finish so much work, following every cascade to its end.
+   *
+   * @param arcs those that it must hold if the graph has several stripes
+   */
+  public boolean finishesAlone(long work, long arcs, Stripes graph) {
+    long bytes = BYTES_PER_CASCADE_ARC * arcs + (long) Integer.BYTES * graph.slices().vertexCount();
+    boolean fits = options.stripes() == null && arcs <= MAX_CASCADE_ARCS && bytes <= loneMemory();
+    return (graph.count() == 1 || fits)
+        && (slots() <= resources.loneThreads() || work <= COST_OF_BLOCKS * LEAST_TASK_WORK);
   }
 
   /** Returns whether one task decomposes the whole graph, with no rounds. */

@@ -97,6 +97,17 @@ class PlannerTest {
   }
 
   @Test
+  void oneTaskFinishesWhereTheListsThatMatterFitIt() {
+    Planner one = planner(1, GIGABYTE, null);
+    Stripes graph = one.stripes(planned(one, 100_000_000));
+    assertThat(one.finishesAlone(1L << 40, 100_000_000, graph)).isTrue();
+    assertThat(one.finishesAlone(1, 200_000_000, graph)).isFalse();
+    assertThat(planner(32, GIGABYTE, null).finishesAlone(1L << 40, 100_000_000, graph)).isFalse();
+    assertThat(planner(32, GIGABYTE, null).finishesAlone(1000, 100_000_000, graph)).isTrue();
+    assertThat(planner(1, GIGABYTE, 8).finishesAlone(1000, 1000, graph)).isFalse();
+  }
+
+  @Test
   void unevenPiecesAreCutAgain() {
     assertThat(planner(2, GIGABYTE, null).slicesToCut(graph(100_000_000, 3), 10)).isEqualTo(24);
     assertThat(planner(2, GIGABYTE, 5).slicesToCut(graph(100_000_000, 24), 10)).isEqualTo(25);
