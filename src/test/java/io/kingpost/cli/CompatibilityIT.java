@@ -45,6 +45,33 @@ class CompatibilityIT {
             "frames: kmax 3, 4 edges, 3 members");
   }
 
+  /** The commit finds the build as a service, whose file the making of the jar could lose. */
+  @Test
+  void aCommitRebuildsWithThisJarAlone() throws Exception {
+    SmallGraph.parse("a-b-c").write(folder.resolve("edges.tsv"));
+    Files.writeString(
+        folder.resolve("Star.java"),
+        """
+        class Star {
+          public static void main(String[] args) {
+            try (var snapshot = io.kingpost.Snapshot.at("index").memory(256 << 10).open()) {
+              var update = snapshot.update();
+              for (int leaf = 0; leaf < 3000; leaf++) {
+                update.insert("a", "leaf" + leaf);
+              }
+              System.out.println(update.commit() + " " + update.rebuilt());
+            }
+          }
+        }
+        """);
+    String script =
+        """
+        "$KINGPOST" build edges.tsv --index index --engine jvm >&2
+        java -XX:TieredStopAtLevel=1 -cp "$LIB/kingpost.jar" Star.java
+        """;
+    assertThat(new Shell(folder).run(script).lines()).containsExactly("2 true");
+  }
+
   @Test
   void additionsAndInternalChangesPass() throws Exception {
     Outcome outcome =

@@ -2,6 +2,8 @@ package io.kingpost.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kingpost.engine.spark.LocalSpark;
+import io.kingpost.frames.TrussBuilder;
 import io.kingpost.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,6 +125,23 @@ class UpdateCommandGuardsTest {
         .containsEntry("edges", 10L);
     assertThat(options()).containsEntry("no_header", true).doesNotContainKey("header");
     run("update --same-options --insert", bare).assertFails(2, "--same-options goes with --to");
+  }
+
+  @Test
+  void theSettingsOfADataFrameAreRecordedAndRepeated() throws IOException {
+    index = folder.resolve("framed");
+    try (SparkSession spark = LocalSpark.session()) {
+      Dataset<Row> rows = spark.read().option("header", true).csv(edges.toString());
+      TrussBuilder.fromEdges(rows).columns("from", "to").maxDegree(3).index(index.toString()).run();
+    }
+    assertThat(options())
+        .containsAllEntriesOf(
+            Map.of("source_column", "from", "target_column", "to", "max_degree", 3L));
+    Outcome same = run("update --engine jvm --same-options --to", edges);
+    assertThat(Json.asObject(same.json().get("build")))
+        .containsAllEntriesOf(Map.of("inserted", 0L, "deleted", 0L));
+    assertThat(run("update --engine jvm --source-column from --target-column to --to", edges).err())
+        .contains("--max-degree was '3' and is not given");
   }
 
   @Test

@@ -154,7 +154,8 @@ class UpdateCommandTest {
   @CsvSource({
     "1500, --memory=256k, the repairs do not fit --memory, 1",
     "12000, --memory=1g, that is cheaper than the repairs, 1",
-    "12000, --engine=jvm --stripes=3, that is cheaper than the repairs, 3"
+    "12000, --engine=jvm --stripes=3, that is cheaper than the repairs, 3",
+    "1500, --engine=spark --memory=256k --stripes=2, the repairs do not fit --memory, 2"
   })
   void pastItsMemoryOrItsWorkAnUpdateRebuilds(int size, String options, String why, long stripes)
       throws IOException {
@@ -172,6 +173,7 @@ class UpdateCommandTest {
     assertThat(build(outcome))
         .containsAllEntriesOf(
             Map.of("rebuilt", true, "stripes", stripes, "deleted", 1L, "absent_edges", 1L))
+        .containsEntry("engine", options.contains("spark") ? "spark" : "jvm")
         .containsEntry("inserted", (long) strip.pairs().size());
     assertThat(outcome.json()).containsEntry("overlay_bytes", 0L);
     Outcome.on(index, "verify --deep").text();

@@ -13,7 +13,11 @@ import io.kingpost.pipeline.plan.BuildOptions;
 import io.kingpost.pipeline.project.Events;
 import io.kingpost.pipeline.project.Sharing;
 import io.kingpost.pipeline.project.Window;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -46,6 +50,9 @@ public final class TrussBuilder {
   private BuildOptions plan = BuildOptions.DEFAULT;
   private @Nullable String index;
 
+  /** The settings that decide the graph, under the keys that the command's options have. */
+  private final SortedMap<String, Object> recorded = new TreeMap<>();
+
   private TrussBuilder(Dataset<Row> edges, @Nullable Dataset<Row> vertices) {
     session = edges.sparkSession();
     Sessions.requireContext(session);
@@ -77,7 +84,7 @@ public final class TrussBuilder {
     Ends.of(input(InputOptions.DEFAULT.withEnds(source, target)).fields());
     sourceColumn = source;
     targetColumn = target;
-    return this;
+    return noting("source_column", source).noting("target_column", target);
   }
 
   /** Leaves out the rows whose value in a column is below {@code least}. Default: none. */
@@ -87,13 +94,23 @@ public final class TrussBuilder {
     }
     weighBy(column, "minWeight", events.minTotalWeight() != null);
     minWeight = least;
-    return this;
+    return noting("min_weight", numberOrText(least));
   }
 
   /** Keeps only the pairs whose rows, in either direction, add up to {@code least} in a column. */
   public TrussBuilder minTotalWeight(String column, double least) {
     weighBy(column, "minTotalWeight", minWeight != null);
     events = new Events(events.window(), events.sharing(), least);
+    return noting("min_total_weight", numberOrText(least));
+  }
+
+  /** JSON has no number for infinity. */
+  private static Object numberOrText(double value) {
+    return Double.isFinite(value) ? value : Double.toString(value);
+  }
+
+  private TrussBuilder noting(String key, Object value) {
+    recorded.put(key, value);
     return this;
   }
 
@@ -102,6 +119,7 @@ public final class TrussBuilder {
       throw KingpostException.badInput("minWeight() and minTotalWeight() must name one column.");
     }
     weightColumn = existing(column, setting);
+    noting("weight_column", column);
   }
 
   private String existing(String column, String setting) {
@@ -118,19 +136,23 @@ public final class TrussBuilder {
       throw KingpostException.badInput("entity() takes a table of events. Start with fromEdges().");
     }
     via.forEach(each -> existing(each, "entity"));
-    return joining(new Sharing(existing(column, "entity"), via, Sharing.DEFAULT_MAX_GROUP, 1));
+    joining(new Sharing(existing(column, "entity"), via, Sharing.DEFAULT_MAX_GROUP, 1));
+    recorded.keySet().removeAll(List.of("max_group", "min_kinds"));
+    return noting("entity", column).noting("via", List.copyOf(via));
   }
 
   /** After {@link #entity}: a value that more entities have joins no one. Default: 100. */
   public TrussBuilder maxGroup(int entities) {
     Sharing rule = sharing();
-    return joining(new Sharing(rule.entity(), rule.via(), entities, rule.minKinds()));
+    return joining(new Sharing(rule.entity(), rule.via(), entities, rule.minKinds()))
+        .noting("max_group", (long) entities);
   }
 
   /** After {@link #entity}: keeps only the pairs that so many of its columns join. Default: 1. */
   public TrussBuilder minKinds(int kinds) {
     Sharing rule = sharing();
-    return joining(new Sharing(rule.entity(), rule.via(), rule.maxGroup(), kinds));
+    return joining(new Sharing(rule.entity(), rule.via(), rule.maxGroup(), kinds))
+        .noting("min_kinds", (long) kinds);
   }
 
   private Sharing sharing() {
@@ -147,12 +169,12 @@ public final class TrussBuilder {
 
   /** Keeps the rows from a time on: an ISO date or time, in UTC unless it has an offset. */
   public TrussBuilder since(String column, String time) {
-    return within(window(column).since(time));
+    return within(window(column).since(time)).noting("since", time);
   }
 
   /** Keeps the rows before a time, which is written as for {@link #since}. */
   public TrussBuilder until(String column, String time) {
-    return within(window(column).until(time));
+    return within(window(column).until(time)).noting("until", time);
   }
 
   private Window window(String column) {
@@ -165,19 +187,19 @@ public final class TrussBuilder {
 
   private TrussBuilder within(Window window) {
     events = new Events(window, events.sharing(), events.minTotalWeight());
-    return this;
+    return noting("time_column", window.column());
   }
 
   /** Leaves out the edges that fewer rows give, in either direction. Default: 1. */
   public TrussBuilder minCount(int count) {
     filters = filters.withMinCount(count);
-    return this;
+    return noting("min_count", (long) count);
   }
 
   /** Leaves out the vertices that have more neighbours after the other filters. Default: none. */
   public TrussBuilder maxDegree(int degree) {
     filters = filters.withMaxDegree(degree);
-    return this;
+    return noting("max_degree", (long) degree);
   }
 
   /** Passes over rows with a null or empty id, or no weight. By default the first ends the run. */
@@ -227,12 +249,21 @@ public final class TrussBuilder {
     Manifest manifest =
         IndexBuild.run(
             new SparkEngine(() -> session),
-            () -> events.edgesOf(input).filtered(filters),
+            () -> events.edgesOf(input).filtered(filters).recording(options()),
             folder,
             plan,
             line -> log.log(System.Logger.Level.DEBUG, line));
     TrussFrames frames = new TrussFrames(edges, vertices, ends, folder.path(), manifest);
     return events.sharing() == null ? frames : frames.withoutRows();
+  }
+
+  private Map<String, Object> options() {
+    Map<String, Object> options = new LinkedHashMap<>(Map.of("inputs", List.of("a DataFrame")));
+    options.putAll(recorded);
+    if (skipBadRows) {
+      options.put("skip_bad_lines", true);
+    }
+    return options;
   }
 
   private FrameInput input(InputOptions options) {
