@@ -25,18 +25,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** What was released stays; more may be added. */
+/** What was released stays. More may be added, and a new flag or field is frozen as it comes. */
 class InterfaceTest {
   private static final Set<String> PUBLIC_PACKAGES = Set.of("io.kingpost", "io.kingpost.frames");
 
   @Test
-  void everyReleasedFlagRemains() throws IOException {
-    assertThat(flags()).containsAll(released("flags.txt"));
+  void theFlagsAreTheFrozenOnes() throws IOException {
+    assertThat(flags()).hasSameElementsAs(released("flags.txt"));
   }
 
   @Test
-  void everyReleasedJsonFieldRemainsWithItsType(@TempDir Path folder) throws IOException {
-    assertThat(fields(folder)).containsAll(released("fields.txt"));
+  void theJsonFieldsAndTheirTypesAreTheFrozenOnes(@TempDir Path folder) throws Exception {
+    assertThat(PrintedFields.of(folder)).hasSameElementsAs(released("fields.txt"));
   }
 
   /** Each line has a command, a colon, and the columns that the release prints for it. */
@@ -44,14 +44,14 @@ class InterfaceTest {
   @CsvSource({"tsv, '\t'", "csv, ','"})
   void everyCommandHasExactlyItsReleasedColumns(
       String format, String separator, @TempDir Path folder) throws IOException {
-    Path out = folder.resolve("out");
     Map<String, Path> files =
         Map.of(
             "EDGES", SmallGraph.parse("a-b-c-d c-d-e y-z").write(folder.resolve("edges.tsv")),
             "MORE", SmallGraph.parse("a-x-y").write(folder.resolve("more.tsv")),
             "LABELS", Files.writeString(folder.resolve("labels.tsv"), "a\tAda\n"),
             "IDS", Files.writeString(folder.resolve("ids.txt"), "a\n"),
-            "OUT", out);
+            "OUT", folder.resolve("out"),
+            "TABLE", folder.resolve("table." + format));
     assertThat(released("columns.txt")).isNotEmpty();
     for (String line : released("columns.txt")) {
       String[] parts = line.split(": ");
@@ -61,7 +61,8 @@ class InterfaceTest {
               .toList();
       List<String> printed =
           Outcome.of(words, "--index", folder.resolve("index"), "--output", format).lines();
-      assertThat((line.contains("OUT") ? Files.readAllLines(out) : printed).get(0))
+      int out = words.indexOf("--out");
+      assertThat((out < 0 ? printed : Files.readAllLines(Path.of(words.get(out + 1)))).get(0))
           .as(parts[0])
           .isEqualTo(parts[1].replace(" ", separator));
     }
@@ -90,13 +91,14 @@ class InterfaceTest {
   }
 
   /**
-   * Returns lines such as "communities --ego", "communities -k=" and "communities --method=tree".
+   * Returns lines such as "communities --ego", "communities -k=" and "communities --method=tree". A
+   * hidden option is no part of the interface.
    */
   static Set<String> flags() {
     Set<String> flags = new TreeSet<>();
     for (Class<? extends Subcommand> command : Kingpost.COMMANDS) {
       for (OptionSpec option : new CommandLine(command).getCommandSpec().options()) {
-        for (String name : option.names()) {
+        for (String name : option.hidden() ? new String[0] : option.names()) {
           String flag = Subcommand.nameOf(command) + " " + name;
           flags.add(option.arity().max() == 0 ? flag : flag + "=");
           for (Object choice :
@@ -108,50 +110,5 @@ class InterfaceTest {
       }
     }
     return flags;
-  }
-
-  /** Runs each command, and returns lines such as "closest .results[].k number". */
-  static Set<String> fields(Path folder) throws IOException {
-    Path index = folder.resolve("index");
-    Path edges = SmallGraph.parse("a-b-c-d c-d-e y-z").write(folder.resolve("edges.tsv"));
-    Path more = SmallGraph.parse("a-x-y").write(folder.resolve("more.tsv"));
-    Path labels = Files.writeString(folder.resolve("labels.tsv"), "a\tAda\n");
-    Set<String> fields = new TreeSet<>();
-    for (List<Object> command :
-        List.<List<Object>>of(
-            List.of("build --engine jvm --run-id first", edges),
-            List.of("info"),
-            List.of("edges"),
-            List.of("communities -v a --any-k --show edges --labels", labels),
-            List.of("closest -v a -v e --show edges"),
-            List.of("bounded -v a -k 3 --max-size 4 --show edges"),
-            List.of("max-truss --show edges"),
-            List.of("update --run-id second --insert", more),
-            List.of("compact --engine jvm --run-id third"),
-            List.of("verify"),
-            List.of("expire --keep 1"))) {
-      List<String> words = List.of(command.get(0).toString().split(" "));
-      Outcome outcome =
-          Outcome.of(
-              words, command.subList(1, command.size()), "--index", index, "--output", "json");
-      describe(words.get(0) + " ", outcome.json(), fields);
-    }
-    String requests = "{\"id\": 1, \"command\": \"communities\", \"k\": 4}\n{}\n";
-    for (String reply : Outcome.withInput(requests, "batch", "--index", index).lines()) {
-      describe("batch ", Outcome.parse(reply), fields);
-    }
-    return fields;
-  }
-
-  private static void describe(String path, Object value, Set<String> fields) {
-    if (value instanceof Map<?, ?> object) {
-      object.forEach((name, member) -> describe(path + "." + name, member, fields));
-    } else if (value instanceof List<?> array) {
-      array.forEach(element -> describe(path + "[]", element, fields));
-    } else if (value != null) {
-      String type =
-          value instanceof Number ? "number" : value instanceof Boolean ? "boolean" : "string";
-      fields.add(path + " " + type);
-    }
   }
 }
