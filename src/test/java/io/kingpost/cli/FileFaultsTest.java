@@ -12,9 +12,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +27,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each file operation of each command that writes fails in turn, in each of three ways. */
 class FileFaultsTest {
+  /** A writer's UUID, or the digits that end the name of a data file. */
+  private static final Pattern RANDOM_NAME =
+      Pattern.compile(
+          "\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|\\p{XDigit}{12}\\.parquet");
+
   @TempDir Path folder;
   private Path start;
   private Path index;
@@ -70,6 +78,7 @@ class FileFaultsTest {
     String old = IndexFiles.contents(index);
     run(scheme, line, InjectedFault.none()).text();
     String fresh = IndexFiles.contents(index);
+    Set<List<String>> recovered = new HashSet<>();
     for (InjectedFault.Kind kind : InjectedFault.Kind.values()) {
       int number = 0;
       for (boolean struck = true; struck; ) {
@@ -79,17 +88,35 @@ class FileFaultsTest {
         struck = fault.hasStruck();
         try {
           assertOldOrNew(outcome, old, fresh);
-          expire(scheme, 9);
-          run(scheme, line, InjectedFault.none()).text();
-          assertThat(wholeContents()).isEqualTo(fresh);
-          expire(scheme, 1);
-          IndexFiles.assertTidy(IndexFiles.local(index));
+          // Many faults leave the same files, and the recovery depends on nothing else.
+          if (recovered.add(shape())) {
+            assertRecovers(scheme, line, fresh);
+          }
         } catch (AssertionError | RuntimeException e) {
           throw new AssertionError(fault + ": " + outcome.err(), e);
         }
       }
       assertThat(number).as("operations").isGreaterThan(20);
     }
+  }
+
+  /** Lists the index's folders, and its files with their sizes, but not the random names. */
+  private List<String> shape() throws IOException {
+    try (Stream<Path> all = Files.walk(index)) {
+      return all.map(Path::toFile)
+          .map(file -> file + (file.isFile() ? " " + file.length() : "/"))
+          .map(entry -> RANDOM_NAME.matcher(entry).replaceAll("*"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  private void assertRecovers(String scheme, String line, String fresh) throws IOException {
+    expire(scheme, 9);
+    run(scheme, line, InjectedFault.none()).text();
+    assertThat(wholeContents()).isEqualTo(fresh);
+    expire(scheme, 1);
+    IndexFiles.assertTidy(IndexFiles.local(index));
   }
 
   /** Only exit code 1 leaves open what happened, and only a lost reply or a death leads to it. */
