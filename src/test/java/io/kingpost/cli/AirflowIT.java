@@ -26,8 +26,19 @@ class AirflowIT {
       """
       export AIRFLOW_HOME=$PWD/airflow KINGPOST_LAUNCHER=$PWD/launcher PYTHONDONTWRITEBYTECODE=1
       export AIRFLOW__CORE__DAGS_FOLDER=${KINGPOST%/*}/dags AIRFLOW__CORE__LOAD_EXAMPLES=False
-      export AIRFLOW__CORE__DEFAULT_TASK_RETRY_DELAY=0
+      export AIRFLOW__CORE__DEFAULT_TASK_RETRY_DELAY=0 KINGPOST_JAVA_OPTS=-XX:TieredStopAtLevel=1
       export AIRFLOW__USAGE_DATA_COLLECTION__ENABLED=False SCARF_ANALYTICS=false DO_NOT_TRACK=1
+      """;
+
+  /** Airflow's own command, but with one API server for all tasks, since each takes seconds. */
+  private static final String AIRFLOW =
+      """
+      import functools
+      from airflow.__main__ import main
+      from airflow.sdk.execution_time import supervisor
+
+      supervisor.in_process_api_server = functools.cache(supervisor.in_process_api_server)
+      main()
       """;
 
   @TempDir static Path migrated;
@@ -122,16 +133,23 @@ class AirflowIT {
   /** {@code dags test} runs any date at once, so this asks the timetable as the scheduler does. */
   @Test
   void aDayIsReadOnlyOnceItHasEnded() throws Exception {
-    Files.writeString(
-        folder.resolve("timetable.py"),
+    String program =
         """
+        import sys
         from types import SimpleNamespace
+        from airflow import settings
+        from airflow.models.dagbag import DagBag
         from airflow.timetables.base import TimeRestriction
-        from kingpost_update import dag, update_options
 
+        sys.path.append(settings.DAGS_FOLDER)
+        bag = DagBag()
+        assert not bag.import_errors, bag.import_errors
+        dag = bag.dags["kingpost_update"]
         def show(logical_date, run_after):
-            run = SimpleNamespace(logical_date=logical_date, run_after=run_after)
-            options = update_options({"params": dag.params.dump(), "dag_run": run})
+            run = SimpleNamespace(
+                dag_id=dag.dag_id, run_id="r", logical_date=logical_date, run_after=run_after
+            )
+            options = dag.get_task("update").options({"params": dag.params.dump(), "dag_run": run})
             print("run", run_after.isoformat(), options[-1])
 
         interval = None
@@ -143,17 +161,18 @@ class AirflowIT {
             interval = info.data_interval
             show(info.logical_date, info.run_after)
         show(None, info.run_after.add(hours=9))
-        """);
-    Path python = Path.of(Shell.installed("kingpost.airflow")).resolveSibling("python");
-    Outcome outcome =
-        shell.run(
-            SETTINGS + "PYTHONPATH=$AIRFLOW__CORE__DAGS_FOLDER '" + python + "' timetable.py");
-    assertThat(outcome.lines())
+        for other in bag.dags.values():
+            if other.timetable.serialize() == dag.timetable.serialize():
+                print("alike", other.dag_id, type(other.timetable) is type(dag.timetable))
+        """;
+    List<String> lines = python(shell, program, "").lines();
+    assertThat(lines)
         .filteredOn(line -> line.startsWith("run "))
         .containsExactly(
             "run 2026-01-02T00:00:00+00:00 --insert=/data/kingpost/changes/2026-01-01/insert.csv",
             "run 2026-01-03T00:00:00+00:00 --insert=/data/kingpost/changes/2026-01-02/insert.csv",
             "run 2026-01-03T09:00:00+00:00 --insert=/data/kingpost/changes/2026-01-02/insert.csv");
+    assertThat(lines).contains("alike kingpost_window True");
   }
 
   /** The ring of x gains a member each day, and that of old leaves the window on the second. */
@@ -211,7 +230,13 @@ class AirflowIT {
   }
 
   private static Outcome airflow(Shell shell, String arguments) throws Exception {
-    return shell.run(SETTINGS + "'" + Shell.installed("kingpost.airflow") + "' " + arguments);
+    return python(shell, AIRFLOW, arguments);
+  }
+
+  private static Outcome python(Shell shell, String program, String arguments) throws Exception {
+    Files.writeString(shell.folder().resolve("program.py"), program);
+    Path python = Path.of(Shell.installed("kingpost.airflow")).resolveSibling("python");
+    return shell.run(SETTINGS + "'" + python + "' program.py " + arguments);
   }
 
   private List<String> calls() throws IOException {
