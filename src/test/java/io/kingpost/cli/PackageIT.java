@@ -18,6 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 class PackageIT {
   private static final String VERSION = System.getProperty("kingpost.version");
 
+  /** Short-lived JVMs spend much of their time in the optimizing compiler. */
+  private static final String QUICK_JVMS =
+      "export MAVEN_OPTS=-XX:TieredStopAtLevel=1 KINGPOST_JAVA_OPTS=-XX:TieredStopAtLevel=1\n";
+
   @TempDir static Path folder;
   private static Shell shell;
   private static boolean cloned;
@@ -59,7 +63,7 @@ class PackageIT {
 
   @Test
   void aCloneRunsTheFirstCommand() throws Exception {
-    assertRunsTheFirstCommand(freshClone(), "");
+    assertRunsTheFirstCommand(freshClone(), QUICK_JVMS);
   }
 
   @Test
@@ -73,14 +77,15 @@ class PackageIT {
     Indexes.small(folder.resolve("small"));
     Outcome outcome =
         shell.run(
-            """
+            QUICK_JVMS
+                + """
             maven() { mvn --batch-mode --quiet -Dmaven.repo.local='%s' "$@" >&2; }
             (cd clone && maven install -Dmaven.test.skip -pl core -am)
             cd project
             maven compile dependency:build-classpath -Dmdep.outputFile=path
             java -cp "target/classes:$(<path)" Example ../small b
             """
-                .formatted(chainedRepository()));
+                    .formatted(chainedRepository()));
     assertThat(outcome.lines()).containsExactly("k = 4, 6 edges", "a", "b", "c", "d");
     assertThat(folder.resolve("project/path"))
         .content()
