@@ -17,7 +17,7 @@ from kingpost import errors
 HOME = Path(__file__).parent / "java"
 
 _LOG = logging.getLogger("kingpost")
-_WRITERS = frozenset({"build", "update", "compact"})
+_LONG_COMMANDS = frozenset({"build", "update", "compact", "export", "diff"})
 _COLLECTOR = re.compile(r"-XX:\+Use\w+GC\b")
 _ERRORS: dict[int, type[errors.KingpostError]] = {
     2: errors.BadInputError,
@@ -62,7 +62,7 @@ def _java() -> str:
 
 def _jvm_options(command: str) -> list[str]:
     """Returns the options that the launcher gives this command, and then the user's."""
-    files = ["common", "build" if command in _WRITERS else "search"]
+    files = ["common", "build" if command in _LONG_COMMANDS else "search"]
     text = "".join((HOME / f"{name}-jvm.options").read_text("utf-8") for name in files)
     options = [line for line in text.splitlines() if line.startswith("-")]
     names = ("KINGPOST_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")

@@ -113,6 +113,8 @@ def build(
 ) -> Frames:
     """Builds the index of a DataFrame of edges or events. Keywords are the command's options."""
     builder_class = _java_class(rows.sparkSession, "TrussBuilder")
+    if time_column is not None and since is None and until is None:
+        raise errors.BadInputError("time_column needs since or until.")
     times = [time.isoformat() if hasattr(time, "isoformat") else time for time in (since, until)]
     calls: dict[str, tuple[Any, ...]] = {
         "index": (index and os.fspath(index),),

@@ -167,7 +167,7 @@ class DiffCommandTest {
   void everyOutputTellsTheSameChange() throws Exception {
     Path index = merger().index;
     Path keys =
-        Files.writeString(folder.resolve("keys.csv"), "key,id\r\nleft,0\r\nright,1\r\n77,2\r\n");
+        Files.writeString(folder.resolve("keys.csv"), "key,id\r\nleft,0\r\nright,1.0\r\n77,2\r\n");
     String line = "diff --from 1 --run-id compact2 --keys " + keys;
     List<String> rows =
         List.of(
@@ -210,6 +210,9 @@ class DiffCommandTest {
           id,key 0,a 1,b 2,a     | key 'a' twice
           id,key 0,a 0,b 2,c     | id 0 twice
           id,key 0,a 1,b 2,=c    | Begin a key with a letter
+          id,key 0,a 1, 2,c      | empty or missing key for the id 1
+          id,key 0,a 1,NULL 2,c  | empty or missing key for the id 1
+          id,key 0,a ,b 2,c      | is empty. Mend the line.
           id,name 0,a 1,b 2,c    | name
           """)
   void wrongKeysAreRefusedAndStayAsTheyWere(String content, String message) throws IOException {

@@ -263,6 +263,19 @@ class EventsCommandTest {
   }
 
   @Test
+  void smallNumbersCompareWithEachOtherAndNotWithDates() throws IOException {
+    String options = "--entity id --via paper --time-column t ";
+    String years = "id,paper,t a,x,2019 b,x,2020 c,x,2021";
+    build(years, options + "--until 2021").text();
+    assertHolds(SmallGraph.parse("a-b"));
+    assertThat(build(years, options + "--until 2021-01-01").err()).contains("'2019' is in 1970");
+    assertThat(build("id,paper,t a,x,46083.5 b,x,46084", options + "--until 2021-01-01").err())
+        .contains("line 2: the time '46083.5' is in 1970");
+    assertThat(build("id,paper,t a,x,2019-05-01 b,x,2020-05-01", options + "--since 2020").err())
+        .contains("--since or --until is a bare year");
+  }
+
+  @Test
   void aProjectionThatIsTooLargeIsRefusedWithTheLimitThatWouldFit() throws IOException {
     StringBuilder rows = new StringBuilder("id,card a,x b,x");
     IntStream.range(0, 100_000).forEach(id -> rows.append(' ').append(id).append(",all"));

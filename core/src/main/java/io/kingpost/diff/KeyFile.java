@@ -20,18 +20,22 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.math.NumberUtils;
 
 /**
- * Reads a table with the columns {@code id} and {@code key}. Its rows are pairs of texts, as edges
- * are, so the readers of edges serve, with all their formats.
+ * Reads a table with the columns {@code id} and {@code key}. The readers of events serve, with all
+ * their formats: a row comes as its key, which is a cell, and then as an edge from its id to
+ * itself.
  */
 public final class KeyFile implements EdgeSink {
   /** What every output writes and reads back unchanged. */
   private static final Pattern KEY = Pattern.compile("[\\p{L}\\p{N}_][^\\\\\\p{Cc}]*+");
+
+  private static final String SKIPPING = ", or pass over such lines with skipBadLines()";
 
   private final String location;
   private final Diff.Side side;
   private final Int2IntOpenHashMap communityOfId = new Int2IntOpenHashMap();
   private final String[] keys;
   private final Set<String> seen = new HashSet<>();
+  private String key = "";
 
   private KeyFile(String location, Diff.Side side) {
     this.location = location;
@@ -45,7 +49,19 @@ public final class KeyFile implements EdgeSink {
 
   /** Reads the keys of a snapshot, and refuses a file that does not list just its communities. */
   public static Keys read(String location, Stores stores, Diff.Side side) {
-    InputOptions options = new InputOptions(null, "id", "key", null, null, false, null, null);
+    InputOptions options = new InputOptions(null, "id", "id", null, null, false, null, null);
+    try {
+      return read(location, options.withCells(List.of("key"), options.paths()), stores, side);
+    } catch (KingpostException e) {
+      // Every community needs its key, so no line can be passed over.
+      String message = String.valueOf(e.getMessage());
+      throw message.contains(SKIPPING)
+          ? KingpostException.badInput(message.replace(SKIPPING, ""))
+          : e;
+    }
+  }
+
+  private static Keys read(String location, InputOptions options, Stores stores, Diff.Side side) {
     EdgeSource source =
         EdgeFiles.openMaybeEmpty(List.of(location), options, stores, Integer.MAX_VALUE);
     while (true) {
@@ -60,21 +76,28 @@ public final class KeyFile implements EdgeSink {
   }
 
   @Override
-  public void edge(long id, long key) {
-    add(Long.toString(id), Long.toString(key));
+  public boolean cells(byte[] bytes, int[] from, int[] to) {
+    key = new String(bytes, from[0], to[0] - from[0], UTF_8);
+    return true;
   }
 
   @Override
-  public void edge(byte[] bytes, int idFrom, int idTo, int keyFrom, int keyTo) {
-    add(
-        new String(bytes, idFrom, idTo - idFrom, UTF_8),
-        new String(bytes, keyFrom, keyTo - keyFrom, UTF_8));
+  public void edge(long id, long same) {
+    add(Long.toString(id));
   }
 
-  private void add(String id, String key) {
+  @Override
+  public void edge(byte[] bytes, int idFrom, int idTo, int sameFrom, int sameTo) {
+    add(new String(bytes, idFrom, idTo - idFrom, UTF_8));
+  }
+
+  private void add(String id) {
     int community = communityOfId.get(NumberUtils.toInt(id, Tables.NONE));
     if (community == Tables.NONE) {
       throw ofAnotherSnapshot("has the id " + Excerpt.of(id) + ", which is no community");
+    } else if (key.isEmpty()) {
+      throw KingpostException.badInput(
+          "%s has an empty or missing key for the id %s. Give it one.".formatted(location, id));
     } else if (keys[community] != null || !seen.add(key)) {
       String twice = keys[community] != null ? "id " + id : "key " + Excerpt.of(key);
       throw KingpostException.badInput(location + " has the " + twice + " twice. Keep one row.");

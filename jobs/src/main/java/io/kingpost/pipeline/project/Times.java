@@ -15,7 +15,7 @@ import java.time.LocalTime;
  */
 final class Times {
   static final long DAY = 86_400_000_000L;
-  private static final long SECOND = 1_000_000;
+  static final long SECOND = 1_000_000;
 
   /** A Unix time below this is in seconds, which reach the year 5138. Larger ones are finer. */
   private static final long MAX_SECONDS = 100_000_000_000L;
@@ -47,7 +47,7 @@ final class Times {
     }
     try {
       Times text = new Times(bytes, from, to);
-      return to - from > 4 && bytes[from + 4] == '-' ? text.iso() : text.number();
+      return isNumber(bytes, from, to) ? text.number() : text.iso();
     } catch (DateTimeException | ArithmeticException | NumberFormatException e) {
       throw new IllegalArgumentException(
           "the time "
@@ -57,10 +57,16 @@ final class Times {
     }
   }
 
+  /** Returns whether a time is not written as a year with a separator after it. */
+  static boolean isNumber(byte[] bytes, int from, int to) {
+    return to - from <= 4 || (bytes[from + 4] != '-' && bytes[from + 4] != '/');
+  }
+
   private long iso() {
     int year = digits(4);
-    int month = after('-');
-    long micros = LocalDate.of(year, month, after('-')).toEpochDay() * DAY;
+    char separator = (char) bytes[at];
+    int month = after(separator);
+    long micros = LocalDate.of(year, month, after(separator)).toEpochDay() * DAY;
     if (skip('T') || skip(' ')) {
       int hour = digits(2);
       int minute = skip(':') ? digits(2) : 0;
@@ -100,7 +106,9 @@ final class Times {
     while (atDigit() && at - from < 18) {
       value = 10 * value + digits(1);
     }
-    if (at < end) {
+    // pandas writes a column of integers so if it has a null.
+    boolean zeroFraction = at > from && end - at == 2 && bytes[at] == '.' && bytes[at + 1] == '0';
+    if (at < end && !zeroFraction) {
       BigDecimal exact = new BigDecimal(new String(bytes, from, end - from, UTF_8));
       // Rounding a number with a huge exponent would take long.
       require(Math.abs(exact.precision() - (long) exact.scale()) <= 19);
@@ -108,8 +116,12 @@ final class Times {
       return micros.setScale(0, RoundingMode.FLOOR).longValueExact();
     } else if (value >= 1900_00_00 && value < 2100_00_00) {
       // This is how partition folders often write a date. As a Unix time it would be in 1970.
-      int date = (int) value;
-      return LocalDate.of(date / 10_000, date / 100 % 100, date % 100).toEpochDay() * DAY;
+      return compactDate((int) value);
+    } else if (value >= 1900_00_00_00_00_00L && value < 2100_00_00_00_00_00L) {
+      // As milliseconds, a date and time with no separators would be six centuries away.
+      int time = (int) (value % 1_00_00_00);
+      return compactDate((int) (value / 1_00_00_00))
+          + LocalTime.of(time / 10_000, time / 100 % 100, time % 100).toSecondOfDay() * SECOND;
     }
     return switch (decimalsToMicros(value)) {
       case 6 -> value * SECOND;
@@ -117,6 +129,10 @@ final class Times {
       case 0 -> value;
       default -> value / 1000;
     };
+  }
+
+  private static long compactDate(int date) {
+    return LocalDate.of(date / 10_000, date / 100 % 100, date % 100).toEpochDay() * DAY;
   }
 
   /** Tells seconds, milliseconds, microseconds and nanoseconds apart by their size. */

@@ -3,6 +3,7 @@ package io.kingpost.pipeline.project;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kingpost.KingpostException;
+import io.kingpost.input.Excerpt;
 import java.io.Serializable;
 import java.net.URLDecoder;
 
@@ -11,6 +12,15 @@ import java.net.URLDecoder;
  * microseconds since 1970.
  */
 public record Window(String column, long since, long until) implements Serializable {
+  /** Years, months such as 202603 and a spreadsheet's days lie between these, as Unix seconds. */
+  private static final long LEAST_DOUBTFUL = 1900 * Times.SECOND;
+
+  private static final long MOST_DOUBTFUL = 2100_00 * Times.SECOND;
+  private static final long LAST_YEAR = 2100 * Times.SECOND;
+
+  /** A time after this, in 1973, is surely no such number. */
+  private static final long MODERN = 100_000_000 * Times.SECOND;
+
   public Window {
     if (since >= until) {
       throw KingpostException.badInput("The window is empty: since() must be before until().");
@@ -38,8 +48,35 @@ public record Window(String column, long since, long until) implements Serializa
     }
   }
 
-  boolean holds(long time) {
+  /** Returns whether a row's time is inside. It throws as {@link #time} does. */
+  boolean holds(byte[] bytes, int from, int to) {
+    long time = time(bytes, from, to);
     return time >= since && time < until;
+  }
+
+  /**
+   * Reads a row's time. Small numbers compare rightly with each other, whatever they count, but not
+   * with dates.
+   *
+   * @throws IllegalArgumentException with a reason for the user, if it cannot be compared
+   */
+  private long time(byte[] bytes, int from, int to) {
+    long time = Times.parse(bytes, from, to);
+    long firstBound = since == Long.MIN_VALUE ? until : since;
+    boolean small = time >= LEAST_DOUBTFUL && time < MOST_DOUBTFUL;
+    if (small && firstBound > MODERN && Times.isNumber(bytes, from, to)) {
+      throw new IllegalArgumentException(
+          "the time %s is in 1970 as a Unix time; if it is a year, a month or a spreadsheet's day, write it as 2026-03-01"
+              .formatted(Excerpt.of(new String(bytes, from, to - from, UTF_8))));
+    } else if (time > MODERN && (isYear(since) || isYear(until))) {
+      throw KingpostException.badInput(
+          "The times are dates, and since() or until() is a bare year. Write it as 2026-01-01.");
+    }
+    return time;
+  }
+
+  private static boolean isYear(long bound) {
+    return bound >= LEAST_DOUBTFUL && bound < LAST_YEAR;
   }
 
   /** Returns false for a file under a partition folder of this column that lies outside. */
@@ -52,7 +89,8 @@ public record Window(String column, long since, long until) implements Serializa
     }
     try {
       String value = path.substring(start + prefix.length(), end);
-      long time = Times.parse(URLDecoder.decode(value.replace("+", "%2B"), UTF_8));
+      byte[] text = URLDecoder.decode(value.replace("+", "%2B"), UTF_8).strip().getBytes(UTF_8);
+      long time = time(text, 0, text.length);
       // A day's files may have a column of the same name with finer times.
       long last = time % Times.DAY == 0 ? time + Times.DAY - 1 : time;
       return last >= since && time < until;

@@ -55,7 +55,7 @@ record WindowedInput(RowInput rows, Window window) implements RowInput {
     @Override
     public boolean cells(byte[] bytes, int[] from, int[] to) {
       int last = from.length - 1;
-      if (!window.holds(Times.parse(bytes, from[last], to[last]))) {
+      if (!window.holds(bytes, from[last], to[last])) {
         outside++;
         return false;
       }
