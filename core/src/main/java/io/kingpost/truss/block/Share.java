@@ -14,6 +14,6 @@ public record Share(int from, int to, int period) {
   /** Returns whether a vertex belongs to this share. */
   public boolean has(int vertex) {
     int bucket = (int) ((Integer.toUnsignedLong(vertex * 0x9E3779B9) * period) >>> Integer.SIZE);
-    return Integer.compareUnsigned(bucket - from, to - from) < 0;
+    return ((bucket - from) | (to - 1 - bucket)) >= 0;
   }
 }

@@ -103,15 +103,13 @@ public final class BoundLowering extends EdgeSweep {
     int bound = nearLevels[arc];
     int level = Math.min(bound, rule.ceiling);
     boolean first = rule.unknown && bound == rule.ceiling;
-    if (first) {
-      triangles.findAll();
-      supportSum += triangles.count;
-    }
-    int spare = first ? -1 : spare(level);
-    if (spare >= 0) {
-      bounds.held(arc, reverse, spare);
+    // While the caller tracks no doubts, nearly all bounds below the ceiling are about to fall.
+    int spare = first || (!rule.spread && bound < rule.ceiling) ? -1 : spare(level);
+    int lowered = spare >= 0 ? bound : highestHeld(first ? level - 1 : level);
+    supportSum += first ? triangles.count : 0;
+    if (lowered == bound) {
+      bounds.held(arc, reverse, Math.max(0, spare));
     } else {
-      int lowered = highestHeld(level);
       nearLevels[arc] = (char) lowered;
       farLevels[reverse] = (char) lowered;
       bounds.bound(arc, reverse, lowered);
@@ -147,10 +145,11 @@ public final class BoundLowering extends EdgeSweep {
     return count;
   }
 
-  private int highestHeld(int failed) {
+  private int highestHeld(int most) {
+    triangles.findAll();
     int[] nearArcs = triangles.centreArcs;
     int[] farArcs = triangles.otherArcs;
-    levels.reset(Math.min(failed - 3, triangles.count));
+    levels.reset(Math.min(most - 2, triangles.count));
     for (int i = 0, end = triangles.count; i < end; i++) {
       levels.add(Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]) - 2);
     }

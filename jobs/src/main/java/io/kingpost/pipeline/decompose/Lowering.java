@@ -77,6 +77,22 @@ public final class Lowering implements Serializable {
     return BoundCensus.atLeast(bounds.stream().map(SliceBounds::census).toList());
   }
 
+  /**
+   * Returns the level from which a first round need not tighten bounds. One task can peel the top
+   * whatever they are. Windows need them tight, but less so in the top's own densest quarter, whose
+   * edges are the dearest to check.
+   */
+  private int ceiling(BoundCensus census, int top, int windows) {
+    if (windows == 1) {
+      return top;
+    }
+    int level = top;
+    while (census.arcs(level) > census.arcs(top) / 4) {
+      level = BoundCensus.nextLevel(level);
+    }
+    return rounds() == 0 ? Integer.MAX_VALUE : level;
+  }
+
   /** Takes a step, and returns its name. */
   private String step(
       Cluster cluster, Planner planner, Stripes graph, long due, Consumer<String> progress) {
@@ -118,8 +134,7 @@ public final class Lowering implements Serializable {
       closed = true;
       return "the lists for the last round";
     }
-    // One task can peel the top whatever its bounds are; windows need them tight.
-    int ceiling = tightening && planner.windows() == 1 ? top : exactFrom;
+    int ceiling = tightening ? ceiling(census, top, planner.windows()) : exactFrom;
     BoundLowering.Rule rule = new BoundLowering.Rule(ceiling, !tightening);
     long start = System.nanoTime();
     bounds =

@@ -50,7 +50,10 @@ public final class Planner implements Serializable {
   private static final int SMALL_GRAPH_ARCS = 1 << 23;
 
   /** The work, in triangles, that is worth a task of its own. */
-  private static final long LEAST_TASK_WORK = 4 << 20;
+  private static final long LEAST_TASK_WORK = 1 << 20;
+
+  /** One task finishes so much work sooner than the rounds that it would take. */
+  private static final long MOST_LONE_WORK = 8 << 20;
 
   /** More windows of levels repeat more work than they spare the longest. */
   private static final int MOST_WINDOWS = 32;
@@ -217,7 +220,7 @@ public final class Planner implements Serializable {
     long bytes = BYTES_PER_CASCADE_ARC * arcs + (long) Integer.BYTES * graph.slices().vertexCount();
     boolean fits = options.stripes() == null && arcs <= MAX_CASCADE_ARCS && bytes <= loneMemory();
     return (graph.count() == 1 || fits)
-        && (slots() <= resources.loneThreads() || work <= COST_OF_BLOCKS * LEAST_TASK_WORK);
+        && (slots() <= resources.loneThreads() || work <= MOST_LONE_WORK);
   }
 
   /** Returns whether one task decomposes the whole graph, with no rounds. */
