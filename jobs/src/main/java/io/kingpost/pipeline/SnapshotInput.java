@@ -26,7 +26,7 @@ import java.util.function.Consumer;
  * itself.
  */
 record SnapshotInput(IndexReader index, Edits edits) implements Input {
-  private static final int LEAST_SHARE_ARCS = 1 << 22;
+  private static final int LEAST_SHARE_ARCS = 1 << 20;
   private static final int MOST_SHARE_ARCS = 1 << 26;
 
   /** An arc in a growing list, and in the worst case the id of its target. */
