@@ -1,102 +1,59 @@
 package io.kingpost.cluster;
 
-import io.kingpost.store.Stores;
-import java.io.EOFException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Packets that wait for their receivers: on the heap up to a budget, and then in a temporary file.
+ * Packets that wait for their receivers: on the heap up to a budget, and then in temporary files.
  * Threads may send at the same time, and afterwards each may take the packets of its own receivers.
  */
 public final class Spool implements Cluster.Outbox, AutoCloseable {
-  /** The JDK copies each transfer through a direct buffer of its size, and keeps that buffer. */
-  private static final int TRANSFER_BYTES = 1 << 20;
+  /** Each file is for a range of receivers, so that the disk comes free while they write. */
+  private static final int FILES = 8;
 
   private final List<Queue<Supplier<Packet>>> inboxes;
-  private final long budget;
+  private final Map<Long, SpoolFile> files = new HashMap<>();
   private final Path folder;
-  private @Nullable FileChannel file;
-  private long held;
-  private long written;
+  private long room;
+  private long bytes;
 
-  /** Creates a spool whose file, if it needs one, goes into a folder on this machine. */
+  /** Creates a spool whose files, if it needs any, go into a folder on this machine. */
   public Spool(int receivers, long budget, Path folder) {
     inboxes = Stream.<Queue<Supplier<Packet>>>generate(ArrayDeque::new).limit(receivers).toList();
-    this.budget = budget;
     this.folder = folder;
+    room = budget;
   }
 
   @Override
-  public synchronized void send(int receiver, Packet packet) {
-    if (held + packet.size() <= budget) {
-      held += packet.size();
-      inboxes.get(receiver).add(() -> packet);
-      return;
+  public void send(int receiver, Packet packet) {
+    Supplier<Packet> waiting = fitsHeap(packet) ? () -> packet : file(receiver).add(packet);
+    synchronized (this) {
+      inboxes.get(receiver).add(waiting);
+      bytes += packet.size();
     }
-    byte[] bytes = packet.toBytes();
-    long start = written;
-    int size = bytes.length;
-    try {
-      FileChannel channel = file();
-      for (int done = 0; done < size; ) {
-        done += channel.write(part(bytes, done), start + done);
-      }
-      inboxes.get(receiver).add(() -> read(channel, start, size));
-    } catch (IOException e) {
-      throw Stores.unwritable(folder.toString(), e);
-    }
-    written += size;
   }
 
-  private FileChannel file() throws IOException {
-    if (file == null) {
-      file =
-          FileChannel.open(
-              Files.createDirectories(folder).resolve(UUID.randomUUID().toString()),
-              StandardOpenOption.CREATE_NEW,
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
-    }
-    return file;
+  private synchronized boolean fitsHeap(Packet packet) {
+    boolean fits = packet.size() <= room;
+    room -= fits ? packet.size() : 0;
+    return fits;
   }
 
-  private static ByteBuffer part(byte[] bytes, int from) {
-    return ByteBuffer.wrap(bytes, from, Math.min(TRANSFER_BYTES, bytes.length - from));
-  }
-
-  private static Packet read(FileChannel channel, long start, int size) {
-    byte[] bytes = new byte[size];
-    try {
-      for (int done = 0, count; done < size; done += count) {
-        count = channel.read(part(bytes, done), start + done);
-        if (count < 0) {
-          throw new EOFException("A temporary file is cut short");
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return Packet.ofBytes(bytes);
+  private synchronized SpoolFile file(int receiver) {
+    return files.computeIfAbsent(
+        (long) receiver * FILES / inboxes.size(), any -> new SpoolFile(folder));
   }
 
   /** Returns the size of all that was sent. */
   public synchronized long bytes() {
-    return held + written;
+    return bytes;
   }
 
   /** Hands over one receiver's packets, and lets go of each. */
@@ -107,12 +64,6 @@ public final class Spool implements Cluster.Outbox, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    try {
-      if (file != null) {
-        file.close();
-      }
-    } catch (IOException ignored) {
-      // Nothing more is read from it.
-    }
+    files.values().forEach(SpoolFile::close);
   }
 }
