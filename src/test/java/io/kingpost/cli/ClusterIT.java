@@ -149,6 +149,9 @@ class ClusterIT {
           export SPARK_HOME='%s' JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1
           PATH=$SPARK_HOME/bin:${KINGPOST%%/*}:$PATH MASTER=%s EDGES='%s' INDEX='my index'
           ln -s "$LIB" lib
+          export SPARK_CONF_DIR=$PWD
+          echo 'spark.ui.enabled false' >spark-defaults.conf
+          echo 'spark.executor.extraJavaOptions -XX:TieredStopAtLevel=1' >>spark-defaults.conf
           """;
       shell.run(setUp.formatted(cluster.sparkHome(), cluster.url(), graph) + line.text()).text();
       assertSameTablesAsInOneProcess(graph);
