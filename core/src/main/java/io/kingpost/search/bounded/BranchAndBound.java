@@ -22,7 +22,7 @@ final class BranchAndBound {
   private static final int WORK_PER_LOOK = 3;
 
   /** A choice on the path, with the state before it. */
-  private record Frame(Choice choice, int mark, int vertices, int edges, boolean second) {}
+  private record Frame(Choice choice, int removed, Chosen.Mark kept, boolean second) {}
 
   private final Problem problem;
   private final ShrinkingTruss truss;
@@ -31,6 +31,7 @@ final class BranchAndBound {
   private final Strategy strategy;
   private final Chosen chosen;
   private final Layers layers;
+  private final Moat moat;
   private final @Nullable Relaxation relaxation;
   private final ArrayDeque<Frame> path = new ArrayDeque<>();
   private final int[] sides;
@@ -57,6 +58,7 @@ final class BranchAndBound {
     chosen = new Chosen(truss, problem::maxSize, space.deadline());
     Arrays.stream(query).forEach(chosen::add);
     layers = new Layers(truss, query);
+    moat = new Moat(truss, chosen);
     relaxation =
         relax ? new Relaxation(truss, chosen, query, space.memory().free() - truss.bytes()) : null;
     sides = new int[2 * part.vertexCount()];
@@ -72,13 +74,8 @@ final class BranchAndBound {
       if (problem.answers().enough()) {
         return true;
       }
-      boolean descended = false;
-      if (choice != null) {
-        descended =
-            enter(
-                new Frame(
-                    choice, truss.mark(), chosen.vertices().size(), chosen.edges().size(), false));
-      }
+      boolean descended =
+          choice != null && enter(new Frame(choice, truss.mark(), chosen.mark(), false));
       finished = !descended && !backtrack();
     }
     return finished;
@@ -105,10 +102,12 @@ final class BranchAndBound {
   private boolean backtrack() {
     while (!path.isEmpty()) {
       Frame last = path.pop();
-      truss.undoTo(last.mark);
-      chosen.truncate(last.vertices, last.edges);
-      if (!last.second
-          && enter(new Frame(last.choice, last.mark, last.vertices, last.edges, true))) {
+      truss.undoTo(last.removed);
+      chosen.undoTo(last.kept);
+      if (relaxation != null) {
+        relaxation.backTo(path.size());
+      }
+      if (!last.second && enter(new Frame(last.choice, last.removed, last.kept, true))) {
         return true;
       }
     }
@@ -120,7 +119,7 @@ final class BranchAndBound {
     if (relaxation != null) {
       keepWhatIsForced();
     }
-    if (chosen.room() < layers.gap(chosen.vertices()) || hasComeApart()) {
+    if (chosen.room() < layers.gap(chosen.vertices())) {
       return null;
     }
     problem
@@ -128,7 +127,7 @@ final class BranchAndBound {
         .memory()
         .require(graph.bytes() + chosen.bytes() + (long) BYTES_PER_FRAME * path.size());
     int gap = chosen.measure();
-    if (gap > chosen.room()) {
+    if (gap > chosen.room() || hasComeApart()) {
       return null;
     }
     if (gap == 0) {
@@ -154,7 +153,7 @@ final class BranchAndBound {
     if (query.length == 1 || start < nextLook) {
       return false;
     }
-    if (ChainBound.exceeds(truss, chosen.vertices(), query[looks++ % query.length], chosen.room())
+    if (moat.tooWide(query[looks++ % query.length])
         || !new TriangleChains(truss, chosen.vertices().toIntArray()).joined()
         || chosen.room() < new Layers(truss, query).gap(chosen.vertices())) {
       return true;
@@ -165,8 +164,7 @@ final class BranchAndBound {
 
   /** Offers the components of the truss among some vertices. False if none holds the query. */
   private boolean offer(IntStream vertices) {
-    ShrinkingTruss among = problem.trussAmong(vertices.map(graph::inGraph).sorted().toArray());
-    return problem.answers().offerParts(among, requireNonNull(among.graph().find(problem.query())));
+    return problem.offer(vertices.map(graph::inGraph));
   }
 
   /**
@@ -209,11 +207,25 @@ final class BranchAndBound {
   }
 
   private @Nullable Choice byRelaxation(Relaxation bound) {
-    if (bound.refutes()) {
+    if (bound.refutes(path.size())) {
       return null;
+    }
+    int[] excluded = worthPeeling();
+    if (excluded.length > 0) {
+      return truss.remove(excluded) ? examine() : null;
     }
     Choice choice = bound.bestBranch(strategy != Strategy.SHRINK);
     return choice != null ? choice : byScore(true);
+  }
+
+  /**
+   * Returns the excluded vertices if they are many, and no branch is left for which they would have
+   * to come back. Peeling them is dear, but takes others with them and speeds up every later step.
+   */
+  private int[] worthPeeling() {
+    int[] left = chosen.excluded().intStream().filter(v -> truss.degree(v) > 0).toArray();
+    boolean many = 4 * left.length > truss.vertexCount();
+    return many && path.stream().allMatch(Frame::second) ? left : new int[0];
   }
 
   /** Expanding keeps the best neighbour first, and shrinking drops the worst vertex first. */

@@ -18,6 +18,9 @@ import java.util.function.IntSupplier;
  * 2 - g neighbours among themselves.
  */
 final class Chosen {
+  /** How many vertices and edges had been chosen at some time, and how many vertices excluded. */
+  record Mark(int vertices, int edges, int excluded) {}
+
   private final ShrinkingTruss truss;
   private final Subgraph graph;
   private final Adjacency adjacency;
@@ -25,6 +28,11 @@ final class Chosen {
   private final Deadline deadline;
   private final IntArrayList members = new IntArrayList();
   private final IntArrayList edges = new IntArrayList();
+
+  /** The vertices that a bound has ruled out. They stay in the truss, as peeling them is dear. */
+  private final IntArrayList excluded = new IntArrayList();
+
+  private final boolean[] isExcluded;
 
   /** The slot of each vertex, or -1. */
   private final int[] slots;
@@ -47,6 +55,7 @@ final class Chosen {
     adjacency = graph.adjacency();
     slots = new int[graph.vertexCount()];
     Arrays.fill(slots, -1);
+    isExcluded = new boolean[slots.length];
     ties = new int[slots.length];
     helped = new int[slots.length];
   }
@@ -91,15 +100,32 @@ final class Chosen {
     }
   }
 
-  /** Keeps only the first so many vertices and edges. */
-  void truncate(int vertexCount, int edgeCount) {
-    while (members.size() > vertexCount) {
+  /** Notes that no answer of the branch has a vertex, for which there has been room so far. */
+  void exclude(int vertex) {
+    isExcluded[vertex] = true;
+    excluded.add(vertex);
+  }
+
+  /** Returns the excluded vertices. The list is live, and not to be changed. */
+  IntArrayList excluded() {
+    return excluded;
+  }
+
+  Mark mark() {
+    return new Mark(members.size(), edges.size(), excluded.size());
+  }
+
+  void undoTo(Mark mark) {
+    while (members.size() > mark.vertices) {
       int vertex = members.popInt();
       slots[vertex] = -1;
       truss.setPinned(vertex, false);
     }
-    while (edges.size() > edgeCount) {
+    while (edges.size() > mark.edges) {
       truss.setEdgePinned(edges.popInt(), false);
+    }
+    while (excluded.size() > mark.excluded) {
+      isExcluded[excluded.popInt()] = false;
     }
   }
 
@@ -203,7 +229,7 @@ final class Chosen {
 
   /** Returns whether there is room for a vertex to be chosen and then to get k - 1 neighbours. */
   boolean hasRoomFor(int vertex) {
-    return contains(vertex) || ties[vertex] >= truss.k() - room();
+    return contains(vertex) || (!isExcluded[vertex] && ties[vertex] >= truss.k() - room());
   }
 
   /** Returns the paper's score: a vertex's chosen neighbours, those with a gap counted twice. */

@@ -7,11 +7,12 @@ import io.kingpost.search.subgraph.TrussPaths;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The search within one community: a {@link GreedySearch}, and then branch and bound within one hop
- * of the query, two hops, and so on. Only the last round can prove that there is no answer, so the
- * others get few steps.
+ * The search within one community: a {@link GreedySearch}, and then rounds within one hop of the
+ * query, two hops, and so on. A round tries {@link Annealing} to join several vertices, and then
+ * branch and bound. Only the last can prove that there is no answer, so the others get few steps.
  */
 final class HopSearch {
   /** The steps of a quick try, which take some tens of milliseconds. */
@@ -22,13 +23,14 @@ final class HopSearch {
   /** Before a round is read, the greedy search may take about as many steps as the reading. */
   private static final int STEPS_PER_VERTEX = 32;
 
-  /**
-   * The greedy search gets one step for every so many steps of the last round. Branching seldom
-   * finds a way to join several vertices, so there the greedy search gets more.
-   */
-  private static final int GREEDY_SHARE = 16;
+  /** A heuristic gets one step for every so many steps of the last round. */
+  private static final int SHARE = 16;
 
+  /** Branching seldom finds a way to join several vertices, so a slow heuristic then gets more. */
   private static final int GREEDY_SHARE_OF_SEVERAL = 2;
+
+  /** A triangle-connected truss that holds the query, with its annealing if that is of use. */
+  private record Part(Subgraph graph, @Nullable Annealing annealing) {}
 
   private final Problem problem;
   private final Strategy strategy;
@@ -69,8 +71,10 @@ final class HopSearch {
       if (hops >= mostHops() || ball.length - before <= before / 8) {
         return finish(problem.community().ball(query, mostHops()), greedy, effort);
       }
-      for (Subgraph part : parts(ball, greedy)) {
-        new BranchAndBound(problem, part, strategy, false).run(quick);
+      for (Part part : parts(ball, greedy)) {
+        if (part.annealing == null || problem.answers().wantsSeveral()) {
+          new BranchAndBound(problem, part.graph, strategy, false).run(quick);
+        }
       }
       before = ball.length;
     }
@@ -79,10 +83,8 @@ final class HopSearch {
 
   private boolean finish(int[] ball, GreedySearch greedy, long effort) {
     boolean finished = true;
-    for (Subgraph part : parts(ball, greedy)) {
-      finished &=
-          harvest(part)
-              || alternate(new BranchAndBound(problem, part, strategy, true), greedy, effort);
+    for (Part part : parts(ball, greedy)) {
+      finished &= problem.answers().enough() || harvest(part.graph) || alternate(part, greedy, effort);
     }
     return finished || problem.answers().enough();
   }
@@ -107,52 +109,65 @@ final class HopSearch {
     return false;
   }
 
-  private boolean alternate(BranchAndBound search, GreedySearch greedy, long effort) {
+  private boolean alternate(Part part, GreedySearch greedy, long effort) {
+    BranchAndBound search = new BranchAndBound(problem, part.graph, strategy, true);
     boolean several = problem.query().length > 1;
     long start = several ? greedy.work() : 0;
     for (long spent = QUICK; spent <= effort; spent += QUICK) {
       if (search.run(spent)) {
         return true;
+      } else if (part.annealing != null) {
+        part.annealing.run(quick + spent / SHARE);
+      } else {
+        greedy.run(start + spent / (several ? GREEDY_SHARE_OF_SEVERAL : SHARE));
       }
-      greedy.run(start + spent / (several ? GREEDY_SHARE_OF_SEVERAL : GREEDY_SHARE));
     }
     return false;
   }
 
-  /**
-   * Returns the triangle-connected trusses among some vertices that are still worth a search, after
-   * the greedy search has tried the chains among them.
-   */
-  private List<Subgraph> parts(int[] vertices, GreedySearch greedy) {
+  /** Returns the parts among some vertices that are still worth a search after the heuristics. */
+  private List<Part> parts(int[] vertices, GreedySearch greedy) {
     if (problem.answers().enough()) {
       return List.of();
     }
     greedy.dropChains();
     ShrinkingTruss truss = problem.trussAmong(vertices);
     int[] query = truss.graph().find(problem.query());
-    if (query == null || (query.length > 1 && !tryChains(truss, query, greedy))) {
+    if (query == null || !truss.holds(query)) {
       return List.of();
     }
-    List<Subgraph> parts = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
     for (int[] edges : Parts.holding(truss, query)) {
       problem.space().deadline().check();
-      parts.add(truss.graph().ofTruss(edges));
+      Subgraph part = truss.graph().ofTruss(edges);
+      parts.add(new Part(part, anneal(part)));
     }
-    return parts;
+    if (query.length > 1 && parts.stream().anyMatch(part -> part.annealing == null)) {
+      followChains(truss, query, greedy);
+    }
+    return problem.answers().enough() ? List.of() : parts;
   }
 
-  /** Returns whether the truss joins the query, and more answers are still wanted afterwards. */
-  private boolean tryChains(ShrinkingTruss truss, int[] query, GreedySearch greedy) {
-    TriangleChains chains = new TriangleChains(truss, query);
-    if (!chains.joined()) {
-      return false;
+  /** Anneals briefly. Returns null if that does not suit the query, or cannot join it. */
+  private @Nullable Annealing anneal(Subgraph part) {
+    if (problem.answers().enough() || !Annealing.suits(problem, part)) {
+      return null;
     }
-    greedy.follow(chains);
-    greedy.run(greedy.work() + quick);
+    Annealing annealing = new Annealing(problem, part);
+    annealing.run(quick);
+    return annealing.found() ? annealing : null;
+  }
+
+  /** Leads the greedy search along chains, which can join a query of any size. */
+  private void followChains(ShrinkingTruss truss, int[] query, GreedySearch greedy) {
+    TriangleChains chains = new TriangleChains(truss, query);
+    if (!problem.answers().enough() && chains.joined()) {
+      greedy.follow(chains);
+      greedy.run(greedy.work() + quick);
+    }
     // The chains keep this truss in memory, beside the copy on which the search branches.
     if (2 * truss.bytes() > problem.space().memory().free()) {
       greedy.dropChains();
     }
-    return !problem.answers().enough();
   }
 }

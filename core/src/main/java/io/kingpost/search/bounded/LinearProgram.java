@@ -47,6 +47,7 @@ final class LinearProgram {
   private final IntArrayList covers = new IntArrayList();
 
   private final IntArrayList terms = new IntArrayList();
+  private double bound;
   private long work;
 
   LinearProgram(DoubleArrayList warmStart) {
@@ -113,13 +114,16 @@ final class LinearProgram {
     }
   }
 
-  /** Returns whether so many passes prove that the minimum is above a limit. */
+  /**
+   * Returns whether so many passes prove that the minimum is above a limit. Variables and rows may
+   * be added between two calls.
+   */
   boolean exceeds(int limit, int passes) {
     double[] kept = warmStart.elements();
     for (int v = 0; v < variables; v++) {
       unclamped[v] = value[v] - reducedCost[v] * stepSize[v];
     }
-    double bound = 0;
+    bound = 0;
     for (int pass = 0; pass < passes && bound <= limit + MARGIN; pass++) {
       adjustOrders(kept);
       bound = adjustCovers(kept) + move();
@@ -129,6 +133,14 @@ final class LinearProgram {
       kept[variableCell[v]] = value[v];
     }
     return bound > limit + MARGIN;
+  }
+
+  /**
+   * Returns whether the last pass proves that the minimum is above a limit once a variable is 1.
+   * {@link #NONE} stands for a further variable of cost 1 that is in no row.
+   */
+  boolean exceedsWith(int variable, int limit) {
+    return bound + (variable == NONE ? 1 : Math.max(0, reducedCost[variable])) > limit + MARGIN;
   }
 
   private void adjustOrders(double[] multipliers) {
@@ -149,15 +161,15 @@ final class LinearProgram {
   /** Returns the rows' share of the bound. */
   private double adjustCovers(double[] multipliers) {
     int[] rows = covers.elements();
-    double bound = 0;
+    double share = 0;
     for (int row = 0, from = 0; row < covers.size(); from = rows[row], row += 5) {
       int cell = rows[row + 4];
       multipliers[cell] +=
           adjustCover(
               from, rows[row], rows[row + 1], rows[row + 2], rows[row + 3], multipliers[cell]);
-      bound += rows[row + 1] * multipliers[cell];
+      share += rows[row + 1] * multipliers[cell];
     }
-    return bound;
+    return share;
   }
 
   private double adjustCover(int from, int to, int least, int times, int own, double multiplier) {
@@ -189,14 +201,15 @@ final class LinearProgram {
 
   /** Moves the variables, and returns their share of the bound: their negative reduced costs. */
   private double move() {
-    double bound = 0;
+    double share = 0;
     for (int v = 0; v < variables; v++) {
       double push = unclamped[v] - value[v];
-      bound -= push > 0 ? push / stepSize[v] : 0;
+      reducedCost[v] = -push / stepSize[v];
+      share += reducedCost[v] < 0 ? reducedCost[v] : 0;
       value[v] = clamp(unclamped[v]);
       unclamped[v] = value[v] + push;
     }
-    return bound;
+    return share;
   }
 
   private static double clamp(double x) {

@@ -1,9 +1,12 @@
 package io.kingpost.search.bounded;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kingpost.search.subgraph.ShrinkingTruss;
 import io.kingpost.search.subgraph.StoredTruss;
 import io.kingpost.search.subgraph.Subgraph;
 import io.kingpost.search.subgraph.WorkSpace;
+import java.util.stream.IntStream;
 
 /**
  * A search within one community that holds the query.
@@ -23,5 +26,14 @@ record Problem(StoredTruss community, int[] query, WorkSpace space, Answers answ
   /** Reads the k-truss among some ascending vertices. */
   ShrinkingTruss trussAmong(int[] vertices) {
     return new ShrinkingTruss(Subgraph.induced(community, vertices, space), k(), space);
+  }
+
+  /**
+   * Offers the parts of the truss among some vertices, which include the query. False if no part
+   * holds the query.
+   */
+  boolean offer(IntStream vertices) {
+    ShrinkingTruss among = trussAmong(vertices.sorted().toArray());
+    return answers.offerParts(among, requireNonNull(among.graph().find(query)));
   }
 }

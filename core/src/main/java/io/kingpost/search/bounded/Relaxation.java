@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The program minimizes the vertices that are not yet chosen. It has edges and triangles only
  * within a <i>focus</i>: the chosen vertices, the query's neighbours, and the vertices that recent
  * solutions used. A triangle needs its edges, an edge needs its ends and k - 2 triangles, and a
- * chosen vertex needs k - 1 edges. A vertex outside the focus closes its triangles for free.
+ * chosen vertex needs k - 1 edges. A vertex outside the focus closes its triangles for free. For
+ * several query vertices, {@link Cuts} add what it takes to join them.
  */
 final class Relaxation {
   /** The most vertices in focus, and the highest degree at which edges are examined one by one. */
@@ -37,6 +38,12 @@ final class Relaxation {
   private static final double USE_TO_ENTER = 0.5;
   private static final double USE_TO_STAY = 0.2;
 
+  /** One of several query vertices brings its neighbours into focus up to so many triangles. */
+  private static final int MOST_TRIANGLES_AT_QUERY = 100;
+
+  /** How often cuts are sought at the first step. Later steps inherit them, and seek once. */
+  private static final int FIRST_ROUNDS = 6;
+
   /** A vertex, edge or triangle has cells for its value, three rows' multipliers and a variable. */
   private static final int CELLS = 5;
 
@@ -50,6 +57,7 @@ final class Relaxation {
   private final DoubleArrayList cells = new DoubleArrayList();
   private final Long2IntOpenHashMap firstCells = new Long2IntOpenHashMap();
   private final LinearProgram program = new LinearProgram(cells);
+  private final Cuts cuts;
   private final BitSet focus = new BitSet();
   private final int[] sides;
   private final int[] vertexVariable;
@@ -68,6 +76,7 @@ final class Relaxation {
     this.query = query;
     graph = truss.graph();
     mostCoefficients = (int) Math.min(MOST_COEFFICIENTS, spareBytes / BYTES_PER_COEFFICIENT);
+    cuts = new Cuts(truss, chosen);
     sides = new int[2 * graph.vertexCount()];
     vertexVariable = new int[graph.vertexCount()];
     Arrays.fill(vertexVariable, NONE);
@@ -80,19 +89,67 @@ final class Relaxation {
   }
 
   /**
-   * Returns whether the branch is proved not to fit. A program too large to hold proves nothing.
+   * Returns whether the branch at some depth is proved not to fit. A program too large to hold
+   * proves nothing.
    */
-  boolean refutes() {
+  boolean refutes(int depth) {
     chooseFocus();
-    solved = false;
-    if (focus.cardinality() > WIDTH || !build()) {
+    solved = focus.cardinality() <= WIDTH && build();
+    if (!solved) {
       return false;
     }
-    solved = true;
-    boolean refuted = program.exceeds(chosen.room(), PASSES);
-    vertices.forEach(
-        (int v) -> use[v] = DECAY * use[v] + (1 - DECAY) * program.value(vertexVariable[v]));
+    boolean refuted = refutesWithCuts(0) || (query.length > 1 && refutesByJoining(depth));
+    vertices.forEach((int v) -> use[v] = DECAY * use[v] + (1 - DECAY) * valueOf(v));
     return refuted;
+  }
+
+  /** Tells it that the search has gone back to some depth. */
+  void backTo(int depth) {
+    cuts.backTo(depth);
+  }
+
+  /** Seeks new cuts. If the branch stands, excludes each vertex that would make it fall. */
+  private boolean refutesByJoining(int depth) {
+    for (int rounds = depth == 0 ? FIRST_ROUNDS : 1; rounds > 0; rounds--) {
+      int known = cuts.all().size();
+      cuts.separate(vertices, this::valueOf, depth);
+      if (cuts.all().size() > known && refutesWithCuts(known)) {
+        return true;
+      }
+    }
+    cuts.age(cut -> cells.getDouble(cutCells(cut)) > 0);
+    if (program.exceedsWith(NONE, chosen.room())) {
+      for (int vertex = 0; vertex < vertexVariable.length; vertex++) {
+        if (isCandidate(vertex) && program.exceedsWith(vertexVariable[vertex], chosen.room())) {
+          chosen.exclude(vertex);
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Adds a row for each cut from some place in the list on, and solves the program. */
+  private boolean refutesWithCuts(int from) {
+    for (Cuts.Cut cut : cuts.all().subList(from, cuts.all().size())) {
+      int[] members = cut.demand.vertices();
+      int least = cut.demand.least() - (int) Arrays.stream(members).filter(chosen::contains).count();
+      int[] candidates = Arrays.stream(members).filter(this::isCandidate).toArray();
+      if (least > candidates.length) {
+        return true;
+      } else if (least > 0 && program.size() <= mostCoefficients) {
+        Arrays.stream(candidates).forEach(vertex -> program.term(variableOf(vertex)));
+        program.cover(least, 0, NONE, cutCells(cut));
+      }
+    }
+    return program.exceeds(chosen.room(), PASSES);
+  }
+
+  private boolean isCandidate(int vertex) {
+    return !chosen.contains(vertex) && truss.degree(vertex) > 0 && chosen.hasRoomFor(vertex);
+  }
+
+  private double valueOf(int vertex) {
+    return vertexVariable[vertex] == NONE ? 0 : program.value(vertexVariable[vertex]);
   }
 
   private void chooseFocus() {
@@ -100,7 +157,7 @@ final class Relaxation {
     focus.clear();
     chosen.vertices().forEach((int vertex) -> focus.set(vertex));
     for (int vertex : query) {
-      if (truss.degree(vertex) <= WIDTH - focus.cardinality()) {
+      if (truss.degree(vertex) <= WIDTH - focus.cardinality() && isWorthFocus(vertex)) {
         truss.forEachEdgeAt(vertex, (edge, other) -> bringIntoFocus(other));
       }
     }
@@ -113,8 +170,17 @@ final class Relaxation {
     }
   }
 
+  /** Among several, a vertex in a dense place makes the program far larger and hardly stronger. */
+  private boolean isWorthFocus(int vertex) {
+    int[] supports = {0};
+    if (query.length > 1) {
+      truss.forEachEdgeAt(vertex, (edge, other) -> supports[0] += truss.support(edge));
+    }
+    return supports[0] / 2 <= MOST_TRIANGLES_AT_QUERY;
+  }
+
   private void bringIntoFocus(int vertex) {
-    if (truss.degree(vertex) > 0 && chosen.hasRoomFor(vertex)) {
+    if (isCandidate(vertex)) {
       focus.set(vertex);
     }
   }
@@ -229,6 +295,10 @@ final class Relaxation {
 
   private int vertexCells(int vertex) {
     return cellsOf(-1L - vertex);
+  }
+
+  private int cutCells(Cuts.Cut cut) {
+    return cellsOf(Long.MIN_VALUE + cut.number);
   }
 
   private int edgeCells(int edge) {
