@@ -70,7 +70,9 @@ final class Annealing {
     work = -truss.work();
   }
 
-  /** Returns whether the query is of a size for it, and it fits beside a search of the same part. */
+  /**
+   * Returns whether the query is of a size for it, and it fits beside a search of the same part.
+   */
   static boolean suits(Problem problem, Subgraph part) {
     int size = problem.query().length;
     return size > 1
@@ -178,7 +180,8 @@ final class Annealing {
   private boolean joinAll() {
     while (Long.bitCount(draft.slotsOf(query)) < query.length) {
       int next = random.nextInt(query.length);
-      if (draft.slotOf(query[next]) == Draft.ABSENT && !(addChain(next, JOINING_SPREAD) && settle())) {
+      if (draft.slotOf(query[next]) == Draft.ABSENT
+          && !(addChain(next, JOINING_SPREAD) && settle())) {
         return false;
       }
     }
@@ -249,7 +252,9 @@ final class Annealing {
     for (int i = 0, count = truss.triangles(edge, sides); i < count; i++) {
       int apex = graph.apex(edge, sides[i]);
       double height =
-          distance[sides[i]] - TIE_WEIGHT * Math.min(draft.tieCount(apex), problem.k()) + noise * random.nextDouble();
+          distance[sides[i]]
+              - TIE_WEIGHT * Math.min(draft.tieCount(apex), problem.k())
+              + noise * random.nextDouble();
       if (height < lowest && distance[sides[i]] <= distance[edge]) {
         lowest = height;
         best = i;

@@ -173,7 +173,7 @@ final class BranchAndBound {
    */
   private void keepWhatIsForced() {
     for (int vertex : query) {
-      if (truss.degree(vertex) <= Relaxation.WIDTH) {
+      if (truss.degree(vertex) <= Focus.WIDTH) {
         truss.forEachEdgeAt(vertex, (edge, other) -> probe(edge));
       }
     }

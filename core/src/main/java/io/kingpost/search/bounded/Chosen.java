@@ -232,6 +232,11 @@ final class Chosen {
     return contains(vertex) || (!isExcluded[vertex] && ties[vertex] >= truss.k() - room());
   }
 
+  /** Returns whether a vertex is not chosen, and still could be. */
+  boolean isCandidate(int vertex) {
+    return !contains(vertex) && truss.degree(vertex) > 0 && hasRoomFor(vertex);
+  }
+
   /** Returns the paper's score: a vertex's chosen neighbours, those with a gap counted twice. */
   int score(int vertex) {
     return ties[vertex] + helped[vertex];

@@ -84,7 +84,8 @@ final class HopSearch {
   private boolean finish(int[] ball, GreedySearch greedy, long effort) {
     boolean finished = true;
     for (Part part : parts(ball, greedy)) {
-      finished &= problem.answers().enough() || harvest(part.graph) || alternate(part, greedy, effort);
+      finished &=
+          problem.answers().enough() || harvest(part.graph) || alternate(part, greedy, effort);
     }
     return finished || problem.answers().enough();
   }

@@ -146,9 +146,9 @@ final class Moat {
     int most = 0;
     for (int g = 0; g < gates.size() && most < truss.k(); g++) {
       int gate = gates.getInt(g);
-      int have = sort(graph.source(gate), window) + sort(graph.target(gate), window);
+      int have = count(graph.source(gate), window) + count(graph.target(gate), window);
       for (int i = 0, count = list(gate); i < count; i += 2) {
-        have += sort(graph.apex(gate, sides[i]), window);
+        have += count(graph.apex(gate, sides[i]), window);
       }
       most = Math.max(most, have);
     }
@@ -156,7 +156,7 @@ final class Moat {
   }
 
   /** Returns 1 for a chosen vertex, and puts any other in the window. */
-  private int sort(int vertex, BitSet window) {
+  private int count(int vertex, BitSet window) {
     if (chosen.contains(vertex)) {
       return 1;
     }

@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +15,11 @@ import org.jspecify.annotations.Nullable;
  * what each real one can do, and so proves {@code none} where the paper's bound cannot.
  *
  * <p>The program minimizes the vertices that are not yet chosen. It has edges and triangles only
- * within a <i>focus</i>: the chosen vertices, the query's neighbours, and the vertices that recent
- * solutions used. A triangle needs its edges, an edge needs its ends and k - 2 triangles, and a
- * chosen vertex needs k - 1 edges. A vertex outside the focus closes its triangles for free. For
- * several query vertices, {@link Cuts} add what it takes to join them.
+ * within a {@link Focus}. A triangle needs its edges, an edge needs its ends and k - 2 triangles,
+ * and a chosen vertex needs k - 1 edges. A vertex outside the focus closes its triangles for free.
+ * For several query vertices, {@link Cuts} add what it takes to join them.
  */
 final class Relaxation {
-  /** The most vertices in focus, and the highest degree at which edges are examined one by one. */
-  static final int WIDTH = 96;
-
   private static final int MOST_COEFFICIENTS = 1 << 18;
   private static final int BYTES_PER_COEFFICIENT = 96;
 
@@ -34,12 +29,6 @@ final class Relaxation {
   private static final double TRIANGLE_STEP_SIZE = 3;
   private static final double QUERY_WEIGHT = 3;
   private static final double WHOLE = 1.02;
-  private static final double DECAY = 0.7;
-  private static final double USE_TO_ENTER = 0.5;
-  private static final double USE_TO_STAY = 0.2;
-
-  /** One of several query vertices brings its neighbours into focus up to so many triangles. */
-  private static final int MOST_TRIANGLES_AT_QUERY = 100;
 
   /** How often cuts are sought at the first step. Later steps inherit them, and seek once. */
   private static final int FIRST_ROUNDS = 6;
@@ -58,15 +47,12 @@ final class Relaxation {
   private final Long2IntOpenHashMap firstCells = new Long2IntOpenHashMap();
   private final LinearProgram program = new LinearProgram(cells);
   private final Cuts cuts;
-  private final BitSet focus = new BitSet();
+  private final Focus focus;
   private final int[] sides;
   private final int[] vertexVariable;
   private final IntArrayList vertices = new IntArrayList();
   private final int[] edgeVariable;
   private final IntArrayList edges = new IntArrayList();
-
-  /** A moving average of each vertex's value in the solutions. */
-  private final double[] use;
 
   private boolean solved;
 
@@ -81,7 +67,7 @@ final class Relaxation {
     vertexVariable = new int[graph.vertexCount()];
     Arrays.fill(vertexVariable, NONE);
     edgeVariable = new int[graph.edgeCount()];
-    use = new double[graph.vertexCount()];
+    focus = new Focus(truss, chosen, query);
   }
 
   long work() {
@@ -93,13 +79,12 @@ final class Relaxation {
    * proves nothing.
    */
   boolean refutes(int depth) {
-    chooseFocus();
-    solved = focus.cardinality() <= WIDTH && build();
+    solved = focus.choose(solved ? vertices : new IntArrayList()) && build();
     if (!solved) {
       return false;
     }
     boolean refuted = refutesWithCuts(0) || (query.length > 1 && refutesByJoining(depth));
-    vertices.forEach((int v) -> use[v] = DECAY * use[v] + (1 - DECAY) * valueOf(v));
+    vertices.forEach((int vertex) -> focus.noteUse(vertex, valueOf(vertex)));
     return refuted;
   }
 
@@ -120,7 +105,8 @@ final class Relaxation {
     cuts.age(cut -> cells.getDouble(cutCells(cut)) > 0);
     if (program.exceedsWith(NONE, chosen.room())) {
       for (int vertex = 0; vertex < vertexVariable.length; vertex++) {
-        if (isCandidate(vertex) && program.exceedsWith(vertexVariable[vertex], chosen.room())) {
+        if (chosen.isCandidate(vertex)
+            && program.exceedsWith(vertexVariable[vertex], chosen.room())) {
           chosen.exclude(vertex);
         }
       }
@@ -132,8 +118,9 @@ final class Relaxation {
   private boolean refutesWithCuts(int from) {
     for (Cuts.Cut cut : cuts.all().subList(from, cuts.all().size())) {
       int[] members = cut.demand.vertices();
-      int least = cut.demand.least() - (int) Arrays.stream(members).filter(chosen::contains).count();
-      int[] candidates = Arrays.stream(members).filter(this::isCandidate).toArray();
+      int least =
+          cut.demand.least() - (int) Arrays.stream(members).filter(chosen::contains).count();
+      int[] candidates = Arrays.stream(members).filter(chosen::isCandidate).toArray();
       if (least > candidates.length) {
         return true;
       } else if (least > 0 && program.size() <= mostCoefficients) {
@@ -144,45 +131,8 @@ final class Relaxation {
     return program.exceeds(chosen.room(), PASSES);
   }
 
-  private boolean isCandidate(int vertex) {
-    return !chosen.contains(vertex) && truss.degree(vertex) > 0 && chosen.hasRoomFor(vertex);
-  }
-
   private double valueOf(int vertex) {
     return vertexVariable[vertex] == NONE ? 0 : program.value(vertexVariable[vertex]);
-  }
-
-  private void chooseFocus() {
-    BitSet before = (BitSet) focus.clone();
-    focus.clear();
-    chosen.vertices().forEach((int vertex) -> focus.set(vertex));
-    for (int vertex : query) {
-      if (truss.degree(vertex) <= WIDTH - focus.cardinality() && isWorthFocus(vertex)) {
-        truss.forEachEdgeAt(vertex, (edge, other) -> bringIntoFocus(other));
-      }
-    }
-    for (int i = 0; solved && i < vertices.size() && focus.cardinality() < WIDTH; i++) {
-      int vertex = vertices.getInt(i);
-      // A vertex looks cheaper outside the focus. Two thresholds keep it from going back and forth.
-      if (use[vertex] > (before.get(vertex) ? USE_TO_STAY : USE_TO_ENTER)) {
-        bringIntoFocus(vertex);
-      }
-    }
-  }
-
-  /** Among several, a vertex in a dense place makes the program far larger and hardly stronger. */
-  private boolean isWorthFocus(int vertex) {
-    int[] supports = {0};
-    if (query.length > 1) {
-      truss.forEachEdgeAt(vertex, (edge, other) -> supports[0] += truss.support(edge));
-    }
-    return supports[0] / 2 <= MOST_TRIANGLES_AT_QUERY;
-  }
-
-  private void bringIntoFocus(int vertex) {
-    if (isCandidate(vertex)) {
-      focus.set(vertex);
-    }
   }
 
   private boolean build() {
@@ -194,11 +144,11 @@ final class Relaxation {
       firstCells.clear();
       cells.clear();
     }
-    for (int vertex : focus.stream().toArray()) {
+    for (int vertex : focus.vertices()) {
       truss.forEachEdgeAt(
           vertex,
           (edge, other) -> {
-            if (other > vertex && focus.get(other)) {
+            if (other > vertex && focus.contains(other)) {
               addEdge(edge);
             }
           });
@@ -233,7 +183,7 @@ final class Relaxation {
     int needed = truss.k() - 2;
     for (int i = 0, count = truss.triangles(edge, sides); i < count; i += 2) {
       int apex = graph.apex(edge, sides[i]);
-      if (!focus.get(apex)) {
+      if (!focus.contains(apex)) {
         if (chosen.hasRoomFor(apex)) {
           program.term(variableOf(apex));
         }
@@ -269,7 +219,7 @@ final class Relaxation {
   }
 
   private void demandEdges(int vertex) {
-    if (truss.degree(vertex) > WIDTH) {
+    if (truss.degree(vertex) > Focus.WIDTH) {
       return;
     }
     int[] needed = {truss.k() - 1};
@@ -279,7 +229,7 @@ final class Relaxation {
           if (truss.isEdgePinned(edge)) {
             needed[0]--;
           } else if (chosen.hasRoomFor(other)) {
-            program.term(focus.get(other) ? edgeVariable[edge] : variableOf(other));
+            program.term(focus.contains(other) ? edgeVariable[edge] : variableOf(other));
           }
         });
     program.cover(needed[0], 0, NONE, vertexCells(vertex) + 1);
