@@ -2,7 +2,9 @@ package io.kingpost.output;
 
 import io.kingpost.Community;
 import io.kingpost.KingpostException;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +13,10 @@ public abstract class AnswerWriter {
   /**
    * Runs a search and writes its answer. If time runs out, the output is ended properly before the
    * failure is thrown on.
+   *
+   * @param message words a time-out for the user
    */
-  public final void write(Supplier<Answer<?>> search) {
+  public final void write(Supplier<Answer<?>> search, Function<Throwable, String> message) {
     Answer<?> answer = null;
     try {
       answer = search.get();
@@ -24,7 +28,9 @@ public abstract class AnswerWriter {
       end(any ? Status.OK : Status.NONE, fields);
     } catch (KingpostException e) {
       if (e.kind() == KingpostException.Kind.TIMEOUT) {
-        end(Status.TIMEOUT, answer == null ? Map.of() : answer.fields());
+        Map<String, @Nullable Object> fields = answer == null ? new HashMap<>() : answer.fields();
+        fields.put("message", message.apply(e));
+        end(Status.TIMEOUT, fields);
       }
       throw e;
     } finally {

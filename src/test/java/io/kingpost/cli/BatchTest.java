@@ -97,6 +97,7 @@ class BatchTest {
         .extracting(reply -> reply.get("status") + " " + reply.get("id"))
         .containsExactly("error null", "error null", "timeout 3", "error 4", "ok null");
     assertThat((String) replies.get(0).get("message")).contains("1 MiB");
+    assertThat((String) replies.get(2).get("message")).contains("Raise --timeout, or ");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.kingpost.cli.search;
 
 import io.kingpost.Snapshot;
+import io.kingpost.cli.common.Failures;
 import io.kingpost.cli.common.IndexOptions;
 import io.kingpost.cli.common.Parsing;
 import io.kingpost.cli.common.ReaderOptions;
@@ -165,7 +166,8 @@ public abstract class SearchCommand extends Subcommand {
           return reported.measures && !reported.hidesMeasures(format)
               ? answer.withResultFields(result -> ColumnOptions.fieldsOf(snapshot.measures(result)))
               : answer;
-        });
+        },
+        Failures::message);
   }
 
   @Override

@@ -138,6 +138,7 @@ public final class TableAnswer extends AnswerWriter {
       writeRows(tree.indented());
     }
     Map<String, @Nullable Object> rest = new LinkedHashMap<>(fields);
+    rest.remove("message"); // A person reads it on stderr.
     if (status == Status.NONE) {
       out.text("none: ").text(Summary.forPeople(rest.remove("reason"))).ascii('\n');
     }
