@@ -155,7 +155,7 @@ class Index:
         decode = self._decoder or (_ids.as_integer if integers else str)
         found = Communities(self._channel.search(request), Search(self._channel, request, decode))
         if found.fields["status"] == "timeout":
-            fault = TimeLimitError("The search ran out of time. Raise timeout.")
+            fault = TimeLimitError(found.fields["message"])
             fault.results = found
             raise fault
         return found
