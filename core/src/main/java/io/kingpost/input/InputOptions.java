@@ -3,6 +3,9 @@ package io.kingpost.input;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,87 +69,67 @@ public record InputOptions(
 
   /** Returns these options with other rules for ids. */
   public InputOptions withIds(IdRules rules) {
-    return new InputOptions(
-        format,
-        sourceColumn,
-        targetColumn,
-        header,
-        delimiter,
-        skipBadLines,
-        weightColumn,
-        minWeight,
-        rules,
-        cells,
-        paths);
+    return changed(copy -> copy.ids = rules);
   }
 
   /** Returns these options with further columns to read, from the files that a filter accepts. */
   public InputOptions withCells(List<String> columns, PathFilter filter) {
-    return new InputOptions(
-        format,
-        sourceColumn,
-        targetColumn,
-        header,
-        delimiter,
-        skipBadLines,
-        weightColumn,
-        minWeight,
-        ids,
-        columns,
-        filter);
+    return changed(copy -> copy.cells = columns).changed(copy -> copy.paths = filter);
   }
 
   /** Returns these options with other ends. They may be one column if there are cells. */
   public InputOptions withEnds(@Nullable String source, @Nullable String target) {
-    return new InputOptions(
-        format,
-        source,
-        target,
-        header,
-        delimiter,
-        skipBadLines,
-        weightColumn,
-        minWeight,
-        ids,
-        cells,
-        paths);
+    return changed(copy -> copy.source = source).changed(copy -> copy.target = target);
   }
 
   /** Returns these options with another weight column and minimum. */
   public InputOptions withWeight(@Nullable String column, @Nullable Double least) {
-    return new InputOptions(
-        format,
-        sourceColumn,
-        targetColumn,
-        header,
-        delimiter,
-        skipBadLines,
-        column,
-        least,
-        ids,
-        cells,
-        paths);
+    return changed(copy -> copy.weight = column).withMinWeight(least);
   }
 
   /** Returns these options with another minimum weight. */
   public InputOptions withMinWeight(@Nullable Double least) {
-    return withWeight(weightColumn, least);
+    return changed(copy -> copy.least = least);
   }
 
   /** Returns these options for a table that has a header. */
   public InputOptions withHeader() {
+    return changed(copy -> copy.headed = true);
+  }
+
+  /** The options that a copy may change. They begin as these. */
+  private final class Copy {
+    @Nullable String source = sourceColumn;
+    @Nullable String target = targetColumn;
+    @Nullable String weight = weightColumn;
+    @Nullable Double least = minWeight;
+    @Nullable Boolean headed = header;
+    IdRules ids = ids();
+    List<String> cells = cells();
+    PathFilter paths = paths();
+  }
+
+  private InputOptions changed(Consumer<Copy> change) {
+    Copy copy = new Copy();
+    change.accept(copy);
     return new InputOptions(
         format,
-        sourceColumn,
-        targetColumn,
-        true,
+        copy.source,
+        copy.target,
+        copy.headed,
         delimiter,
         skipBadLines,
-        weightColumn,
-        minWeight,
-        ids,
-        cells,
-        paths);
+        copy.weight,
+        copy.least,
+        copy.ids,
+        copy.cells,
+        copy.paths);
+  }
+
+  /** Returns every column that an option gives, by its name or position. */
+  public List<String> columns() {
+    Stream<String> given = Stream.of(sourceColumn, targetColumn, weightColumn);
+    return Stream.concat(given.filter(Objects::nonNull), cells.stream()).toList();
   }
 
   /**

@@ -28,6 +28,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A graph that is hidden in a table among other columns is found or refused, never misread. */
 class HiddenGraphTest {
   private static final int ROUNDS = Integer.getInteger("kingpost.rounds", 600);
+
+  /** These seeds give a graph with self-loops, which looks most like two attributes. */
+  private static final int[] HARD = {1703, 3474, 3773, 4146, 4537, 4544, 9211};
+
   private static final List<String> END_NAMES =
       List.of(
           "source target",
@@ -115,8 +119,7 @@ class HiddenGraphTest {
     int plain = 0;
     int found = 0;
     List<String> misread = new ArrayList<>();
-    // Seed 3773 puts row numbers beside one end of a graph that has self-loops.
-    for (int seed : IntStream.concat(IntStream.range(0, ROUNDS), IntStream.of(3773)).toArray()) {
+    for (int seed : IntStream.concat(IntStream.range(0, ROUNDS), Arrays.stream(HARD)).toArray()) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
       int vertices = 10 + random.nextInt(random.nextInt(10) == 0 ? 1000 : 60);
       int rows = vertices * (2 + random.nextInt(4));

@@ -147,6 +147,9 @@ class TablesTest {
         refused("g", "", "is empty"),
         refused("g", "# nothing\n", "empty but for"),
         refused("g", "source,target\n", "empty but for"),
+        refused("g", "payer,payee\n", "empty but for"),
+        reads("g", "peter,oliver\n", "peter~oliver", "is an edge (else give --header)"),
+        refused("g", "u,v\nid,key\n" + clique("%2$d,%3$d\n"), "line 2", "second row of the header"),
         refused("g", "1\n2\n", "two columns", "--delimiter"),
         refused("g", "a,b;c\nd,e;f\n", "--delimiter"),
         refused("g", "wer,wen\nann,bob\nbob,cy\ncy,ann\n", "--header or --no-header"),
@@ -204,6 +207,13 @@ class TablesTest {
             "g",
             clique("w%2$d,w%3$d,%2$d,%2$d\n") + "w1,w9,1,2\nw2,w9,3,1\nw3,w9,5,4\nw4,w9,4,6\n",
             clique("w%2$d~w%3$d ") + "w1~w9 w2~w9 w3~w9 w4~w9"),
+        reads(
+            "g",
+            "4,8,C,B\n2,8,B,B\n7,8,A,B\n5,8,A,A\n5,8,C,C\n3,8,A,C\n",
+            "4~8 2~8 7~8 5~8 5~8 3~8"),
+        reads("g", "1950,7,3\n", "1950~7"),
+        reads("g", clique("%2$d,%3$d,v%2$d,v%3$d\n"), numbers),
+        reads("g", "gene1,gene2,text,lab\n" + clique("v%2$d,v%3$d,%1$d,%1$d\n"), names),
         reads("g", period, numbers),
         reads("g --source-column=person --target-column=friend", period, numbers),
         reads("g", "person,friend,start,end\nx,y,2020-01-02,2021-01-02\n", "x~y"),
@@ -258,6 +268,15 @@ class TablesTest {
   void aHeaderInAFileOfItsOwnNamesTheColumnsOfTheNext() throws IOException {
     Files.writeString(folder.resolve("header.csv"), ":START_ID,since,:END_ID\n");
     Files.writeString(folder.resolve("part1.csv"), "1,2001,2\n2,2002,3\n");
+    assertThat(readFolder("").edges()).containsExactly("1~2", "2~3");
+  }
+
+  @Test
+  void eachHeaderInAFileOfItsOwnReplacesTheLast() throws IOException {
+    Files.writeString(folder.resolve("a-header.csv"), ":START_ID,since,:END_ID\n");
+    Files.writeString(folder.resolve("a-part.csv"), "1,2001,2\n");
+    Files.writeString(folder.resolve("b-header.csv"), ":START_ID,:END_ID,since\n");
+    Files.writeString(folder.resolve("b-part.csv"), "2,3,2002\n");
     assertThat(readFolder("").edges()).containsExactly("1~2", "2~3");
   }
 

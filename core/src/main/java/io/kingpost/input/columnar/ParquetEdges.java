@@ -1,7 +1,6 @@
 package io.kingpost.input.columnar;
 
 import io.kingpost.KingpostException;
-import io.kingpost.input.Excerpt;
 import io.kingpost.input.FormatException;
 import io.kingpost.input.InputOptions;
 import io.kingpost.input.Limits;
@@ -120,11 +119,7 @@ public record ParquetEdges(
 
   @Override
   public String description() {
-    return "Parquet; source "
-        + Excerpt.of(names.get(columns.source()))
-        + ", target "
-        + Excerpt.of(names.get(columns.target()))
-        + (columns.weight() < 0 ? "" : ", weight " + Excerpt.of(names.get(columns.weight())));
+    return "Parquet; " + columns.describe(names);
   }
 
   @Override

@@ -111,11 +111,7 @@ public record JsonLinesParser(List<String> names, EdgeColumns columns, CellColum
 
   @Override
   public String description() {
-    return "JSON Lines; source "
-        + Excerpt.of(names.get(columns.source()))
-        + ", target "
-        + Excerpt.of(names.get(columns.target()))
-        + (columns.weight() < 0 ? "" : ", weight " + Excerpt.of(names.get(columns.weight())));
+    return "JSON Lines; " + columns.describe(names);
   }
 
   @Override

@@ -59,9 +59,9 @@ public record MetisParser(DeclaredSize size, int leading, int step) implements L
     if (parser == null) {
       return false;
     }
-    Sample sample = Sample.of(head, Dialect.WORDS, Sample.FEW_ROWS);
-    int width = sample.row(0).cells().size();
-    boolean even = sample.countOfWidth(width, width) == sample.size();
+    Sample sample = Sample.of(head.lines(), Dialect.WORDS, Sample.FEW_ROWS);
+    int width = sample.rows().get(0).cells().size();
+    boolean even = sample.rows().stream().allMatch(row -> row.cells().size() == width);
     return head.isNamed(".metis")
         || (head.isNamed(".graph", ".mgraph", ".chaco") && !even)
         || parser.fits(head, even);

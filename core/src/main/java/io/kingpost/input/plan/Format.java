@@ -21,6 +21,7 @@ import io.kingpost.input.formats.NodeLinkSyntax;
 import io.kingpost.input.formats.PajekSyntax;
 import io.kingpost.input.formats.SpacedIdsParser;
 import io.kingpost.input.formats.XmlGraphSyntax;
+import io.kingpost.input.table.Dialect;
 import io.kingpost.input.table.TableSniffer;
 import java.io.IOException;
 import java.util.List;
@@ -131,7 +132,7 @@ enum Format {
 
   /** What a file says of itself comes first, then options that only a table has, then its name. */
   private static Format recognise(Head head, InputOptions options) throws IOException {
-    if (TableSniffer.isOwnOutput(head)) {
+    if (Dialect.isOwnOutput(head)) {
       return TABLE;
     } else if (XmlGraphSyntax.recognises(head)) {
       return XML;

@@ -1,8 +1,12 @@
 package io.kingpost.input.table;
 
+import static java.util.Collections.frequency;
+
 import io.kingpost.input.edges.RawId;
 import io.kingpost.input.text.Numbers;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a field in the first rows of a table looks like. */
 enum Cell {
@@ -33,5 +37,21 @@ enum Cell {
       return FRACTION;
     }
     return MOMENT.matcher(field).matches() ? DATE : TEXT;
+  }
+
+  /** Returns the kind that four in five of a column's values have, else text. */
+  static Cell ofMost(Stream<String> values) {
+    List<Cell> cells = values.map(Cell::of).toList();
+    int filled = cells.size() - frequency(cells, EMPTY);
+    int integers = frequency(cells, INTEGER);
+    int fractions = frequency(cells, FRACTION);
+    if (5 * (integers + fractions) >= 4 * filled) {
+      return filled == 0 ? EMPTY : 10 * fractions > integers ? FRACTION : INTEGER;
+    }
+    return 5 * frequency(cells, DATE) >= 4 * filled ? DATE : TEXT;
+  }
+
+  boolean isQuantity() {
+    return this != EMPTY && this != TEXT;
   }
 }

@@ -1,5 +1,7 @@
 package io.kingpost.input.table;
 
+import static java.util.stream.Collectors.joining;
+
 import io.kingpost.KingpostException;
 import io.kingpost.input.Excerpt;
 import io.kingpost.input.InputOptions;
@@ -14,10 +16,11 @@ import java.util.stream.Stream;
 public final class ColumnChoice {
   private static final int MAX_ROWS = 4000;
   private static final int MAX_CELLS = 60_000;
-  private static final int SHOWN_PAIRS = 4;
+  private static final int MAX_COLUMNS = 100;
 
   private final String input;
-  private final List<String> names;
+  final List<String> names;
+  private final List<Integer> ends;
   private final boolean ordered;
   private final List<Sample.Row> rows = new ArrayList<>();
   private boolean partial;
@@ -34,101 +37,92 @@ public final class ColumnChoice {
     this.input = input;
     this.names = names;
     this.ordered = ordered;
+    ends = ColumnNames.ofEnds(names);
     columns = EdgeColumns.given(names, options, input);
-    List<Integer> left =
-        IntStream.range(0, names.size()).filter(i -> i != columns.weight()).boxed().toList();
-    if (left.size() == 2 && isOpen()) {
-      settle(left.get(0), left.get(1));
+    int[] left = IntStream.range(0, names.size()).filter(i -> i != columns.weight()).toArray();
+    if (left.length == 2 && columns.isOpen()) {
+      settle(left[0], left[1]);
     }
-  }
-
-  private boolean isOpen() {
-    return columns.source() < 0 || columns.target() < 0;
   }
 
   /** Returns how many more rows would help. */
   public int wantedRows() {
-    return isOpen()
-        ? Math.max(0, Math.min(MAX_ROWS, 100 + MAX_CELLS / Math.max(names.size(), 1)) - rows.size())
-        : 0;
+    int most = Math.min(MAX_ROWS, 100 + MAX_CELLS / Math.max(names.size(), 1));
+    return columns.isOpen() ? most - rows.size() : 0;
   }
 
-  /**
-   * Takes rows of one part.
-   *
-   * @param spread whether they are all of the part, or come from all over it
-   */
+  /** Takes rows of one part, which are {@code spread} if they are all of it or from all over it. */
   public void add(List<List<String>> sample, boolean spread) {
     partial |= !spread || sample.size() > wantedRows();
     sample.stream().limit(wantedRows()).forEach(cells -> rows.add(new Sample.Row(0, 0, 0, cells)));
   }
 
-  /**
-   * Returns the columns.
-   *
-   * @throws KingpostException if two pairs may be the ends, or none
-   */
+  /** Returns the columns. It refuses the table if two pairs may be the ends, or none. */
   public EdgeColumns columns() {
-    return columns(
-        (source, target) ->
-            "--source-column %s --target-column %s"
-                .formatted(Excerpt.forShell(source), Excerpt.forShell(target)));
+    String options = "--source-column %s --target-column %s";
+    return columns((a, b) -> options.formatted(Excerpt.forShell(a), Excerpt.forShell(b)));
   }
 
   /** As {@link #columns()}, with another way to tell the caller how to name two columns. */
   public EdgeColumns columns(BinaryOperator<String> setting) {
-    if (isOpen()) {
-      EndsRule rule = new EndsRule(names, new Sample(rows), columns, ordered, partial);
-      List<ColumnPair> candidates = rule.candidates();
-      if (candidates.size() != 1) {
-        throw candidates.isEmpty()
-            ? undecided("no two clearly draw", rule.guesses(), setting)
-            : undecided("more than one pair may draw", candidates, setting);
+    if (columns.isOpen()) {
+      EndsRule rule = new EndsRule(pairs(), ends, ordered, partial);
+      List<ColumnPair> left = rule.candidates();
+      if (left.size() != 1) {
+        String cause = left.isEmpty() ? "no two clearly draw" : "more than one pair may draw";
+        throw KingpostException.badInput(
+            "%s: cannot tell which columns are the two ends of an edge, since %s on one set of ids. Give %s."
+                .formatted(input, cause, offer(left.isEmpty() ? rule.pairs : left, setting)));
       }
-      settle(candidates.get(0).first().index(), candidates.get(0).second().index());
-      rows.clear();
+      settle(left.get(0).first().index, left.get(0).second().index);
     }
     return columns;
   }
 
-  private void settle(int first, int second) {
-    boolean reversed =
-        columns.source() == second
-            || columns.target() == first
-            || (columns.source() < 0
-                && columns.target() < 0
-                && ColumnNames.ofEnds(names).filter(ends -> ends[0] == second).isPresent());
-    columns =
-        new EdgeColumns(reversed ? second : first, reversed ? first : second, columns.weight());
+  /** Pairs the columns that may hold ids: integers and texts, and those named or given as ends. */
+  private List<ColumnPair> pairs() {
+    int given = Math.max(columns.source(), columns.target());
+    List<Column> found = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      Cell kind = i < MAX_COLUMNS || ends.contains(i) ? new Sample(rows).kind(i) : Cell.EMPTY;
+      boolean named = ends.contains(i) && (kind != Cell.DATE || names.size() < 4);
+      boolean index = ColumnNames.isRowNumber(names.get(i)) && !String.join("", names).isEmpty();
+      boolean ids = named || kind == Cell.INTEGER || kind == Cell.TEXT;
+      if (i == given || (ids && !index && i != columns.weight())) {
+        found.add(new Column(new Sample(rows), i, names.get(i)));
+      }
+    }
+    return found.stream()
+        .flatMap(a -> found.stream().filter(b -> a.index < b.index).map(b -> ColumnPair.of(a, b)))
+        .filter(pair -> given < 0 || pair.first().index == given || pair.second().index == given)
+        .toList();
   }
 
-  private KingpostException undecided(
-      String cause, List<ColumnPair> pairs, BinaryOperator<String> setting) {
+  private void settle(int first, int second) {
+    boolean byName = columns.source() < 0 && columns.target() < 0 && ends.indexOf(second) == 0;
+    boolean swap = byName || columns.source() == second || columns.target() == first;
+    columns = new EdgeColumns(swap ? second : first, swap ? first : second, columns.weight());
+  }
+
+  /** Returns how to choose each of the first pairs, with two of its edges. */
+  private String offer(List<ColumnPair> pairs, BinaryOperator<String> setting) {
     StringJoiner choices = new StringJoiner("; or ");
     choices.setEmptyValue(setting.apply("1", "2") + ", with the right positions");
-    for (ColumnPair pair : pairs.subList(0, Math.min(pairs.size(), SHOWN_PAIRS))) {
-      int a = pair.first().index();
-      int b = pair.second().index();
-      Stream<String> edges = rows.stream().map(row -> shown(row, a) + " - " + shown(row, b));
-      String examples = String.join(", ", edges.distinct().limit(2).toList());
-      choices.add(setting.apply(label(a), label(b)) + " (" + examples + ")");
+    for (ColumnPair pair : pairs.subList(0, Math.min(pairs.size(), 4))) {
+      int a = pair.first().index;
+      int b = pair.second().index;
+      Stream<String> edges = rows.stream().map(row -> row.cell(a) + " - " + row.cell(b)).distinct();
+      String shown = edges.limit(2).map(edge -> Excerpt.printable(edge, 50)).collect(joining(", "));
+      choices.add(setting.apply(label(a), label(b)) + " (" + shown + ")");
     }
-    return KingpostException.badInput(
-        "%s: cannot tell which columns are the two ends of an edge, since %s on one set of ids. Give %s."
-            .formatted(input, cause, choices));
-  }
-
-  private static String shown(Sample.Row row, int column) {
-    return Excerpt.printable(row.cell(column), 24);
+    return choices.toString();
   }
 
   /** Returns a column's name if that finds it, and else its position. */
   private String label(int column) {
     String name = names.get(column);
-    boolean usable =
-        !name.startsWith("-")
-            && Excerpt.printable(name, 80).equals(name)
-            && EdgeColumns.matches(names, name).equals(List.of(column));
-    return usable ? name : Integer.toString(column + 1);
+    boolean finds = EdgeColumns.matches(names, name).equals(List.of(column));
+    boolean typable = !name.startsWith("-") && Excerpt.printable(name, 80).equals(name);
+    return finds && typable ? name : Integer.toString(column + 1);
   }
 }

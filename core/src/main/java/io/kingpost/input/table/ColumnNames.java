@@ -2,88 +2,91 @@ package io.kingpost.input.table;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * What the names of columns suggest. They support a choice of ends, which {@link EndsRule} makes.
- */
+/** What the names of columns suggest. They support a choice of ends, and do not make it. */
 public final class ColumnNames {
-  /** Names of the two ends, the surest first, in lower case and without punctuation. */
-  private static final List<String[]> ENDS =
-      Stream.of(
-              """
-              startid/endid source/target src/dst from/to source/destination source/dest src/dest
-              src/tgt src/trg src/target origin/destination origin/dest orig/dest sender/receiver
-              sender/recipient follower/followee citing/cited caller/callee parent/child head/tail
-              subject/object start/end
-              """
-                  .split("\\s"))
-          .map(pair -> pair.split("/"))
-          .toList();
+  /** Names of the two ends, the surest first: a source, its target, and so on. */
+  private static final String[] ENDS =
+      """
+      startid endid source target src dst from to source destination source dest src dest src tgt
+      src trg src target origin destination origin dest orig dest sender receiver sender recipient
+      follower followee citing cited caller callee payer payee buyer seller parent child head tail
+      subject object start end
+      """
+          .split("\\s");
 
   /** What may stand beside the name of an end, as in "FromNodeId" or "id_src". */
   private static final List<String> AFFIXES =
-      List.of("", "id", "node", "nodeid", "vertex", "vertexid", "name", "label", "user", "userid");
+      List.of("", "id", "node", "nodeid", "vertex", "vertexid", "user", "userid");
 
+  /** Words that name a column of vertices far more often than a vertex. */
+  private static final String NOUNS =
+      "id|node|vertex|name|user|person|friend|following|(co)?author|actor|character|gene|protein|employee|manager|customer|product|item|account|member|page|col(umn)?|entity|neighbou?r|ego|alter|first|second|label";
+
+  private static final String ATTRIBUTES =
+      "weight|value|count|score|frequency|rating|amount|distance|cost|date|time(stamp)?|year|type|sign|trussness|lat|lon|port";
+
+  private static final Pattern NEO4J_END = Pattern.compile("^.*:(start|end)_id.*|^_(start|end)$");
   private static final Pattern NOT_OF_KEY = Pattern.compile("(?s)\\(.*|[^\\p{L}\\p{Nd}]");
-  private static final Pattern ROW_NUMBER =
-      Pattern.compile("|unnamed0|indexlevel0|index|idx|row(id|number)?|no|nr|edgeid");
-  private static final Pattern ATTRIBUTE =
-      Pattern.compile(
-          "weight|value|count|score|frequency|rating|amount|distance|cost|date|time(stamp)?|year|type|sign|trussness|lat|lon|port");
 
   private ColumnNames() {}
 
-  /** Returns the columns whose names say that they are source and target. */
-  public static Optional<int[]> ofEnds(List<String> names) {
+  /** Returns the two columns whose names say that they are source and target, or none. */
+  public static List<Integer> ofEnds(List<String> names) {
     List<String> keys = names.stream().map(ColumnNames::key).toList();
-    for (String[] pair : ENDS) {
+    for (int i = 0; i < ENDS.length; i += 2) {
       for (String affix : AFFIXES) {
-        for (boolean after : new boolean[] {true, false}) {
-          int source = keys.indexOf(after ? pair[0] + affix : affix + pair[0]);
-          int target = source < 0 ? -1 : keys.indexOf(after ? pair[1] + affix : affix + pair[1]);
-          if (target >= 0) {
-            return Optional.of(new int[] {source, target});
-          }
+        int source = Math.max(keys.indexOf(ENDS[i] + affix), keys.indexOf(affix + ENDS[i]));
+        int target = source < 0 ? -1 : keys.indexOf(keys.get(source).replace(ENDS[i], ENDS[i + 1]));
+        if (target >= 0) {
+          return List.of(source, target);
         }
       }
     }
-    return Optional.empty();
+    return List.of();
   }
 
   /** Returns whether two names are a pair, as "node_1" and "node_2", or "src_ip" and "dst_ip". */
   static boolean areAlike(String first, String second) {
-    return !isRowNumber(first)
-        && (leadsTo(key(first), key(second)) || leadsTo(key(second), key(first)));
+    String a = key(first);
+    String b = key(second);
+    return !isRowNumber(first) && (leadsTo(a, b) || leadsTo(b, a));
   }
 
   private static boolean leadsTo(String a, String b) {
-    return ENDS.stream()
-            .anyMatch(pair -> a.contains(pair[0]) && a.replace(pair[0], pair[1]).equals(b))
-        || a.replace('1', '2').equals(b)
-        || a.replace('0', '1').equals(b)
-        || a.replaceFirst("a$", "b").equals(b)
+    IntStream ends = IntStream.range(0, ENDS.length / 2);
+    return ends.anyMatch(i -> a.replace(ENDS[2 * i], ENDS[2 * i + 1]).equals(b))
+        || List.of(a.replace('1', '2'), a.replace('0', '1'), a.replaceFirst("a$", "b")).contains(b)
         || List.of("u v", "i j").contains(a + " " + b);
   }
 
-  /** Returns whether a name is that of a vertex and no more, as "node1" is and "bank1" is not. */
-  static boolean isVertex(String name) {
-    return key(name).matches("(node|vertex|user|person)?(id)?[12ab]?(id)?|[uv]");
+  /** Returns the first of two cells that read as names, as "Gene A" and "Gene B" do; or -1. */
+  static int firstOfTwo(List<String> cells) {
+    for (int i = 0; i < Math.min(cells.size(), 16); i++) {
+      String a = cells.get(i);
+      Stream<String> twins = cells.stream().skip(i + 1L).filter(b -> areAlike(a, b));
+      if (twins.anyMatch(
+          b -> hasNoun(b) || (a + " " + b).matches("\\D{3,}(1\\D*2\\D*|[ _][bB]|B)"))) {
+        return i;
+      }
+    }
+    return cells.stream().limit(2).allMatch(ColumnNames::hasNoun) ? 0 : -1;
+  }
+
+  static boolean hasNoun(String name) {
+    return words(name).stream()
+        .anyMatch(word -> word.matches(NOUNS) || List.of(ENDS).contains(word));
   }
 
   static boolean isRowNumber(String name) {
-    return ROW_NUMBER.matcher(key(name)).matches();
+    return key(name).matches("|unnamed0|indexlevel0|index|idx|row(id|number)?|no|nr|edgeid");
   }
 
   static boolean isAttribute(String name) {
-    return words(name).stream().anyMatch(ATTRIBUTE.asMatchPredicate());
-  }
-
-  /** Returns whether a word, such as "src", names an end. */
-  static boolean isEnd(String word) {
-    return ENDS.stream().anyMatch(pair -> pair[0].equals(word) || pair[1].equals(word));
+    return words(name).stream().anyMatch(word -> word.matches(ATTRIBUTES));
   }
 
   /** Returns the words of a name such as "creationDate" or "edge_weight", in lower case. */
@@ -93,13 +96,8 @@ public final class ColumnNames {
   }
 
   /** Returns a name's letters and digits in lower case, without what Neo4j puts around its own. */
-  public static String key(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    if (lower.contains(":start_id") || lower.equals("_start")) {
-      return "startid";
-    } else if (lower.contains(":end_id") || lower.equals("_end")) {
-      return "endid";
-    }
-    return NOT_OF_KEY.matcher(lower).replaceAll("");
+  static String key(String name) {
+    String plain = NEO4J_END.matcher(name.toLowerCase(Locale.ROOT)).replaceFirst("$1$2id");
+    return NOT_OF_KEY.matcher(plain).replaceAll("");
   }
 }

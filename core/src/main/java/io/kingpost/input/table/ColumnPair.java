@@ -1,85 +1,91 @@
 package io.kingpost.input.table;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * How far two columns of a sample behave as the ends of edges do.
  *
  * @param shared how many distinct values are in both
- * @param union how many are in either
- * @param loops how many rows have one value in both. Two attributes often do, and ends hardly ever.
+ * @param loops how many rows have one value in both
+ * @param chanceLoops how many would, if the two columns had nothing to do with each other
  */
-record ColumnPair(SampledColumn first, SampledColumn second, int shared, int union, int loops) {
-  static ColumnPair of(SampledColumn first, SampledColumn second) {
-    BitSet both = (BitSet) first.distinct().clone();
-    both.and(second.distinct());
-    int shared = both.cardinality();
+record ColumnPair(Column first, Column second, int shared, int loops, double chanceLoops) {
+  /** A column with no more distinct values than this may hold kinds, as "nurse" and "patient". */
+  static final int FEW_VALUES = 12;
+
+  static ColumnPair of(Column first, Column second) {
+    Set<String> shared = new HashSet<>();
     int loops = 0;
-    for (int row = 0; shared > 0 && row < first.codes().length; row++) {
-      loops += first.codes()[row] >= 0 && first.codes()[row] == second.codes()[row] ? 1 : 0;
+    double chanceLoops = 0;
+    for (int row = 0; row < first.values.length; row++) {
+      Integer count = second.counts.get(first.values[row]);
+      if (count != null) {
+        shared.add(first.values[row]);
+        loops += first.values[row].equals(second.values[row]) ? 1 : 0;
+        chanceLoops += (double) count / first.values.length;
+      }
     }
-    return new ColumnPair(first, second, shared, first.count() + second.count() - shared, loops);
+    return new ColumnPair(first, second, shared.size(), loops, chanceLoops);
   }
 
-  /** Returns the Jaccard similarity of the two sets of values. */
-  double overlap() {
-    return (double) shared / Math.max(union, 1);
+  /**
+   * Returns the points that the values earn. Most are for the share of values that both columns
+   * have. It is worth less in a few rows, and less among numbers, which also overlap by chance.
+   * Ends hardly ever agree, so self-loops cost points, and avoiding those of chance earns some.
+   */
+  double points() {
+    double rows = first.values.length;
+    double overlap = overlaps() ? Math.pow(1 - loops / rows, 2) * shared / size() : 0;
+    double worth =
+        isText() ? 15 : loopsByChance() || first.isSerial() || second.isSerial() ? 5 : 10;
+    double avoided = loops == 0 ? Math.min(chanceLoops, 2.5) : 0;
+    return overlap * worth * rows / (rows + 12) + avoided + (looksAlike() ? 1 : 0);
   }
 
-  /** Returns whether the columns draw on one set of ids, and one is no mere copy of the other. */
-  boolean isPlausible() {
-    int rows = first.codes().length;
-    return (shared >= 20 || (shared >= (rows < 10 ? 2 : 3) && overlap() >= 0.1))
-        && loops < 0.9 * rows;
+  /** Returns how many distinct values are in either column. */
+  int size() {
+    return first.counts.size() + second.counts.size() - shared;
   }
 
-  /** Returns whether the overlap is so slight that unrelated numbers could have it. */
-  boolean mayBeChance() {
-    return first.kind() == Cell.INTEGER && overlap() < 0.15;
+  boolean isText() {
+    return first.kind == Cell.TEXT && second.kind == Cell.TEXT;
   }
 
-  /** Returns whether the values are of one kind and about one length, shared or not. */
+  /** Returns whether the columns clearly draw on one set, and one is no mere copy of the other. */
+  boolean overlaps() {
+    boolean many = shared >= (isText() ? 5 : 20);
+    return (many || (shared >= 2 && 10 * shared >= size())) && loops < 0.8 * first.values.length;
+  }
+
+  /** Returns whether both have many values of one kind and length, as in a large sparse graph. */
   boolean looksAlike() {
-    return first.kind() == second.kind()
-        && Math.abs(first.length() - second.length()) <= 0.5 + first.length() / 10;
+    return first.kind == second.kind
+        && Math.min(first.counts.size(), second.counts.size()) > FEW_VALUES
+        && Math.abs(first.meanLength - second.meanLength) <= 0.5 + first.meanLength / 10;
   }
 
-  /** Returns whether some two values come together in more than one row. */
-  boolean repeatsRows() {
-    return combinations(first, second).distinct().count() < first.codes().length;
+  /** Returns whether the values agree about as often as those of two attributes do. */
+  boolean loopsByChance() {
+    return loops > 0 && loops >= chanceLoops / 2;
   }
 
-  /** Returns whether these are one-character codes with self-loops, beside a graph with none. */
-  boolean areCodesBeside(ColumnPair other) {
-    boolean codes = loops > 0 && first.length() <= 1 && second.length() <= 1;
-    return codes && !meets(other) && other.loops == 0 && other.shared > 1 && other.union > union;
+  /** Returns whether a later pair has one value for each vertex of this one, as labels do. */
+  boolean determines(ColumnPair other) {
+    Set<List<String>> matches = new HashSet<>();
+    for (int row = 0; first.index < other.first.index && row < first.values.length; row++) {
+      matches.add(List.of(first.values[row], other.first.values[row]));
+      matches.add(List.of(second.values[row], other.second.values[row]));
+    }
+    return shared > 1 && matches.size() == size();
   }
 
-  /** Returns how many values the column with fewer has. */
-  int fewest() {
-    return Math.min(first.count(), second.count());
+  boolean namesAlike() {
+    return ColumnNames.areAlike(first.name, second.name);
   }
 
-  boolean has(int column) {
-    return first.index() == column || second.index() == column;
-  }
-
-  boolean meets(ColumnPair other) {
-    return has(other.first.index()) || has(other.second.index());
-  }
-
-  /** Returns whether two pairs are one graph under two names for each vertex, as ids and labels. */
-  boolean isRenamingOf(ColumnPair other) {
-    LongStream matched =
-        LongStream.concat(combinations(first, other.first), combinations(second, other.second));
-    return union == other.union && matched.distinct().count() == union;
-  }
-
-  /** Returns each row's values in two columns, as one number. */
-  private static LongStream combinations(SampledColumn a, SampledColumn b) {
-    return IntStream.range(0, a.codes().length)
-        .mapToLong(row -> ((long) a.codes()[row] << 32) + b.codes()[row]);
+  boolean has(Column column) {
+    return first.equals(column) || second.equals(column);
   }
 }

@@ -7,13 +7,13 @@ import io.kingpost.input.edges.CellColumns;
 import io.kingpost.input.files.InputPaths;
 import io.kingpost.input.text.Encoding;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,23 +44,17 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
   /** Finds the cells that the options ask for, among a file's columns or its partition folders. */
   public static CellColumns cells(
       List<String> names, InputOptions options, String path, String input) {
-    List<String> all = new ArrayList<>(names);
-    List<String> constants = new ArrayList<>(Collections.nCopies(names.size(), ""));
-    InputPaths.partitionColumns(path)
-        .forEach(
-            (name, value) -> {
-              if (matches(names, name).isEmpty()) {
-                all.add(name);
-                constants.add(value);
-              }
-            });
-    int[] found =
-        options.cells().stream().mapToInt(cell -> find(all, cell, "the option", input)).toArray();
-    return new CellColumns(
-        Arrays.stream(found).map(column -> column < names.size() ? column : -1).toArray(),
-        Arrays.stream(found)
-            .mapToObj(column -> Encoding.utf8(constants.get(column)))
-            .toArray(byte[][]::new));
+    Map<String, String> folders = InputPaths.partitionColumns(path);
+    folders.keySet().removeIf(name -> !matches(names, name).isEmpty());
+    List<String> all = Stream.concat(names.stream(), folders.keySet().stream()).toList();
+    int[] columns = new int[options.cells().size()];
+    byte[][] constants = new byte[columns.length][];
+    for (int i = 0; i < columns.length; i++) {
+      int column = find(all, options.cells().get(i), "the option", input);
+      columns[i] = column < names.size() ? column : -1;
+      constants[i] = Encoding.utf8(folders.getOrDefault(all.get(column), ""));
+    }
+    return new CellColumns(columns, constants);
   }
 
   /** Returns the column that an option names, or -1 if it is not given. */
@@ -80,36 +74,37 @@ public record EdgeColumns(int source, int target, int weight) implements Seriali
   }
 
   /** Returns the columns that a position from 1 or a name stands for. An exact name comes first. */
-  public static List<Integer> matches(List<String> names, String wanted) {
+  static List<Integer> matches(List<String> names, String wanted) {
     if (isPosition(wanted) && Integer.parseInt(wanted) <= names.size()) {
       return List.of(Integer.parseInt(wanted) - 1);
     }
     // A header may begin with "#". Neo4j writes "weight:float" in CSV, "properties.weight" in JSON.
-    Pattern loose =
-        Pattern.compile(
-            "(?iu)(#\\s*|properties\\.)?"
-                + Pattern.quote(wanted.replaceFirst("^#", "").strip())
-                + "(:.*)?");
-    Predicate<String> test = names.contains(wanted) ? wanted::equals : loose.asMatchPredicate();
-    return IntStream.range(0, names.size())
-        .filter(i -> !names.get(i).isEmpty())
-        .filter(i -> test.test(names.get(i)) || test.test(names.get(i).strip()))
-        .boxed()
-        .toList();
+    String bare = Pattern.quote(wanted.replaceFirst("^#", "").strip());
+    String loose = "(?iu)\\s*(#\\s*|properties\\.)?" + bare + "(:.*|\\s*)";
+    String pattern = names.contains(wanted) ? Pattern.quote(wanted) : loose;
+    IntPredicate fits = i -> !names.get(i).isEmpty() && names.get(i).matches(pattern);
+    return IntStream.range(0, names.size()).filter(fits).boxed().toList();
   }
 
-  /** Says which columns these are, with their names if the table has any. */
-  String describe(List<String> names) {
-    String ends = "source " + describe(names, source) + ", target " + describe(names, target);
-    return weight < 0 ? ends : ends + ", weight " + describe(names, weight);
-  }
-
-  private static String describe(List<String> names, int column) {
-    String position = "column " + (column + 1);
-    return names.isEmpty() ? position : Excerpt.of(names.get(column)) + " (" + position + ")";
+  /** Returns whether one of some options names one of these cells, other than by its position. */
+  static boolean namesAny(List<String> cells, List<String> wanted) {
+    return wanted.stream().anyMatch(name -> !isPosition(name) && !matches(cells, name).isEmpty());
   }
 
   static boolean isPosition(String text) {
     return text.matches("[1-9][0-9]{0,5}");
+  }
+
+  boolean isOpen() {
+    return source < 0 || target < 0;
+  }
+
+  /** Says which columns these are, with their names if the table has any. */
+  public String describe(List<String> names) {
+    IntFunction<String> place = i -> "column " + (i + 1);
+    IntFunction<String> column =
+        names.isEmpty() ? place : i -> Excerpt.of(names.get(i)) + " (" + place.apply(i) + ")";
+    String ends = "source " + column.apply(source) + ", target " + column.apply(target);
+    return weight < 0 ? ends : ends + ", weight " + column.apply(weight);
   }
 }
