@@ -65,6 +65,11 @@ class WorkbookTest {
   }
 
   @Test
+  void aReadMeSheetIsPassedOver() throws IOException {
+    reads("g", book("Read me", EDGE.replace(">2<", ">9<"), "Data", EDGE), "1~2").check(folder);
+  }
+
+  @Test
   void cellsAreTheirTextAndRowsKeepTheirNumbers() throws IOException {
     String rows =
         "<row r='2'><c r='B2' t='s'><v>0</v></c><c r='C2' t='s'><v>1</v></c></row>"

@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * to it. Every cell is quoted.
  */
 public record WorkbookSheet(String name) implements Member {
+  private static final String READ_ME = "(?i)read[ _-]?me";
+
   private static final int MAX_ROWS = 1 << 20;
   private static final double EXACT_NUMBERS = 1e15;
   private static final Pattern NOT_CODES = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].");
@@ -55,6 +57,9 @@ public record WorkbookSheet(String name) implements Member {
       }
     } catch (RuntimeException e) {
       throw Decoded.damaged(e);
+    }
+    if (wanted == null && names.stream().anyMatch(name -> !name.matches(READ_ME))) {
+      names.removeIf(name -> name.matches(READ_ME));
     }
     List<String> chosen =
         names.stream()

@@ -28,7 +28,9 @@ final class RowReader {
   /** Returns the cells of the row that begins on the current line, whose text is given. */
   List<String> cells(Lines lines, String line) throws IOException {
     if (fields == null) {
-      delimiter = delimiterOf(line);
+      // The text has lost the tabs at its ends, which a title or a pandas index leaves.
+      boolean tabs = IntStream.range(lines.from, lines.to).anyMatch(p -> lines.bytes[p] == '\t');
+      delimiter = tabs ? (byte) '\t' : delimiterOf(line);
       fields = new Fields(delimiter, Quoting.DOUBLED);
     }
     if (!fields.split(lines, Integer.MAX_VALUE)) {
@@ -47,9 +49,6 @@ final class RowReader {
 
   private static byte delimiterOf(String line) {
     Matcher first = UP_TO_DELIMITER.matcher(line);
-    if (line.indexOf('\t') >= 0) {
-      return '\t';
-    }
     // In "7 Doe, Jane" the comma is part of the name.
     return first.lookingAt() && !NUMBER_AND_WORDS.matcher(line).lookingAt()
         ? (byte) first.group(1).charAt(0)

@@ -86,6 +86,8 @@ class VertexFilesTest {
         "user_id,who\n7.0,Jo\n8.0,Al\n",
         "My people,\n,\nname,id\nJo,7\nAl,8\n",
         ",name,age\n7,Jo,30\n8,Al,40\n",
+        "My people\t\n\t\n7\tJo\n8\tAl\n",
+        "\tname\n7\tJo\n8\tAl\n",
         "Unnamed: 0,person,called\n0,7,Jo\n1,8,Al\n"
       })
   void aHeaderSaysWhereIdsAndNamesAre(String text) throws IOException {
