@@ -15,11 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Reads indexes that the first release wrote, which must never be written again. Each snapshot has
- * to answer as a fresh index of its graph does.
+ * Reads an index of each format version, which must never be written again. Each snapshot has to
+ * answer as a fresh index of its graph does.
  */
 class FrozenIndexTest {
   private static final Path FORMAT_1 = Shell.HOME.resolve("src/test/frozen/format-1");
+
+  private static final Path FORMAT_2 = Shell.HOME.resolve("src/test/frozen/format-2");
 
   /** Triangles on one edge, whose arcs all get a new parent when o joins them. */
   private static final String BOOK =
@@ -64,6 +66,22 @@ class FrozenIndexTest {
     Outcome.on(copy, "compact --engine jvm").text();
     Outcome.on(copy, "expire --keep 1").text();
     assertHolds(copy, 5, GRAPHS.get(2) + " a-e-new");
+  }
+
+  @Test
+  void anIndexOfFormat2FoldsTheIdsOfSearchesAndUpdates() throws Exception {
+    new Shell(folder).run("cp -R '" + FORMAT_2 + "/folded' copy").text();
+    Path copy = folder.resolve("copy");
+    Outcome.on(copy, "verify --deep").text();
+    String search = "communities -v ZOE\u0308 -k 3 --show vertices --output json";
+    assertThat(Outcome.on(copy, search).results().get(0))
+        .containsEntry("vertices", List.of("ann", "bob", "cy", "zoë"));
+
+    Path more = SmallGraph.parse("ANN-Bob-Di").write(folder.resolve("more.tsv"));
+    assertThat(Outcome.on(copy, "update --output json", "--insert", more).json())
+        .containsEntry("format_version", 2L);
+    assertThat(Outcome.on(copy, search).results().get(0))
+        .containsEntry("vertices", List.of("ann", "bob", "cy", "di", "zoë"));
   }
 
   private void assertHolds(Path index, int snapshot, String graph) {
