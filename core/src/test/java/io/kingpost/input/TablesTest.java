@@ -265,6 +265,22 @@ class TablesTest {
   }
 
   @Test
+  void weightsThatOverlapWithTheTargetsOfAFewHubsAreNotTakenForAnEnd() throws IOException {
+    String rows =
+        """
+        2,14,85 0,11,50 2,28,31 0,24,86 1,19,14 2,14,24 1,10,1 1,28,47 1,4,62 2,5,61 0,8,52
+        2,22,42 0,24,12 1,20,64 1,25,22 1,4,47 0,18,86 1,23,7 1,13,99 0,24,16 2,17,69 1,11,58
+        0,3,31 0,21,46 2,6,21 0,27,79 1,14,19 2,18,50 1,25,81 2,1,72 1,2,25 1,9,17 0,26,58 2,16,39
+        0,15,59 0,12,64 2,10,63 0,17,90 1,19,40 0,19,48 0,16,37 1,11,3 1,16,92 0,27,34 2,16,98
+        1,23,90 0,28,72 0,19,99 1,12,61 2,7,7 2,9,63 1,24,51 0,11,37 0,16,7 1,16,27 1,22,36
+        1,17,59
+        """;
+    Files.writeString(folder.resolve("g.csv"), rows.replace(' ', '\n'));
+    assertThatThrownBy(() -> readFolder(""))
+        .hasMessageContaining("--source-column 1 --target-column 2");
+  }
+
+  @Test
   void aHeaderInAFileOfItsOwnNamesTheColumnsOfTheNext() throws IOException {
     Files.writeString(folder.resolve("header.csv"), ":START_ID,since,:END_ID\n");
     Files.writeString(folder.resolve("part1.csv"), "1,2001,2\n2,2002,3\n");

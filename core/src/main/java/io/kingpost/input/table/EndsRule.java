@@ -124,7 +124,8 @@ final class EndsRule {
     // A sample of a sorted table may have only a few short ids in its first column.
     boolean sorted = first.isAtMost(first, 1) && first.meanLength <= front.second().meanLength;
     Predicate<ColumnPair> likelier = pair -> pair.looksAlike() && !pair.second().isSerial();
-    boolean odd = front.points() < 1 && plain.stream().anyMatch(likelier);
+    boolean hubs = front.shared() > 1 && 2 * front.shared() > first.counts.size();
+    boolean odd = !hubs && front.points() < 1 && plain.stream().anyMatch(likelier);
     boolean fits = first.kind == front.second().kind && (!odd || (sorted && !isKeyed(front)));
     return ordered && fits && (front.size() > 1 || first.values.length < 10) ? front : null;
   }
