@@ -24,13 +24,22 @@ public final class BoundLowering extends EdgeSweep {
    * @param ceiling an edge that has the triangles for this level keeps its bound, however high
    * @param spread whether to put edges in doubt; if not, the caller will check them all again
    * @param unknown whether a bound at the ceiling only says that the edge has yet to be checked
+   * @param least no bound falls below this
    */
-  public record Rule(int ceiling, boolean spread, boolean unknown) implements Serializable {
+  public record Rule(int ceiling, boolean spread, boolean unknown, int least)
+      implements Serializable {
     /** For bounds that all start at the highest level, in a graph whose trussness is below it. */
-    static final Rule FROM_NOTHING = new Rule(Stripe.MAX_LEVEL, true, true);
+    static final Rule FROM_NOTHING = new Rule(Stripe.MAX_LEVEL, true, true, 2);
 
     public Rule(int ceiling, boolean spread) {
-      this(ceiling, spread, false);
+      this(ceiling, spread, false, 2);
+    }
+
+    /**
+     * For bounds that come from counts of triangles. The lists may then lack the arcs of bound 3.
+     */
+    public static Rule afterCounting(int ceiling, boolean spread) {
+      return new Rule(ceiling, spread, false, Doubts.LEAST_BOUND);
     }
   }
 
@@ -116,7 +125,7 @@ public final class BoundLowering extends EdgeSweep {
       if (rule.spread) {
         VarHandle.fullFence();
         int holding = doubtSides(lowered, Math.min(bound, rule.ceiling - 1));
-        if (holding < lowered - 2 && lowered > Doubts.LEAST_BOUND) {
+        if (holding < lowered - 2 && lowered > rule.least) {
           raise(true, arc, Doubts.MOST_SPARE); // Another thread has lowered a side meanwhile.
         }
       }
@@ -153,8 +162,7 @@ public final class BoundLowering extends EdgeSweep {
     for (int i = 0, end = triangles.count; i < end; i++) {
       levels.add(Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]) - 2);
     }
-    // The lists may lack the arcs of the least bound, but an edge that had a triangle still has it.
-    return Math.max(levels.value() + 2, rule.unknown ? 2 : Doubts.LEAST_BOUND);
+    return Math.max(levels.value() + 2, rule.least);
   }
 
   /**

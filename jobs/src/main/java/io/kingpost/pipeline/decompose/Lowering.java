@@ -135,7 +135,7 @@ public final class Lowering implements Serializable {
       return "the lists for the last round";
     }
     int ceiling = tightening ? ceiling(census, top, planner.windows()) : exactFrom;
-    BoundLowering.Rule rule = new BoundLowering.Rule(ceiling, !tightening);
+    BoundLowering.Rule rule = BoundLowering.Rule.afterCounting(ceiling, !tightening);
     long start = System.nanoTime();
     bounds =
         last

@@ -71,7 +71,8 @@ record Rounds(
       Cluster cluster, Planner planner, Stripes graph, List<SliceBounds> bounds, int exactFrom) {
     boolean onExcerpts = graph.count() > 1;
     Stripes whole = onExcerpts ? Stripes.one(excerpts(graph.slices(), bounds)) : graph;
-    return new Rounds(onExcerpts, new BoundLowering.Rule(exactFrom, true), exactFrom, true, true)
+    return new Rounds(
+            onExcerpts, BoundLowering.Rule.afterCounting(exactFrom, true), exactFrom, true, true)
         .run(cluster, planner, graph, new Blocks(whole, 1), bounds);
   }
 
