@@ -82,14 +82,14 @@ public final class ColumnChoice {
   /** Pairs the columns that may hold ids: integers and texts, and those named or given as ends. */
   private List<ColumnPair> pairs() {
     int given = Math.max(columns.source(), columns.target());
-    List<Column> found = new ArrayList<>();
+    List<Series> found = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       Cell kind = i < MAX_COLUMNS || ends.contains(i) ? new Sample(rows).kind(i) : Cell.EMPTY;
       boolean named = ends.contains(i) && (kind != Cell.DATE || names.size() < 4);
       boolean index = ColumnNames.isRowNumber(names.get(i)) && !String.join("", names).isEmpty();
       boolean ids = named || kind == Cell.INTEGER || kind == Cell.TEXT;
       if (i == given || (ids && !index && i != columns.weight())) {
-        found.add(new Column(new Sample(rows), i, names.get(i)));
+        found.add(new Series(new Sample(rows), i, names.get(i)));
       }
     }
     return found.stream()

@@ -11,11 +11,11 @@ import java.util.Set;
  * @param loops how many rows have one value in both
  * @param chanceLoops how many would, if the two columns had nothing to do with each other
  */
-record ColumnPair(Column first, Column second, int shared, int loops, double chanceLoops) {
+record ColumnPair(Series first, Series second, int shared, int loops, double chanceLoops) {
   /** A column with no more distinct values than this may hold kinds, as "nurse" and "patient". */
   static final int FEW_VALUES = 12;
 
-  static ColumnPair of(Column first, Column second) {
+  static ColumnPair of(Series first, Series second) {
     Set<String> shared = new HashSet<>();
     int loops = 0;
     double chanceLoops = 0;
@@ -85,7 +85,7 @@ record ColumnPair(Column first, Column second, int shared, int loops, double cha
     return ColumnNames.areAlike(first.name, second.name);
   }
 
-  boolean has(Column column) {
+  boolean has(Series column) {
     return first.equals(column) || second.equals(column);
   }
 }

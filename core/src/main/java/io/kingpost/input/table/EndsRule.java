@@ -39,7 +39,7 @@ final class EndsRule {
     pairs = new ArrayList<>(all);
     pairs.removeIf(p -> !p.equals(expected) && !p.isText() && !plain.isEmpty() && hasAttribute(p));
     // The start of a sorted table has only the smallest ids, and they overlap with any weights.
-    Column first = expected == null ? null : expected.first();
+    Series first = expected == null ? null : expected.first();
     if (partial && first != null && first.isAtMost(first, 1)) {
       pairs.removeIf(pair -> !pair.equals(expected) && pair.has(first));
     }
@@ -120,7 +120,7 @@ final class EndsRule {
         return pair;
       }
     }
-    Column first = front.first();
+    Series first = front.first();
     // A sample of a sorted table may have only a few short ids in its first column.
     boolean sorted = first.isAtMost(first, 1) && first.meanLength <= front.second().meanLength;
     Predicate<ColumnPair> likelier = pair -> pair.looksAlike() && !pair.second().isSerial();
@@ -145,7 +145,7 @@ final class EndsRule {
 
   /** "Start" and "end" are as often times, and so, in a wide table, are "from" and a later "to". */
   private static boolean isNamed(ColumnPair pair, List<Integer> ends, boolean wide) {
-    Column from = pair.first();
+    Series from = pair.first();
     boolean nodes = ends.isEmpty() && from.name.matches("(?i)#?node.?1") && pair.namesAlike();
     return (nodes || ends.containsAll(List.of(from.index, pair.second().index)))
         && !from.name.matches("(?i)start|end")

@@ -100,12 +100,12 @@ final class Header {
     }
     String two = first.cell(0) + "," + first.cell(1);
     ColumnPair pair =
-        ColumnPair.of(new Column(below, 0, first.cell(0)), new Column(below, 1, first.cell(1)));
+        ColumnPair.of(new Series(below, 0, first.cell(0)), new Series(below, 1, first.cell(1)));
     boolean words = below.size() >= 3 && two.matches("[\\p{L}_ .-]{3,},[\\p{L}_ .-]{3,}");
     // As "u,v" or "V1,V2" above longer ids.
     boolean letters = pair.namesAlike() && pair.first().meanLength >= first.cell(0).length() + 1;
     IntPredicate ofKinds =
-        i -> new Column(below, i, "").counts.values().stream().mapToInt(n -> n).min().orElse(0) > 2;
+        i -> new Series(below, i, "").counts.values().stream().mapToInt(n -> n).min().orElse(0) > 2;
     if (first.filled() > 2 && IntStream.range(0, first.width()).anyMatch(ofKinds)) {
       return true;
     } else if (!letters && !(words && pair.size() <= below.size() + 1)) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** One column of a sample. Spellings of one id, such as "12.0" and "12", count as one value. */
-final class Column {
+final class Series {
   final int index;
   final String name;
   final Cell kind;
@@ -21,7 +21,7 @@ final class Column {
   /** How many rows have each value, missing ones aside. */
   final Map<String, Integer> counts = new HashMap<>();
 
-  Column(Sample sample, int index, String name) {
+  Series(Sample sample, int index, String name) {
     this.index = index;
     this.name = name;
     kind = sample.kind(index);
@@ -40,7 +40,7 @@ final class Column {
   }
 
   /** Returns whether no number here exceeds that of another column, {@code shift} rows further. */
-  boolean isAtMost(Column other, int shift) {
+  boolean isAtMost(Series other, int shift) {
     return IntStream.range(shift, values.length)
         .allMatch(i -> Numbers.decimal(values[i - shift]) <= Numbers.decimal(other.values[i]));
   }
