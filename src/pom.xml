@@ -259,6 +259,12 @@
                   <pattern>org.slf4j.</pattern>
                   <shadedPattern>io.kingpost.shaded.slf4j.</shadedPattern>
                 </relocation>
+                <!-- Its system properties move too, so that they leave Spark's SLF4J alone. -->
+                <relocation>
+                  <pattern>^slf4j\.(provider|internal\.verbosity)$</pattern>
+                  <shadedPattern>kingpost.slf4j.$1</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
                 <relocation>
                   <pattern>me.tongfei.</pattern>
                   <shadedPattern>io.kingpost.shaded.tongfei.</shadedPattern>
