@@ -4,7 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * Lists the triangles on an edge whose ends may lie in different stripes. It finds them a few at a
- * time, so that a caller can stop early. For one thread.
+ * time, so that a caller can stop early. For one thread, and one block: it keeps the lists that it
+ * last saw from being freed.
  *
  * <p>One end, the <i>centre</i>, stays for many edges. Once searching its list has cost as much as
  * marking it would, its neighbours are marked in a bitmap, and the other ends' lists are scanned

@@ -3,6 +3,7 @@ package io.kingpost.pipeline;
 import io.kingpost.KingpostException;
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Engine;
+import io.kingpost.cluster.StageStore;
 import io.kingpost.index.commit.Publication;
 import io.kingpost.index.commit.SnapshotWriter;
 import io.kingpost.index.format.DataFolder;
@@ -21,7 +22,6 @@ import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.resume.Checkpoints;
 import io.kingpost.pipeline.stripe.IdRange;
 import io.kingpost.pipeline.stripe.Slices;
-import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.pipeline.tree.Tree;
 import io.kingpost.pipeline.write.SliceTables;
 import io.kingpost.pipeline.write.TreeTables;
@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +56,7 @@ public final class IndexBuild {
   final Map<String, @Nullable Object> report = new LinkedHashMap<>();
 
   /** The input once it is read. */
-  record Graph(List<IdRange> ids, Stripes stripes) {
-    Slices slices() {
-      return stripes.slices();
-    }
-  }
+  record Graph(List<IdRange> ids, Slices slices) {}
 
   /** Makes the snapshot from the graph, usually by {@link #tables}. */
   interface Ending {
@@ -177,11 +174,12 @@ public final class IndexBuild {
         checkpoints.stage(
             "read", Ingested.class, () -> Ingested.of(cluster, planner, input, progress));
     Slices slices = read.slices();
-    Stripes stripes = planner.stripes(slices);
+    // No other pass has more.
+    int stripes = planner.stripes(slices, Planner.Pass.LINK).count();
     report.putAll(read.dropped());
     report.put("task_memory", planner.taskMemory());
     report.put("slots", planner.slots());
-    report.put("stripes", stripes.count());
+    report.put("stripes", stripes);
     clock.end(
         "read",
         "Read "
@@ -197,14 +195,14 @@ public final class IndexBuild {
         "Plan: "
             + (planner.peelsWhole(slices) ? "the graph fits one task; " : "")
             + "stripes "
-            + stripes.count()
+            + stripes
             + ", slices "
             + slices.count()
             + ", slots "
             + planner.slots()
             + ", task memory "
             + Sizes.format(planner.taskMemory()));
-    return new Graph(read.ids(), stripes);
+    return new Graph(read.ids(), slices);
   }
 
   /** Runs the stages after reading. */
@@ -215,8 +213,7 @@ public final class IndexBuild {
       return manifest(
           slices, null, SliceTables.writeGraphOnly(cluster, writer.data(), slices, graph.ids()));
     }
-    Trussness trussness =
-        checkpoints.stage("decompose", Trussness.class, () -> decompose(graph.stripes()));
+    Trussness trussness = checkpoints.stage("decompose", Trussness.class, () -> decompose(slices));
     report.put("rounds", trussness.roundMillis().size());
     report.put("round_millis", trussness.roundMillis());
     clock.end(
@@ -225,9 +222,7 @@ public final class IndexBuild {
 
     Forests forests =
         checkpoints.stage(
-            "forests",
-            Forests.class,
-            () -> Forests.of(cluster, planner, graph.stripes(), trussness));
+            "forests", Forests.class, () -> Forests.of(cluster, planner, slices, trussness));
     clock.end("forests", "Built each vertex's forest");
 
     Tree tree =
@@ -242,9 +237,9 @@ public final class IndexBuild {
     return manifest(slices, truss, write(graph, forests, tree));
   }
 
-  private Trussness decompose(Stripes graph) {
-    if (planner.peelsWhole(graph.slices())) {
-      return Trussness.inOneTask(cluster, graph.slices());
+  private Trussness decompose(Slices graph) {
+    if (planner.peelsWhole(graph)) {
+      return Trussness.inOneTask(cluster, graph);
     }
     Lowering lowering =
         checkpoints.stage(
@@ -254,12 +249,12 @@ public final class IndexBuild {
 
   private Map<String, List<DataFile>> write(Graph graph, Forests forests, Tree tree) {
     DataFolder data = writer.data();
+    discard(graph.ids().stream().map(IdRange::hashes));
     Map<String, List<DataFile>> tables =
         SliceTables.write(cluster, data, graph.slices(), graph.ids(), forests, tree);
-    if (!checkpoints.areSaved()) {
-      forests.delete(cluster.scratch());
-      forests.trussness().bySlice().forEach(cluster.scratch()::delete);
-    }
+    discard(graph.ids().stream().map(IdRange::ids));
+    discard(forests.bySlice().stream().map(Forests.Stored::branches));
+    discard(forests.trussness().bySlice().stream());
     tables.put(
         Tables.Communities.SCHEMA.name(),
         List.of(TreeTables.writeCommunities(cluster, data, tree)));
@@ -267,6 +262,13 @@ public final class IndexBuild {
         Tables.Edges.SCHEMA.name(),
         TreeTables.writeEdges(cluster, planner, data, graph.slices(), tree));
     return tables;
+  }
+
+  /** Makes room on the disk, unless a build that resumes would need these. */
+  private void discard(Stream<StageStore.Ref> packets) {
+    if (!checkpoints.areSaved()) {
+      packets.forEach(cluster.scratch()::delete);
+    }
   }
 
   private Manifest manifest(

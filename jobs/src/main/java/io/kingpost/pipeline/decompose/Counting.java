@@ -9,6 +9,7 @@ import io.kingpost.pipeline.stripe.Addresses;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Slice;
+import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.bounds.Doubts;
@@ -25,18 +26,18 @@ final class Counting {
   /** A slice's first bounds, and the triangles of its arcs added up. */
   record Counted(SliceBounds bounds, long supportSum) implements Serializable {}
 
-  static List<Counted> run(Cluster cluster, Planner planner, Stripes stripes) {
-    Blocks blocks = planner.blocks(stripes);
+  static List<Counted> run(Cluster cluster, Planner planner, Slices graph) {
+    Blocks blocks = planner.blocks(graph, Planner.Pass.COUNT);
     return cluster.shuffle(
         "count triangles",
         blocks.tasks(),
         (task, site, out) -> {
-          try (Mail mail = new Mail(out, stripes.slices().count(), 0, planner.mailBytes())) {
+          try (Mail mail = new Mail(out, graph.count(), 0, planner.mailBytes())) {
             count(blocks, task, site, mail);
           }
         },
-        stripes.slices().count(),
-        (slice, packets, site) -> receive(stripes.slices().get(slice), packets, site));
+        graph.count(),
+        (slice, packets, site) -> receive(graph.get(slice), packets, site));
   }
 
   private static void count(Blocks blocks, int task, Cluster.Site site, Mail mail) {
@@ -44,14 +45,14 @@ final class Counting {
     int row = blocks.row(task);
     Adjacency own = stripes.lists(row, site);
     Addresses ownArcs = Addresses.ofArcs(stripes, row);
-    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
     for (Blocks.Piece piece : blocks.pieces(task)) {
+      CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
       Adjacency other = stripes.lists(piece.partner(), site);
       Addresses otherArcs = Addresses.ofArcs(stripes, piece.partner());
-      new TriangleCounting(own, other, triangles, Rounds.mailing(mail, ownArcs, otherArcs))
+      new TriangleCounting(own, other, triangles, Round.mailing(mail, ownArcs, otherArcs))
           .run(piece.share());
       if (piece.partner() != row) {
-        new TriangleCounting(other, own, triangles, Rounds.mailing(mail, otherArcs, ownArcs))
+        new TriangleCounting(other, own, triangles, Round.mailing(mail, otherArcs, ownArcs))
             .run(piece.share());
       }
     }

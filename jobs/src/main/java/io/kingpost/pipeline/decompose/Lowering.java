@@ -2,7 +2,7 @@ package io.kingpost.pipeline.decompose;
 
 import io.kingpost.cluster.Cluster;
 import io.kingpost.pipeline.plan.Planner;
-import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.truss.bounds.BoundLowering;
 import io.kingpost.truss.bounds.Doubts;
 import io.kingpost.truss.peel.TrussDecomposition.Window;
@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * A decomposition in blocks, between two of its steps. It counts triangles, tightens the bounds in
@@ -40,7 +41,7 @@ public final class Lowering implements Serializable {
 
   /** Takes the first step. */
   public static Lowering start(
-      Cluster cluster, Planner planner, Stripes graph, Consumer<String> progress) {
+      Cluster cluster, Planner planner, Slices graph, Consumer<String> progress) {
     List<Counting.Counted> counted = Counting.run(cluster, planner, graph);
     long triangles = counted.stream().mapToLong(Counting.Counted::supportSum).sum() / 6;
     progress.accept("Counted " + triangles + " triangles");
@@ -59,12 +60,13 @@ public final class Lowering implements Serializable {
   public Trussness finish(
       Cluster cluster,
       Planner planner,
-      Stripes graph,
+      Slices graph,
       Consumer<String> progress,
       Consumer<String> afterStep) {
-    for (long due; (due = bounds.stream().mapToLong(SliceBounds::dueArcs).sum()) > 0; ) {
+    Steps steps = new Steps(cluster, planner, graph, progress);
+    while (dueArcs() > 0) {
       List<SliceBounds> before = bounds;
-      afterStep.accept(step(cluster, planner, graph, due, progress));
+      afterStep.accept(steps.takeNext());
       for (int slice = 0; slice < before.size(); slice++) {
         before.get(slice).supersede(bounds.get(slice), cluster.scratch());
       }
@@ -77,43 +79,82 @@ public final class Lowering implements Serializable {
     return BoundCensus.atLeast(bounds.stream().map(SliceBounds::census).toList());
   }
 
-  /**
-   * Returns the level from which a first round need not tighten bounds. One task can peel the top
-   * whatever they are. Windows need them tight, but less so in the top's own densest quarter, whose
-   * edges are the dearest to check.
-   */
-  private int ceiling(BoundCensus census, int top, int windows) {
-    if (windows == 1) {
-      return top;
-    }
-    int level = top;
-    while (census.arcs(level) > census.arcs(top) / 4) {
-      level = BoundCensus.nextLevel(level);
-    }
-    return rounds() == 0 ? Integer.MAX_VALUE : level;
+  private long dueArcs() {
+    return bounds.stream().mapToLong(SliceBounds::dueArcs).sum();
   }
 
-  /** Takes a step, and returns its name. */
-  private String step(
-      Cluster cluster, Planner planner, Stripes graph, long due, Consumer<String> progress) {
-    BoundCensus census = census();
-    int top = LOWEST_LEVEL;
-    while (!planner.isTop(census.vertices(top), census.arcs(top), graph.slices())) {
-      top = BoundCensus.nextLevel(top);
+  /** Chooses the steps and takes them. Each returns its name. */
+  private final class Steps {
+    private final Cluster cluster;
+    private final Planner planner;
+    private final Slices graph;
+    private final Consumer<String> progress;
+
+    Steps(Cluster cluster, Planner planner, Slices graph, Consumer<String> progress) {
+      this.cluster = cluster;
+      this.planner = planner;
+      this.graph = graph;
+      this.progress = progress;
     }
-    // Nearly all first bounds fall, so it is cheaper to check every edge again than to track
-    // doubts. Windows need tighter bounds than one task does.
-    boolean tightening =
-        exactFrom == Integer.MAX_VALUE && rounds() < (planner.windows() == 1 ? 1 : 2);
-    // The edges that fell out of one top lie just below it, and peeling them again gains nothing.
-    boolean mostlyNew =
-        top <= exactFrom / 4 * 3
-            && census.arcs(top) > 2 * census.arcs(exactFrom)
-            && due > census.arcs(top) / 8;
-    boolean peelsAll = top == LOWEST_LEVEL && planner.windows() == 1;
-    if (!closed && top < exactFrom && (peelsAll || (!tightening && mostlyNew))) {
+
+    String takeNext() {
+      if (closed) {
+        return round(() -> Round.runLast(cluster, planner, graph, bounds, exactFrom));
+      }
+      BoundCensus census = census();
+      int top = LOWEST_LEVEL;
+      while (!planner.isTop(census.vertices(top), census.arcs(top), graph)) {
+        top = BoundCensus.nextLevel(top);
+      }
+      if (isWorthPeeling(census, top)) {
+        return peel(census, top);
+      }
+      if (isTightening()) {
+        return round(BoundLowering.Rule.afterCounting(ceiling(census, top), false));
+      }
+      if (planner.finishesAlone(SliceBounds.dueWork(bounds), census.arcs(LOWEST_LEVEL), graph)) {
+        return finishAlone();
+      }
+      return round(BoundLowering.Rule.afterCounting(exactFrom, true));
+    }
+
+    /**
+     * Nearly all first bounds fall, so it is cheaper to check every edge again than to track
+     * doubts. Windows need tighter bounds than one task does.
+     */
+    private boolean isTightening() {
+      return exactFrom == Integer.MAX_VALUE && rounds() < (planner.windows() == 1 ? 1 : 2);
+    }
+
+    /**
+     * Returns the level from which a first round need not tighten bounds. One task can peel the top
+     * whatever they are. Windows need them tight, but less so in the top's own densest quarter,
+     * whose edges are the dearest to check.
+     */
+    private int ceiling(BoundCensus census, int top) {
+      if (planner.windows() == 1) {
+        return top;
+      }
+      int level = top;
+      while (census.arcs(level) > census.arcs(top) / 4) {
+        level = BoundCensus.nextLevel(level);
+      }
+      return rounds() == 0 ? Integer.MAX_VALUE : level;
+    }
+
+    private boolean isWorthPeeling(BoundCensus census, int top) {
+      boolean peelsAll = top == LOWEST_LEVEL && planner.windows() == 1;
+      // The edges that fell out of one top lie just below it, and peeling them again gains nothing.
+      boolean mostlyNew =
+          top <= exactFrom / 4 * 3
+              && census.arcs(top) > 2 * census.arcs(exactFrom)
+              && dueArcs() > census.arcs(top) / 8;
+      return top < exactFrom && (peelsAll || (!isTightening() && mostlyNew));
+    }
+
+    private String peel(BoundCensus census, int top) {
       List<Window> windows = census.windows(top, exactFrom, planner.windows());
-      bounds = DenseTop.peel(cluster, graph.slices(), bounds, windows);
+      bounds = DenseTop.peel(cluster, graph, bounds, windows);
       exactFrom = top;
       progress.accept(
           "Peeled the "
@@ -124,26 +165,30 @@ public final class Lowering implements Serializable {
               + (windows.size() == 1 ? "one task" : windows.size() + " windows of levels"));
       return "the dense top";
     }
-    boolean last =
-        closed
-            || (!tightening
-                && planner.finishesAlone(
-                    SliceBounds.dueWork(bounds), census.arcs(LOWEST_LEVEL), graph));
-    if (last && !closed && graph.count() > 1) {
-      bounds = Rounds.close(cluster, graph.slices(), bounds);
+
+    /** A graph of several stripes must first shed the arcs that hold no other up. */
+    private String finishAlone() {
+      if (planner.stripes(graph, Planner.Pass.ROUND).count() == 1) {
+        List<SliceBounds> whole = bounds.stream().map(SliceBounds::whole).toList();
+        return round(() -> Round.runLast(cluster, planner, graph, whole, exactFrom));
+      }
+      bounds = Round.close(cluster, graph, bounds);
       closed = true;
       return "the lists for the last round";
     }
-    int ceiling = tightening ? ceiling(census, top, planner.windows()) : exactFrom;
-    BoundLowering.Rule rule = BoundLowering.Rule.afterCounting(ceiling, !tightening);
-    long start = System.nanoTime();
-    bounds =
-        last
-            ? Rounds.finish(cluster, planner, graph, bounds, exactFrom)
-            : Rounds.run(cluster, planner, graph, bounds, rule, exactFrom);
-    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
-    roundMillis.add(millis);
-    progress.accept("Round " + rounds() + ": " + due + " arcs were in doubt (" + millis + " ms)");
-    return "round " + rounds();
+
+    private String round(BoundLowering.Rule rule) {
+      return round(() -> Round.run(cluster, planner, graph, bounds, rule, exactFrom));
+    }
+
+    private String round(Supplier<List<SliceBounds>> round) {
+      long due = dueArcs();
+      long start = System.nanoTime();
+      bounds = round.get();
+      long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+      roundMillis.add(millis);
+      progress.accept("Round " + rounds() + ": " + due + " arcs were in doubt (" + millis + " ms)");
+      return "round " + rounds();
+    }
   }
 }

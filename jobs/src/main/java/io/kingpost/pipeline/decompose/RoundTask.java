@@ -26,7 +26,6 @@ final class RoundTask {
   private final List<StageStore.Ref> values;
   private final BoundLowering.Rule rule;
   private final Cluster.Site site;
-  private final CommonNeighbours triangles;
   private final int[] lastVertices;
   private final Mail doubted;
 
@@ -42,24 +41,22 @@ final class RoundTask {
    * @param values for each slice, a packet of the bounds and the flags of its arcs
    */
   RoundTask(
-      Blocks blocks,
+      Round round,
       List<StageStore.Ref> values,
-      Rounds round,
       Planner planner,
       Cluster.Site site,
       Cluster.Outbox out) {
-    this.blocks = blocks;
+    blocks = round.blocks();
     this.values = values;
     rule = round.rule();
     keepsSpares = rule.spread() && !round.last();
     this.site = site;
     stripes = blocks.stripes();
-    triangles = new CommonNeighbours(stripes.slices().vertexCount());
     lastVertices = stripes.slices().lastVertices();
-    doubted = new Mail(out, values.size(), Rounds.DOUBTED, planner.mailBytes());
+    doubted = new Mail(out, values.size(), Round.DOUBTED, planner.mailBytes());
     for (int worker = 0; worker < site.workers().count(); worker++) {
-      lowered.add(new Mail(out, values.size(), Rounds.LOWERED, planner.mailBytes()));
-      held.add(new Mail(out, values.size(), Rounds.HELD, planner.mailBytes()));
+      lowered.add(new Mail(out, values.size(), Round.LOWERED, planner.mailBytes()));
+      held.add(new Mail(out, values.size(), Round.HELD, planner.mailBytes()));
     }
   }
 
@@ -123,6 +120,7 @@ final class RoundTask {
   }
 
   private void sweep(Doubts near, Addresses nearArcs, Doubts far, Addresses farArcs, Share share) {
+    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
     new BoundLowering(
             near, far, triangles, rule, listener(0, nearArcs, farArcs), (inNear, arc) -> {})
         .run(share);
@@ -151,8 +149,8 @@ final class RoundTask {
   }
 
   private BoundListener listener(int worker, Addresses near, Addresses far) {
-    BoundListener toLowered = Rounds.mailing(lowered.get(worker), near, far);
-    BoundListener toHeld = Rounds.mailing(held.get(worker), near, far);
+    BoundListener toLowered = Round.mailing(lowered.get(worker), near, far);
+    BoundListener toHeld = Round.mailing(held.get(worker), near, far);
     return new BoundListener() {
       @Override
       public void bound(int arc, int reverse, int bound) {

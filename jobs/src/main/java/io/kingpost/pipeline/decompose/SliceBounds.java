@@ -126,6 +126,11 @@ record SliceBounds(
     return slices.stream().mapToLong(slice -> slice.dueWork).sum();
   }
 
+  /** Returns the same bounds for a round on the whole slice. */
+  SliceBounds whole() {
+    return new SliceBounds(bounds, Excerpt.WHOLE, dueArcs, dueWork, census);
+  }
+
   SliceBounds withoutCensus() {
     return new SliceBounds(bounds, excerpt, dueArcs, dueWork, BoundCensus.NONE);
   }

@@ -6,8 +6,7 @@ import io.kingpost.cluster.Packet;
 import io.kingpost.cluster.StageStore;
 import io.kingpost.pipeline.decompose.Trussness;
 import io.kingpost.pipeline.plan.Planner;
-import io.kingpost.pipeline.stripe.Blocks;
-import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.truss.forest.Branches;
 import io.kingpost.truss.forest.SpanningForest;
 import java.io.Serializable;
@@ -26,11 +25,10 @@ public record Forests(Trussness trussness, List<Stored> bySlice) implements Seri
     }
   }
 
-  public static Forests of(Cluster cluster, Planner planner, Stripes graph, Trussness trussness) {
-    Blocks blocks = planner.blocks(graph);
-    Forests unlinked = new Forests(trussness, WitnessPass.run(cluster, planner, blocks, trussness));
-    Forests linked = new Forests(trussness, LinkPass.run(cluster, planner, blocks, unlinked));
-    unlinked.delete(cluster.scratch());
+  public static Forests of(Cluster cluster, Planner planner, Slices graph, Trussness trussness) {
+    Forests unlinked = new Forests(trussness, WitnessPass.run(cluster, planner, graph, trussness));
+    Forests linked = new Forests(trussness, LinkPass.run(cluster, planner, graph, unlinked));
+    unlinked.bySlice.forEach(slice -> cluster.scratch().delete(slice.branches));
     return linked;
   }
 
@@ -61,9 +59,5 @@ public record Forests(Trussness trussness, List<Stored> bySlice) implements Seri
       firsts[i + 1] = firsts[i] + slices.get(i).count;
     }
     return firsts;
-  }
-
-  public void delete(StageStore scratch) {
-    bySlice.forEach(slice -> scratch.delete(slice.branches));
   }
 }

@@ -8,6 +8,7 @@ import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.Addresses;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
+import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.forest.BranchLinking;
@@ -34,8 +35,9 @@ final class LinkPass {
   }
 
   static List<Forests.Stored> run(
-      Cluster cluster, Planner planner, Blocks blocks, Forests unlinked) {
-    int slices = unlinked.bySlice().size();
+      Cluster cluster, Planner planner, Slices graph, Forests unlinked) {
+    Blocks blocks = planner.blocks(graph, Planner.Pass.LINK);
+    int slices = graph.count();
     return cluster.shuffle(
         "link branches",
         blocks.tasks(),
@@ -52,11 +54,11 @@ final class LinkPass {
   }
 
   private void link(int row, List<Blocks.Piece> pieces) {
-    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
     List<StageStore.Ref> levels = unlinked.trussness().bySlice();
     Stripe own = stripes.withLevels(row, levels, site);
     Branches ownBranches = open(row);
     for (Blocks.Piece piece : pieces) {
+      CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
       Stripe other = stripes.withLevels(piece.partner(), levels, site);
       new BranchLinking(own, ownBranches, triangles).linkThrough(other, piece.share());
       if (piece.partner() != row) {

@@ -8,6 +8,7 @@ import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.Addresses;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
+import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.forest.Branches;
@@ -23,8 +24,9 @@ final class WitnessPass {
   private WitnessPass() {}
 
   static List<Forests.Stored> run(
-      Cluster cluster, Planner planner, Blocks blocks, Trussness trussness) {
-    int slices = trussness.bySlice().size();
+      Cluster cluster, Planner planner, Slices graph, Trussness trussness) {
+    Blocks blocks = planner.blocks(graph, Planner.Pass.WITNESS);
+    int slices = graph.count();
     return cluster.shuffle(
         "find witnesses",
         blocks.tasks(),
@@ -45,8 +47,8 @@ final class WitnessPass {
     int row = blocks.row(task);
     Stripe own = stripes.withLevels(row, trussness.bySlice(), site);
     Witnesses.Listener toOwn = mailing(mail, Addresses.ofArcs(stripes, row));
-    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
     for (Blocks.Piece piece : blocks.pieces(task)) {
+      CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
       Stripe other = stripes.withLevels(piece.partner(), trussness.bySlice(), site);
       Witnesses.Listener toOther = mailing(mail, Addresses.ofArcs(stripes, piece.partner()));
       new Witnesses(own, other, triangles, toOwn, toOther).run(piece.share());

@@ -20,7 +20,25 @@ public final class Planner implements Serializable {
   static final int MAX_STRIPES = 10_000;
   public static final long MIN_TASK_MEMORY = 16 << 10;
 
-  /** The most that any stage holds for each arc of its stripe, the partner stripe included. */
+  /** A pass over the blocks. The less it holds for an arc, the fewer stripes it needs. */
+  public enum Pass {
+    /** The target. */
+    COUNT(4),
+    /** The target, bound and flag, and a share of the copy from which tasks take the last two. */
+    ROUND(9),
+    /** The target and trussness. */
+    WITNESS(6),
+    /** The target, trussness and branch, and a share of the forest of branches. */
+    LINK(12);
+
+    final int bytesPerArc;
+
+    Pass(int bytesPerArc) {
+      this.bytesPerArc = bytesPerArc;
+    }
+  }
+
+  /** The task memory for each arc of a stripe in the heaviest pass, with its partner and mail. */
   static final int BYTES_PER_STRIPE_ARC = 32;
 
   /** A slice is a quarter of a stripe, so that whole slices fill stripes well. */
@@ -185,20 +203,28 @@ public final class Planner implements Serializable {
     }
   }
 
-  /** Groups the graph's slices into stripes. */
-  public Stripes stripes(Slices slices) {
+  /** Groups the graph's slices into the stripes of a pass. */
+  public Stripes stripes(Slices graph, Pass pass) {
     Integer forced = options.stripes();
     if (forced == null) {
-      return Stripes.ofAtMost(stripeArcs(), slices);
+      return Stripes.ofAtMost(stripeBytes(pass), pass.bytesPerArc, graph);
     }
-    int each = slices.count() / forced;
-    return new Stripes(slices, IntStream.rangeClosed(0, forced).map(i -> i * each).toArray());
+    int each = graph.count() / forced;
+    return new Stripes(graph, IntStream.rangeClosed(0, forced).map(i -> i * each).toArray());
   }
 
-  /** Groups an excerpt of the graph into stripes that are no larger than the graph's own. */
-  public Stripes stripesOfExcerpt(Slices excerpt, Stripes graph) {
-    int largest = IntStream.range(0, graph.count()).map(graph::arcCount).max().orElseThrow();
-    return Stripes.ofAtMost(largest, excerpt);
+  /** A task holds two stripes, and keeps a fifth of its memory for mail and for reading. */
+  private long stripeBytes(Pass pass) {
+    return Math.min(taskMemory() / 5 * 2, (long) MAX_STRIPE_ARCS * pass.bytesPerArc);
+  }
+
+  /** Groups an excerpt of the graph into stripes that are no larger than the graph's own may be. */
+  public Stripes stripesOfExcerpt(Slices excerpt, Slices graph) {
+    long bytes = stripeBytes(Pass.ROUND);
+    if (options.stripes() != null) {
+      bytes = stripes(graph, Pass.ROUND).mostBytes(Pass.ROUND.bytesPerArc);
+    }
+    return Stripes.ofAtMost(bytes, Pass.ROUND.bytesPerArc, excerpt);
   }
 
   /** Deals the blocks to as many tasks as so much work, in triangles, is worth. */
@@ -207,8 +233,8 @@ public final class Planner implements Serializable {
   }
 
   /** Deals the blocks for a pass over every edge. */
-  public Blocks blocks(Stripes stripes) {
-    return blocks(stripes, stripes.slices().arcCount() * (LEAST_TASK_WORK / LEAST_SLICE_ARCS));
+  public Blocks blocks(Slices graph, Pass pass) {
+    return blocks(stripes(graph, pass), graph.arcCount() * (LEAST_TASK_WORK / LEAST_SLICE_ARCS));
   }
 
   /**
@@ -216,10 +242,10 @@ public final class Planner implements Serializable {
    *
    * @param arcs those that it must hold if the graph has several stripes
    */
-  public boolean finishesAlone(long work, long arcs, Stripes graph) {
-    long bytes = BYTES_PER_CASCADE_ARC * arcs + (long) Integer.BYTES * graph.slices().vertexCount();
+  public boolean finishesAlone(long work, long arcs, Slices graph) {
+    long bytes = BYTES_PER_CASCADE_ARC * arcs + (long) Integer.BYTES * graph.vertexCount();
     boolean fits = options.stripes() == null && arcs <= MAX_CASCADE_ARCS && bytes <= loneMemory();
-    return (graph.count() == 1 || fits)
+    return (fits || stripes(graph, Pass.ROUND).count() == 1)
         && (slots() <= resources.loneThreads() || work <= MOST_LONE_WORK);
   }
 

@@ -17,6 +17,11 @@ public record Slice(
     return firstVertex + vertexCount;
   }
 
+  /** Returns the bytes of its offsets, and of so many for each arc. */
+  public long bytes(int bytesPerArc) {
+    return (long) bytesPerArc * arcCount + (long) Integer.BYTES * vertexCount;
+  }
+
   long endArc() {
     return firstArc + arcCount;
   }

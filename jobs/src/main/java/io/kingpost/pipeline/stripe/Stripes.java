@@ -22,18 +22,37 @@ public record Stripes(Slices slices, int[] firstSlices) implements Serializable 
     return new Stripes(slices, new int[] {0, slices.count()});
   }
 
-  /** Returns the fewest stripes that each have at most so many arcs, or a single slice. */
-  public static Stripes ofAtMost(long arcs, Slices slices) {
-    IntStream.Builder firsts = IntStream.builder().add(0);
-    long filled = 0;
-    for (int slice = 0; slice < slices.count(); slice++) {
-      // In an excerpt most lists are empty, but each still has its offset.
-      long size = Math.max(slices.get(slice).arcCount(), slices.get(slice).vertexCount() / 4);
-      if (filled > 0 && filled + size > arcs) {
-        firsts.add(slice);
-        filled = 0;
+  /**
+   * Returns the fewest stripes that each take at most so many bytes, or are a single slice. They
+   * are as even as whole slices allow.
+   *
+   * @param bytesPerArc what a task holds for an arc; each vertex adds its offset
+   */
+  public static Stripes ofAtMost(long bytes, int bytesPerArc, Slices slices) {
+    Stripes fewest = filled(bytes, bytesPerArc, slices);
+    for (long enough = bytes, tooFew = 0; enough - tooFew > enough / 64 + 1; ) {
+      long middle = (enough + tooFew) / 2;
+      Stripes evener = filled(middle, bytesPerArc, slices);
+      if (evener.count() > fewest.count()) {
+        tooFew = middle;
+      } else {
+        enough = middle;
+        fewest = evener;
       }
-      filled += size;
+    }
+    return fewest;
+  }
+
+  private static Stripes filled(long bytes, int bytesPerArc, Slices slices) {
+    IntStream.Builder firsts = IntStream.builder().add(0);
+    long held = 0;
+    for (int slice = 0; slice < slices.count(); slice++) {
+      long size = slices.get(slice).bytes(bytesPerArc);
+      if (held > 0 && held + size > bytes) {
+        firsts.add(slice);
+        held = 0;
+      }
+      held += size;
     }
     return new Stripes(slices, firsts.add(slices.count()).build().toArray());
   }
@@ -59,6 +78,14 @@ public record Stripes(Slices slices, int[] firstSlices) implements Serializable 
 
   public int arcCount(int stripe) {
     return within(stripe, slices.all()).stream().mapToInt(Slice::arcCount).sum();
+  }
+
+  /** Returns the bytes of the largest stripe, at so many for an arc. */
+  public long mostBytes(int bytesPerArc) {
+    return IntStream.range(0, count())
+        .mapToLong(i -> within(i, slices.all()).stream().mapToLong(s -> s.bytes(bytesPerArc)).sum())
+        .max()
+        .orElseThrow();
   }
 
   /** Returns a stripe's lists, which the caller must not change. */

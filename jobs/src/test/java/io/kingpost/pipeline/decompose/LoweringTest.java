@@ -11,7 +11,6 @@ import io.kingpost.pipeline.stripe.Packets;
 import io.kingpost.pipeline.stripe.Slice;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Slicing;
-import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.store.Stores;
 import io.kingpost.truss.peel.TrussDecomposition;
 import java.nio.CharBuffer;
@@ -56,7 +55,7 @@ class LoweringTest {
             Slice all =
                 new Slice(
                     0, VERTICES, 0, graph.arcCount(), cluster.scratch().put(Packets.of(graph)));
-            Stripes cut = planner.stripes(Slicing.of(cluster, new Slices(List.of(all)), 21));
+            Slices cut = Slicing.of(cluster, new Slices(List.of(all)), 21);
             Trussness trussness =
                 Lowering.start(cluster, planner, cut, line -> {})
                     .finish(cluster, planner, cut, line -> {}, steps::add);

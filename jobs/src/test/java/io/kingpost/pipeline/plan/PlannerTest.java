@@ -65,17 +65,28 @@ class PlannerTest {
     Planner planner = planner(slots, 4 * GIGABYTE, null);
     Slices slices = planned(planner, edges);
     assertThat(planner.slicesToCut(slices, 1000)).isZero();
-    Stripes stripes = planner.stripes(slices);
-    long fewest = Planner.divideUp(2 * edges * Planner.BYTES_PER_STRIPE_ARC, 4 * GIGABYTE);
-    assertThat((long) stripes.count()).isBetween(fewest, fewest + fewest / 7 + 1);
-    for (int stripe = 0; stripe < stripes.count(); stripe++) {
-      assertThat((long) stripes.arcCount(stripe) * Planner.BYTES_PER_STRIPE_ARC)
-          .isLessThanOrEqualTo(4 * GIGABYTE);
-    }
     long busy = Math.min(slots, edges / 300_000);
     assertThat((long) slices.count()).isGreaterThanOrEqualTo(busy);
-    Blocks blocks = planner.blocks(stripes);
-    assertThat((double) blocks.tasks()).isBetween(0.85 * busy, 6.0 * slots + stripes.count());
+    long most = Planner.divideUp(2 * edges * Planner.BYTES_PER_STRIPE_ARC, 4 * GIGABYTE);
+    for (Planner.Pass pass : Planner.Pass.values()) {
+      Blocks blocks = planner.blocks(slices, pass);
+      Stripes stripes = blocks.stripes();
+      long bytes = Stripes.one(slices).mostBytes(pass.bytesPerArc);
+      long fewest = Planner.divideUp(bytes, 4 * GIGABYTE / 5 * 2);
+      assertThat((long) stripes.count())
+          .isBetween(fewest, Math.min(fewest + fewest / 7, most + most / 7) + 1);
+      assertThat(2 * stripes.mostBytes(pass.bytesPerArc)).isLessThanOrEqualTo(4 * GIGABYTE / 5 * 4);
+      assertThat((double) blocks.tasks()).isBetween(0.85 * busy, 6.0 * slots + stripes.count());
+    }
+  }
+
+  @Test
+  void aLighterPassHasFewerStripesAndTheyAreEven() {
+    Planner planner = planner(2, GIGABYTE, null);
+    Slices graph = graph(110_000_000, 36);
+    Stripes counting = planner.stripes(graph, Planner.Pass.COUNT);
+    assertThat(counting.firstSlices()).containsExactly(0, 12, 24, 36);
+    assertThat(planner.stripes(graph, Planner.Pass.LINK).count()).isEqualTo(8);
   }
 
   @Test
@@ -90,16 +101,16 @@ class PlannerTest {
   @Test
   void aGraphThatFitsOneStripeIsStillCutForEverySlot() {
     Planner planner = planner(32, GIGABYTE, null);
-    Stripes stripes = planner.stripes(planned(planner, 15_000_000));
-    assertThat(stripes.count()).isEqualTo(1);
-    assertThat(stripes.slices().count()).isEqualTo(32);
-    assertThat(planner.blocks(stripes).tasks()).isEqualTo(32);
+    Blocks blocks = planner.blocks(planned(planner, 15_000_000), Planner.Pass.LINK);
+    assertThat(blocks.stripes().count()).isEqualTo(1);
+    assertThat(blocks.stripes().slices().count()).isEqualTo(32);
+    assertThat(blocks.tasks()).isEqualTo(32);
   }
 
   @Test
   void oneTaskFinishesWhereTheListsThatMatterFitIt() {
     Planner one = planner(1, GIGABYTE, null);
-    Stripes graph = one.stripes(planned(one, 100_000_000));
+    Slices graph = planned(one, 100_000_000);
     assertThat(one.finishesAlone(1L << 40, 100_000_000, graph)).isTrue();
     assertThat(one.finishesAlone(1, 200_000_000, graph)).isFalse();
     assertThat(planner(32, GIGABYTE, null).finishesAlone(1L << 40, 100_000_000, graph)).isFalse();

@@ -18,7 +18,7 @@ class BlocksTest {
       for (int tasksPerRow : new int[] {1, 2, 3, 8}) {
         Slices slices =
             new Slices(Collections.nCopies(count, new Slice(0, 1, 0, ARCS, StageStore.Ref.NONE)));
-        Blocks blocks = new Blocks(Stripes.ofAtMost(ARCS, slices), tasksPerRow);
+        Blocks blocks = new Blocks(Stripes.ofAtMost(1, 1, slices), tasksPerRow);
         Map<Edge, byte[]> visits = new HashMap<>();
         for (int task = 0; task < blocks.tasks(); task++) {
           for (Blocks.Piece piece : blocks.pieces(task)) {

@@ -24,13 +24,10 @@ import java.util.List;
  * One round of lowering bounds. Tasks check the due edges block by block, and each slice then takes
  * in what they found. Only lowered bounds and doubts are shuffled: never a list or a triangle.
  *
- * @param onExcerpts whether the tasks work on the slices' excerpts
  * @param exactFrom bounds from this one up are known to be exact
- * @param alone whether one task does all, and so never sees a bound that is out of date
- * @param last whether that task has all the lists, and so leaves no edge in doubt
+ * @param last whether one task has all the lists, and so leaves no edge in doubt
  */
-record Rounds(
-    boolean onExcerpts, BoundLowering.Rule rule, int exactFrom, boolean alone, boolean last)
+record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last)
     implements Serializable {
   /** Mail of pairs of an arc and its new bound. */
   static final int LOWERED = 0;
@@ -45,18 +42,16 @@ record Rounds(
   static List<SliceBounds> run(
       Cluster cluster,
       Planner planner,
-      Stripes graph,
+      Slices graph,
       List<SliceBounds> bounds,
       BoundLowering.Rule rule,
       int exactFrom) {
-    Stripes stripes = planner.stripesOfExcerpt(excerpts(graph.slices(), bounds), graph);
+    Stripes stripes = planner.stripesOfExcerpt(excerpts(graph, bounds), graph);
     Blocks blocks = planner.blocks(stripes, SliceBounds.dueWork(bounds));
-    boolean alone = blocks.tasks() == 1 && stripes.count() == 1;
-    return new Rounds(true, rule, exactFrom, alone, false)
-        .run(cluster, planner, graph, blocks, bounds);
+    return new Round(blocks, rule, exactFrom, false).run(cluster, planner, graph, bounds);
   }
 
-  /** Makes the excerpts on which {@link #finish} works where the graph has several stripes. */
+  /** Makes excerpts that have every list that a cascade can reach. */
   static List<SliceBounds> close(Cluster cluster, Slices graph, List<SliceBounds> bounds) {
     List<SliceBounds> before = bounds.stream().map(SliceBounds::withoutCensus).toList();
     return cluster.run(
@@ -66,21 +61,23 @@ record Rounds(
             before.get(slice).closed(graph.get(slice).lists(site.scratch()), site.scratch()));
   }
 
-  /** Runs a last round, in which one task follows every cascade to its end. */
-  static List<SliceBounds> finish(
-      Cluster cluster, Planner planner, Stripes graph, List<SliceBounds> bounds, int exactFrom) {
-    boolean onExcerpts = graph.count() > 1;
-    Stripes whole = onExcerpts ? Stripes.one(excerpts(graph.slices(), bounds)) : graph;
-    return new Rounds(
-            onExcerpts, BoundLowering.Rule.afterCounting(exactFrom, true), exactFrom, true, true)
-        .run(cluster, planner, graph, new Blocks(whole, 1), bounds);
+  /**
+   * Runs a last round, in which one task follows every cascade to its end.
+   *
+   * @param bounds with excerpts that are closed or whole
+   */
+  static List<SliceBounds> runLast(
+      Cluster cluster, Planner planner, Slices graph, List<SliceBounds> bounds, int exactFrom) {
+    Blocks whole = new Blocks(Stripes.one(excerpts(graph, bounds)), 1);
+    return new Round(whole, BoundLowering.Rule.afterCounting(exactFrom, true), exactFrom, true)
+        .run(cluster, planner, graph, bounds);
   }
 
   private List<SliceBounds> run(
-      Cluster cluster, Planner planner, Stripes graph, Blocks blocks, List<SliceBounds> bounds) {
+      Cluster cluster, Planner planner, Slices graph, List<SliceBounds> bounds) {
     List<StageStore.Ref> values =
         bounds.stream()
-            .map(slice -> usesExcerpt(slice) ? slice.excerpt().bounds() : slice.bounds())
+            .map(slice -> slice.excerpt().isWhole() ? slice.bounds() : slice.excerpt().bounds())
             .toList();
     // A census is large, and only the driver reads it.
     List<SliceBounds> before = bounds.stream().map(SliceBounds::withoutCensus).toList();
@@ -88,10 +85,10 @@ record Rounds(
         cluster.shuffle(
             "lower bounds",
             blocks.tasks(),
-            (task, site, out) -> new RoundTask(blocks, values, this, planner, site, out).run(task),
+            (task, site, out) -> new RoundTask(this, values, planner, site, out).run(task),
             bounds.size(),
             (slice, packets, site) ->
-                receive(graph.slices().get(slice), before.get(slice), packets, site.scratch()));
+                receive(graph.get(slice), before.get(slice), packets, site.scratch()));
     List<SliceBounds> next = new ArrayList<>();
     for (int slice = 0; slice < after.size(); slice++) {
       boolean same = after.get(slice).bounds().equals(bounds.get(slice).bounds());
@@ -100,8 +97,9 @@ record Rounds(
     return next;
   }
 
-  private boolean usesExcerpt(SliceBounds slice) {
-    return onExcerpts && !slice.excerpt().isWhole();
+  /** One task with one stripe never sees a bound that is out of date. */
+  private boolean isAlone() {
+    return blocks.tasks() == 1;
   }
 
   private static Slices excerpts(Slices graph, List<SliceBounds> bounds) {
@@ -140,7 +138,7 @@ record Rounds(
     Packet stored = scratch.get(before.bounds());
     char[] bounds = stored.chars(0).clone();
     int[] arcOf =
-        usesExcerpt(before) && before.excerpt().arcCount() > 0
+        before.excerpt().arcCount() > 0
             ? SliceBounds.arcsOfExcerpt(lists, bounds, stored.ints(2))
             : new int[0];
     Spares spares = new Spares(stored.bytes(1));
@@ -168,7 +166,7 @@ record Rounds(
       int arc = arcOf.length == 0 ? pairs[i] : arcOf[pairs[i]];
       if (lowered) {
         bounds[arc] = (char) Math.min(bounds[arc], pairs[i + 1]);
-        spares.checked(arc, alone ? 0 : -1);
+        spares.checked(arc, isAlone() ? 0 : -1);
       } else {
         spares.checked(arc, pairs[i + 1]);
       }
