@@ -59,6 +59,9 @@ public final class BoundLowering extends EdgeSweep {
   private final DoubtListener doubts;
   private final HIndex levels = new HIndex();
 
+  /** The triangles in which a side is to be put in doubt. */
+  private int[] lost = {};
+
   /** How many triangles all the checks have looked at, and the first checks of unknown bounds. */
   long trianglesSeen;
 
@@ -110,27 +113,54 @@ public final class BoundLowering extends EdgeSweep {
   @Override
   protected void visit(int arc, int reverse) {
     int bound = nearLevels[arc];
+    if (rule.unknown && bound == rule.ceiling) {
+      checkFirst(arc, reverse);
+    } else {
+      check(arc, reverse, bound);
+    }
+    trianglesSeen += triangles.count;
+  }
+
+  /** Most sides are still unknown, so the number of triangles is usually a bound that holds. */
+  private void checkFirst(int arc, int reverse) {
+    triangles.findAll();
+    supportSum += triangles.count;
+    int bound = Math.min(triangles.count + 2, rule.ceiling - 1);
+    if (!lower(arc, reverse, bound)) {
+      settle(arc, reverse, highestHeld(bound));
+    }
+  }
+
+  private void check(int arc, int reverse, int bound) {
     int level = Math.min(bound, rule.ceiling);
-    boolean first = rule.unknown && bound == rule.ceiling;
     // While the caller tracks no doubts, nearly all bounds below the ceiling are about to fall.
-    int spare = first || (!rule.spread && bound < rule.ceiling) ? -1 : spare(level);
-    int lowered = spare >= 0 ? bound : highestHeld(first ? level - 1 : level);
-    supportSum += first ? triangles.count : 0;
+    int spare = !rule.spread && bound < rule.ceiling ? -1 : spare(level);
+    int lowered = spare >= 0 ? bound : highestHeld(level);
     if (lowered == bound) {
       bounds.held(arc, reverse, Math.max(0, spare));
     } else {
-      nearLevels[arc] = (char) lowered;
-      farLevels[reverse] = (char) lowered;
-      bounds.bound(arc, reverse, lowered);
-      if (rule.spread) {
-        VarHandle.fullFence();
-        int holding = doubtSides(lowered, Math.min(bound, rule.ceiling - 1));
-        if (holding < lowered - 2 && lowered > rule.least) {
-          raise(true, arc, Doubts.MOST_SPARE); // Another thread has lowered a side meanwhile.
-        }
-      }
+      settle(arc, reverse, lowered);
     }
-    trianglesSeen += triangles.count;
+  }
+
+  /** Lowers a bound to one that held just now. */
+  private void settle(int arc, int reverse, int lowered) {
+    if (!lower(arc, reverse, lowered)) {
+      raise(true, arc, Doubts.MOST_SPARE); // Another thread has lowered a side meanwhile.
+    }
+  }
+
+  /** Lowers a bound, and returns false if that is seen not to hold. */
+  private boolean lower(int arc, int reverse, int lowered) {
+    int highest = Math.min(nearLevels[arc], rule.ceiling - 1);
+    nearLevels[arc] = (char) lowered;
+    farLevels[reverse] = (char) lowered;
+    bounds.bound(arc, reverse, lowered);
+    if (!rule.spread) {
+      return true;
+    }
+    VarHandle.fullFence();
+    return doubtSides(lowered, highest) >= lowered - 2 || lowered <= rule.least;
   }
 
   /** Returns how many more triangles were seen than a level needs. If too few, all were found. */
@@ -173,16 +203,20 @@ public final class BoundLowering extends EdgeSweep {
   private int doubtSides(int lowered, int highest) {
     int[] nearArcs = triangles.centreArcs;
     int[] farArcs = triangles.otherArcs;
+    if (lost.length < triangles.count) {
+      lost = new int[nearArcs.length];
+    }
+    int[] lost = this.lost;
     int holding = 0;
-    int lost = 0;
+    int count = 0;
     for (int i = 0, end = triangles.count; i < end; i++) {
       int least = Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]);
       holding += (lowered - 1 - least) >>> 31;
-      nearArcs[lost] = nearArcs[i];
-      farArcs[lost] = farArcs[i];
-      lost += ((lowered - least) & (least - highest - 1)) >>> 31;
+      lost[count] = i;
+      count += ((lowered - least) & (least - highest - 1)) >>> 31;
     }
-    for (int i = 0; i < lost; i++) {
+    for (int j = 0; j < count; j++) {
+      int i = lost[j];
       int lead = nearLevels[nearArcs[i]] - farLevels[farArcs[i]];
       if (lead <= 0) {
         raise(true, nearArcs[i], 1);

@@ -77,9 +77,14 @@ final class Frontier {
     int left = queue.due.size() - (to - from);
     queue.due.getElements(left, taken, from, to - from);
     queue.due.size(left);
-    for (int i = from; i < to; i++) {
-      live.state[taken[i]] = LiveLists.LEAVING;
-      takenEnds[i] = Pairs.of(graph.higher(taken[i]), graph.lower(taken[i]));
+    for (int i = from, lower = 0; i < to; i++) {
+      int e = taken[i];
+      // The edges of one lower end often leave together.
+      if (e < graph.firstEdge[lower] || e >= graph.firstEdge[lower + 1]) {
+        lower = graph.lower(e);
+      }
+      live.state[e] = LiveLists.LEAVING;
+      takenEnds[i] = Pairs.of(graph.higher(e), lower);
     }
   }
 

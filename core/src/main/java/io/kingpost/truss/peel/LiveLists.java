@@ -65,7 +65,12 @@ final class LiveLists {
 
   /** Returns whether a rank has an edge that is not leaving. */
   boolean stays(int r) {
-    return counts[2 * r] > 0;
+    return edgesOf(r) > 0;
+  }
+
+  /** Returns how many of a rank's edges are live. */
+  int edgesOf(int r) {
+    return counts[2 * r];
   }
 
   /** Returns the number of live edges. */

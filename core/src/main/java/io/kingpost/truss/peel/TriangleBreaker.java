@@ -80,7 +80,7 @@ final class TriangleBreaker {
       int last = live.end[frontier.lower(i)] - 1;
       int second = start + Math.min(INTS_PER_LINE, last - start);
       sum += neighbour[start] + neighbour[second] + neighbour[last];
-      sum += graph.edge[start] + graph.edge[second];
+      sum += graph.edge[start] + graph.edge[second] + live.edgesOf(frontier.lower(i));
     }
     sides[0] = sum;
   }
@@ -226,8 +226,8 @@ final class TriangleBreaker {
   }
 
   /**
-   * Keeps the sides of the hits that are their leaving edge's to break, and returns their number.
-   * Where several edges of a triangle leave together, the greatest one breaks it.
+   * Keeps the live sides of the hits that are their leaving edge's to break, and returns their
+   * number. Where two edges of a triangle leave together, the greater one breaks it.
    */
   private int keepBroken() {
     byte[] state = live.state;
@@ -236,9 +236,13 @@ final class TriangleBreaker {
       int edge = Pairs.first(atLower[i]);
       int a = sides[2 * i];
       int b = sides[2 * i + 1];
+      int stateOfA = state[a];
+      int stateOfB = state[b];
+      int breaks = ~((stateOfA + ((edge - a) >>> 31)) | (stateOfB + ((edge - b) >>> 31))) >>> 1 & 1;
       sides[kept] = a;
-      sides[kept + 1] = b;
-      kept += ~((state[a] + ((edge - a) >>> 31)) | (state[b] + ((edge - b) >>> 31))) & 2;
+      kept += breaks & ~stateOfA;
+      sides[kept] = b;
+      kept += breaks & ~stateOfB;
     }
     return kept;
   }
