@@ -218,11 +218,13 @@ public final class IndexBuild {
     report.put("round_millis", trussness.roundMillis());
     clock.end(
         "decompose",
-        "Found the trussness of every edge, from " + trussness.triangles() + " triangles");
+        "Found the trussness of every edge, from " + trussness.triangles() + " triangles",
+        trussness.witnesses().nanos());
 
     Forests forests =
         checkpoints.stage(
             "forests", Forests.class, () -> Forests.of(cluster, planner, slices, trussness));
+    discard(trussness.witnesses().bySlice().stream());
     clock.end("forests", "Built each vertex's forest");
 
     Tree tree =

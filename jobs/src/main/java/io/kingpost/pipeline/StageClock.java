@@ -20,7 +20,12 @@ final class StageClock {
 
   /** Ends a stage, and reports what it did. */
   void end(String stage, String outcome) {
-    long now = System.nanoTime();
+    end(stage, outcome, 0);
+  }
+
+  /** Ends a stage whose last so many nanoseconds were work of the next. A resumed one took none. */
+  void end(String stage, String outcome, long nanosOfNext) {
+    long now = Math.max(start, System.nanoTime() - nanosOfNext);
     seconds.put(stage, Math.round((now - start) / 1e6) / 1e3);
     start = now;
     progress.accept(outcome + " (" + stage + ": " + seconds.get(stage) + " s)");

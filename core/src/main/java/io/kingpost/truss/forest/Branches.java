@@ -24,23 +24,25 @@ public record Branches(int[] ofArc, int[] roots, SpanningForest forest) {
    * @param witnesses the witness of each arc, or {@link #NONE}; the array is used up
    */
   public static Branches ofWitnesses(char[] trussness, int[] witnesses) {
-    // An arc whose branch b is known holds -2 - b in place of its witness.
+    // The arc at the end of branch b holds -2 - b, and the others point to it. The root is the
+    // branch's first arc of the same trussness.
     IntArrayList roots = new IntArrayList();
     for (int arc = 0; arc < witnesses.length; arc++) {
-      if (witnesses[arc] == NONE && trussness[arc] > 2) {
-        witnesses[arc] = -2 - roots.size();
+      int end = arc;
+      while (witnesses[end] >= 0) {
+        end = witnesses[end];
+      }
+      for (int at = arc, next; at != end; at = next) {
+        next = witnesses[at];
+        witnesses[at] = end;
+      }
+      if (witnesses[end] == NONE && trussness[arc] == trussness[end] && trussness[arc] > 2) {
+        witnesses[end] = -2 - roots.size();
         roots.add(arc);
       }
     }
     for (int arc = 0; arc < witnesses.length; arc++) {
-      int end = witnesses[arc];
-      while (end >= 0) {
-        end = witnesses[end];
-      }
-      for (int at = arc, next; at >= 0; at = next) {
-        next = witnesses[at];
-        witnesses[at] = end;
-      }
+      witnesses[arc] = witnesses[witnesses[arc] < 0 ? arc : witnesses[arc]];
     }
     for (int arc = 0; arc < witnesses.length; arc++) {
       witnesses[arc] = -2 - witnesses[arc];

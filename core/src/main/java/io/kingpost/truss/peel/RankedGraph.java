@@ -32,7 +32,7 @@ final class RankedGraph {
   final int[] higher;
 
   /** The rank of each vertex of the given graph. */
-  private final int[] rank;
+  final int[] rank;
 
   /** The vertex of each rank. */
   private final int[] vertex;

@@ -54,24 +54,12 @@ public record TrussDecomposition(char[] levels, long triangles) {
    */
   public static TrussDecomposition within(
       Window window, Supplier<Adjacency> graph, Workers workers, DoubleConsumer progress) {
-    RankedGraph ranked = new RankedGraph(graph.get(), workers);
-    int[] byEdge = SupportCounter.count(ranked, workers);
-    long triangles = sum(byEdge) / 3;
-    TrussPeeler.peel(ranked, byEdge, window, workers, progress);
-    char[] levels = ranked.byArc(graph.get(), byEdge, workers);
-    return new TrussDecomposition(levels, triangles);
+    PeeledGraph peeled = new PeeledGraph(window, graph, workers, progress);
+    return new TrussDecomposition(peeled.levels(graph.get()), peeled.triangles());
   }
 
   /** Returns a copy of the levels, as ints. */
   public int[] trussness() {
     return CharBuffer.wrap(levels).chars().toArray();
-  }
-
-  private static long sum(int[] values) {
-    long sum = 0;
-    for (int value : values) {
-      sum += value;
-    }
-    return sum;
   }
 }

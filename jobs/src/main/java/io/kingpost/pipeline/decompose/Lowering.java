@@ -72,7 +72,11 @@ public final class Lowering implements Serializable {
       }
     }
     Trussness.requireBelowLimit(census().highest());
-    return new Trussness(bounds.stream().map(SliceBounds::bounds).toList(), triangles, roundMillis);
+    return new Trussness(
+        bounds.stream().map(SliceBounds::bounds).toList(),
+        triangles,
+        roundMillis,
+        Trussness.Witnesses.NONE);
   }
 
   private BoundCensus census() {

@@ -8,7 +8,9 @@ import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.bounds.SparseDecomposition;
-import io.kingpost.truss.peel.TrussDecomposition;
+import io.kingpost.truss.peel.Apexes;
+import io.kingpost.truss.peel.PeeledGraph;
+import io.kingpost.truss.peel.TrussDecomposition.Window;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,8 +23,18 @@ import java.util.Optional;
  * @param bySlice packets that start with the trussness of each arc
  * @param roundMillis how long each round of lowering bounds took
  */
-public record Trussness(List<StageStore.Ref> bySlice, long triangles, List<Long> roundMillis)
+public record Trussness(
+    List<StageStore.Ref> bySlice, long triangles, List<Long> roundMillis, Witnesses witnesses)
     implements Serializable {
+  /**
+   * The first step of building forests, which a task that has peeled the whole graph takes at once.
+   *
+   * @param bySlice packets of the witness of each arc
+   * @param nanos how long it took
+   */
+  public record Witnesses(List<StageStore.Ref> bySlice, long nanos) implements Serializable {
+    static final Witnesses NONE = new Witnesses(List.of(), 0);
+  }
 
   public char[] of(int slice, StageStore scratch) {
     return scratch.get(bySlice.get(slice)).chars(0);
@@ -30,26 +42,31 @@ public record Trussness(List<StageStore.Ref> bySlice, long triangles, List<Long>
 
   /** Decomposes the whole graph in one task. */
   public static Trussness inOneTask(Cluster cluster, Slices graph) {
-    Stripes whole = Stripes.one(graph);
-    return cluster.runAlone(
-        "peel",
-        (lone, site) -> {
-          Optional<SparseDecomposition> sparse =
-              SparseDecomposition.attempt(whole.lists(0, site), site.workers());
-          if (sparse.isPresent()) {
-            return store(whole, sparse.get().trussness(), sparse.get().triangles(), site.scratch());
-          }
-          TrussDecomposition found =
-              TrussDecomposition.within(
-                  TrussDecomposition.Window.ALL,
-                  () -> whole.lists(0, site),
-                  site.workers(),
-                  site.progress());
-          return store(whole, found.levels(), found.triangles(), site.scratch());
-        });
+    return cluster.runAlone("peel", (lone, site) -> decompose(Stripes.one(graph), site));
   }
 
-  private static Trussness store(Stripes whole, char[] levels, long triangles, StageStore scratch) {
+  private static Trussness decompose(Stripes whole, Cluster.Site site) {
+    StageStore scratch = site.scratch();
+    Optional<SparseDecomposition> sparse =
+        SparseDecomposition.attempt(whole.lists(0, site), site.workers());
+    if (sparse.isPresent()) {
+      List<StageStore.Ref> levels = store(whole, sparse.get().trussness(), scratch);
+      return new Trussness(levels, sparse.get().triangles(), List.of(), Witnesses.NONE);
+    }
+    PeeledGraph peeled =
+        new PeeledGraph(Window.ALL, () -> whole.lists(0, site), site.workers(), site.progress());
+    List<StageStore.Ref> levels = store(whole, peeled.levels(whole.lists(0, site)), scratch);
+    long start = System.nanoTime();
+    Apexes apexes = peeled.apexes();
+    List<StageStore.Ref> witnesses =
+        whole.slices().all().stream()
+            .map(slice -> scratch.put(Packet.of(apexes.witnesses(slice.lists(scratch)))))
+            .toList();
+    return new Trussness(
+        levels, peeled.triangles(), List.of(), new Witnesses(witnesses, System.nanoTime() - start));
+  }
+
+  private static List<StageStore.Ref> store(Stripes whole, char[] levels, StageStore scratch) {
     int[] firstArcs = whole.firstArcs(0);
     List<StageStore.Ref> bySlice = new ArrayList<>();
     for (int slice = 0; slice + 1 < firstArcs.length; slice++) {
@@ -57,7 +74,7 @@ public record Trussness(List<StageStore.Ref> bySlice, long triangles, List<Long>
           scratch.put(
               Packet.of(Arrays.copyOfRange(levels, firstArcs[slice], firstArcs[slice + 1]))));
     }
-    return new Trussness(bySlice, triangles, List.of());
+    return bySlice;
   }
 
   static void requireBelowLimit(int trussness) {

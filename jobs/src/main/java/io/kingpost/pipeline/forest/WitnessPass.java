@@ -2,6 +2,7 @@ package io.kingpost.pipeline.forest;
 
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Packet;
+import io.kingpost.cluster.StageStore;
 import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.pipeline.decompose.Trussness;
 import io.kingpost.pipeline.plan.Planner;
@@ -18,13 +19,24 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Runs {@link Witnesses} on every block, and makes each slice's first branches of what it finds.
+ * Runs {@link Witnesses} on every block, unless they are known, and makes each slice's first
+ * branches of them.
  */
 final class WitnessPass {
   private WitnessPass() {}
 
   static List<Forests.Stored> run(
       Cluster cluster, Planner planner, Slices graph, Trussness trussness) {
+    List<StageStore.Ref> known = trussness.witnesses().bySlice();
+    if (!known.isEmpty()) {
+      return cluster.run(
+          "make branches",
+          graph.count(),
+          (slice, site) -> {
+            int[] witnesses = site.scratch().get(known.get(slice)).ints(0).clone();
+            return store(trussness.of(slice, site.scratch()), witnesses, site.scratch());
+          });
+    }
     Blocks blocks = planner.blocks(graph, Planner.Pass.WITNESS);
     int slices = graph.count();
     return cluster.shuffle(
@@ -37,8 +49,7 @@ final class WitnessPass {
         },
         slices,
         (slice, packets, site) ->
-            Forests.Stored.of(
-                receive(trussness.of(slice, site.scratch()), packets), site.scratch()));
+            receive(trussness.of(slice, site.scratch()), packets, site.scratch()));
   }
 
   private static void send(
@@ -65,7 +76,8 @@ final class WitnessPass {
     };
   }
 
-  private static Branches receive(char[] trussness, Iterator<Packet> packets) {
+  private static Forests.Stored receive(
+      char[] trussness, Iterator<Packet> packets, StageStore scratch) {
     int[] witnesses = new int[trussness.length];
     Arrays.fill(witnesses, Branches.NONE);
     while (packets.hasNext()) {
@@ -74,6 +86,10 @@ final class WitnessPass {
         witnesses[pairs[i]] = pairs[i + 1];
       }
     }
-    return Branches.ofWitnesses(trussness, witnesses);
+    return store(trussness, witnesses, scratch);
+  }
+
+  private static Forests.Stored store(char[] trussness, int[] witnesses, StageStore scratch) {
+    return Forests.Stored.of(Branches.ofWitnesses(trussness, witnesses), scratch);
   }
 }
