@@ -71,10 +71,14 @@ final class ColumnChunkWriter {
   }
 
   private void widenRange(long[] numbers, int count) {
+    long low = least;
+    long high = greatest;
     for (int i = 0; i < count; i++) {
-      least = Math.min(least, numbers[i]);
-      greatest = Math.max(greatest, numbers[i]);
+      low = Math.min(low, numbers[i]);
+      high = Math.max(high, numbers[i]);
     }
+    least = low;
+    greatest = high;
   }
 
   private void addPage(DeltaEncoder encoder, int firstRow, int count) {

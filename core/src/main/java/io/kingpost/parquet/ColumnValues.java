@@ -23,6 +23,14 @@ public sealed interface ColumnValues {
     };
   }
 
+  static Numbers of(char[] values) {
+    return (firstRow, count, into) -> {
+      for (int i = 0; i < count; i++) {
+        into[i] = values[firstRow + i];
+      }
+    };
+  }
+
   static Numbers of(long[] values) {
     return (firstRow, count, into) -> System.arraycopy(values, firstRow, into, 0, count);
   }

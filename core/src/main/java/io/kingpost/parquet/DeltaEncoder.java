@@ -2,6 +2,9 @@ package io.kingpost.parquet;
 
 import io.kingpost.graph.IdList;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Writes pages in Parquet's DELTA_BINARY_PACKED and DELTA_BYTE_ARRAY encodings. */
@@ -9,6 +12,12 @@ final class DeltaEncoder {
   static final int BLOCK = 128;
   static final int MINIBLOCKS = 4;
   static final int MINIBLOCK = BLOCK / MINIBLOCKS;
+
+  /** A value of so many bits fits a word beside the last bits of the one before it. */
+  private static final int MOST_BITS = 56;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final long[] deltas = new long[BLOCK];
   private byte[] bytes = new byte[1 << 16];
@@ -41,9 +50,12 @@ final class DeltaEncoder {
 
   private void block(long[] values, int first, int count, int wrap) {
     long least = Long.MAX_VALUE;
+    long before = values[first - 1];
     for (int i = 0; i < count; i++) {
-      deltas[i] = (values[first + i] - values[first + i - 1]) << wrap >> wrap;
-      least = Math.min(least, deltas[i]);
+      long delta = (values[first + i] - before) << wrap >> wrap;
+      before = values[first + i];
+      deltas[i] = delta;
+      least = Math.min(least, delta);
     }
     Arrays.fill(deltas, count, BLOCK, least);
     zigzag(least);
@@ -61,23 +73,38 @@ final class DeltaEncoder {
       any |= deltas[i] - least;
     }
     int width = Long.SIZE - Long.numberOfLeadingZeros(any);
-    long word = 0;
-    int filled = 0;
-    for (int i = first; width > 0 && i < first + MINIBLOCK; i++) {
-      long value = deltas[i] - least;
-      word |= value << filled;
-      filled += width;
-      if (filled >= Long.SIZE) {
-        int32((int) word);
-        int32((int) (word >>> Integer.SIZE));
-        filled -= Long.SIZE;
-        word = filled == 0 ? 0 : value >>> (width - filled);
-      }
+    if (width > MOST_BITS) {
+      packWide(first, least, width);
+    } else if (width > 0) {
+      pack(first, least, width);
     }
-    if (filled > 0) {
-      int32((int) word);
-    }
+    size += width * MINIBLOCK / Byte.SIZE;
     return width;
+  }
+
+  /** Stores a whole word for each value, and so needs no branch. */
+  private void pack(int first, long least, int width) {
+    byte[] bytes = this.bytes;
+    long word = 0;
+    for (int i = first, at = size, filled = 0; i < first + MINIBLOCK; i++) {
+      word |= (deltas[i] - least) << filled;
+      WORDS.set(bytes, at, word);
+      filled += width;
+      at += filled >>> 3;
+      word >>>= filled & -Byte.SIZE;
+      filled &= Byte.SIZE - 1;
+    }
+  }
+
+  private void packWide(int first, long least, int width) {
+    for (int i = 0; i < MINIBLOCK; i++) {
+      long value = deltas[first + i] - least;
+      int at = size + i * width / Byte.SIZE;
+      int filled = i * width % Byte.SIZE;
+      long earlier = bytes[at] & ((1 << filled) - 1);
+      WORDS.set(bytes, at, earlier | value << filled);
+      bytes[at + Long.BYTES] = (byte) (value >>> 1 >>> (Long.SIZE - 1 - filled));
+    }
   }
 
   /** Appends strings, each as the length of its common prefix with the last, and its suffix. */
@@ -108,14 +135,6 @@ final class DeltaEncoder {
           ids.bytes(), offsets[first + i] + (int) shared[i], bytes, size, (int) rest[i]);
       size += (int) rest[i];
     }
-  }
-
-  private void int32(int value) {
-    bytes[size] = (byte) value;
-    bytes[size + 1] = (byte) (value >>> 8);
-    bytes[size + 2] = (byte) (value >>> 16);
-    bytes[size + 3] = (byte) (value >>> 24);
-    size += Integer.BYTES;
   }
 
   private void zigzag(long value) {

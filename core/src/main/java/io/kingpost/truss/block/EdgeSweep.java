@@ -2,6 +2,7 @@ package io.kingpost.truss.block;
 
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.CommonNeighbours;
+import io.kingpost.graph.Prefetch;
 import io.kingpost.graph.Sorted;
 
 /**
@@ -24,10 +25,6 @@ public abstract class EdgeSweep {
   private final int[] reverses = new int[BATCH];
   private final int[] listEnds = new int[BATCH];
   private int size;
-
-  /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
-  @SuppressWarnings("unused")
-  private int fetched;
 
   /** Prepares for the edges that vertices of {@code near} own. The two may be one stripe. */
   protected EdgeSweep(Adjacency near, Adjacency far, CommonNeighbours triangles) {
@@ -54,7 +51,7 @@ public abstract class EdgeSweep {
     for (int i = 0; i < count; i++) {
       sum += levels[farArcs[i]];
     }
-    fetched += sum;
+    Prefetch.keep(sum);
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Adjacency;
+import io.kingpost.graph.Prefetch;
 import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 
@@ -36,6 +37,12 @@ public final class Apexes {
   private void findAt(int lower, int[] levels) {
     int first = graph.firstEdge[lower];
     int end = graph.firstEdge[lower + 1];
+    int sum = 0;
+    for (int e = first; e < end; e++) {
+      int front = graph.firstEdge[graph.higher(e)];
+      sum += graph.higher(front) + levels[front];
+    }
+    Prefetch.keep(sum);
     for (int e = first; e < end; e++) {
       apexes[e] = levels[e] > 2 ? find(e, first, end, levels) : NONE;
     }
@@ -65,8 +72,7 @@ public final class Apexes {
     int higher = Math.min(a, b);
     int from = graph.firstEdge[Math.max(a, b)];
     int to = graph.firstEdge[Math.max(a, b) + 1];
-    // No more edges come before it than there are ranks.
-    int e = Sorted.lowerBound(graph.higher, from, Math.min(to, from + higher), higher);
+    int e = Sorted.gallop(graph.higher, from, to, higher);
     return e < to && graph.higher(e) == higher ? levels[e] : 0;
   }
 

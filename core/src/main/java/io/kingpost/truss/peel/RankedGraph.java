@@ -1,6 +1,7 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Adjacency;
+import io.kingpost.graph.Prefetch;
 import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 
@@ -39,10 +40,6 @@ final class RankedGraph {
 
   /** The lower end of every 16th edge, from which that of any edge is a short search away. */
   private final int[] someLowers;
-
-  /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
-  @SuppressWarnings("unused")
-  private int fetched;
 
   RankedGraph(Adjacency graph, Workers workers) {
     vertexCount = graph.vertexCount();
@@ -91,7 +88,7 @@ final class RankedGraph {
           for (int r = from; r < to && start[r] < start[r + 1]; r++) {
             sum += targets[graph.start(vertex[r])] + targets[graph.end(vertex[r]) - 1];
           }
-          fetched = sum;
+          Prefetch.keep(sum);
           for (int r = from; r < to; r++) {
             body.run(worker, r);
           }

@@ -1,5 +1,6 @@
 package io.kingpost.truss.peel;
 
+import io.kingpost.graph.Prefetch;
 import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 import java.util.Arrays;
@@ -16,6 +17,8 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 final class SupportCounter {
   /** A step of a scan takes about as long as the dense core takes over so many words. */
   private static final int WORDS_PER_STEP = 4;
+
+  private static final int BATCH = 16;
 
   private final RankedGraph graph;
   private final int[] support;
@@ -120,9 +123,25 @@ final class SupportCounter {
   }
 
   private void scanLowers(int fromArc, int toArc, int[] marks) {
-    for (int arc = fromArc; arc < toArc; arc++) {
-      scan(graph.firstEdge[graph.neighbour[arc]], graph.edge[arc], marks);
+    for (int first = fromArc; first < toArc; first += BATCH) {
+      int end = Math.min(toArc, first + BATCH);
+      fetch(first, end);
+      for (int arc = first; arc < end; arc++) {
+        scan(graph.firstEdge[graph.neighbour[arc]], graph.edge[arc], marks);
+      }
     }
+  }
+
+  /** Touches both ends of each scan, so that the cache misses overlap. */
+  private void fetch(int fromArc, int toArc) {
+    int[] higher = graph.higher;
+    int sum = 0;
+    for (int arc = fromArc; arc < toArc; arc++) {
+      int first = graph.firstEdge[graph.neighbour[arc]];
+      int last = graph.edge[arc];
+      sum += higher[first] + support[first] + higher[last] + support[last];
+    }
+    Prefetch.keep(sum);
   }
 
   private void scan(int firstEdge, int edge, int[] marks) {

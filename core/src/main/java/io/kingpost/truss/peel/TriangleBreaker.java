@@ -1,6 +1,7 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Pairs;
+import io.kingpost.graph.Prefetch;
 import io.kingpost.graph.Sorted;
 
 /**
@@ -71,7 +72,6 @@ final class TriangleBreaker {
     endGroup();
   }
 
-  /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
   private void prefetchLowers(Frontier frontier, int from, int to) {
     int[] neighbour = graph.neighbour;
     int sum = 0;
@@ -82,7 +82,7 @@ final class TriangleBreaker {
       sum += neighbour[start] + neighbour[second] + neighbour[last];
       sum += graph.edge[start] + graph.edge[second] + live.edgesOf(frontier.lower(i));
     }
-    sides[0] = sum;
+    Prefetch.keep(sum);
   }
 
   private void prefetchHubs(Frontier frontier, int from, int to) {
@@ -92,7 +92,7 @@ final class TriangleBreaker {
       sum += hubs.bit(row) + hubs.bit(row + COLUMNS_PER_LINE);
       sum += hubs.bit(row + 2 * COLUMNS_PER_LINE) + hubs.bit(row + 3 * COLUMNS_PER_LINE);
     }
-    sides[1] = sum;
+    Prefetch.keep(sum);
   }
 
   /** Goes on through the frontier until it has a batch of hits, even in the middle of a list. */

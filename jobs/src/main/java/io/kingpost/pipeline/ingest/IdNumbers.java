@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.kingpost.graph.Fingerprint;
 import io.kingpost.graph.IdList;
 import io.kingpost.graph.IdOrder;
+import io.kingpost.graph.Prefetch;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -129,10 +130,6 @@ final class IdNumbers {
   private static final class IntegerNumbers extends Long2IntOpenHashMap {
     private static final long serialVersionUID = 1;
 
-    /** Java has no prefetch instruction, but loads whose sum is stored serve as one. */
-    @SuppressWarnings("unused")
-    private long fetched;
-
     IntegerNumbers() {
       super(1 << 8, 0.5f);
     }
@@ -143,7 +140,7 @@ final class IdNumbers {
         int slot = (int) HashCommon.mix(ids[i]) & mask;
         sum += key[slot] + value[slot];
       }
-      fetched += sum;
+      Prefetch.keep((int) sum);
     }
   }
 }

@@ -99,9 +99,12 @@ record CommunityCounts(
       Adjacency lists, int[] ofArc, int[] groupOf, long[] hashes, int[] lastVertices, Mail mail) {
     for (int source = lists.firstVertex(); source < lists.endVertex(); source++) {
       long hash = hashes[source - lists.firstVertex()];
+      int slice = 0;
       for (int arc = lists.start(source), end = lists.seek(source, source); arc < end; arc++) {
         int target = lists.targets()[arc];
-        int slice = Sorted.lowerBound(lastVertices, 0, lastVertices.length, target);
+        if (target > lastVertices[slice]) {
+          slice = Sorted.lowerBound(lastVertices, 0, lastVertices.length, target);
+        }
         mail.add(slice, target, ofArc[arc] == Branches.NONE ? 0 : groupOf[ofArc[arc]]);
         mail.add(slice, (int) (hash >>> Integer.SIZE), (int) hash);
       }

@@ -22,7 +22,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 
@@ -100,7 +99,7 @@ public final class SliceTables {
     add(
         Tables.Memberships.SCHEMA,
         leaves.arcCount(),
-        List.of(bySource(leaves, (source, row) -> source), ColumnValues.of(leaves.targets())));
+        List.of(sources(leaves), ColumnValues.of(leaves.targets())));
   }
 
   /**
@@ -134,36 +133,50 @@ public final class SliceTables {
     writeArcs(
         Tables.Arcs.SCHEMA,
         List.of(
-            ColumnValues.byRow(arc -> trussness[arc]),
+            ColumnValues.of(trussness),
             ColumnValues.byRow(communityOf::applyAsInt),
-            bySource(
-                lists,
-                (source, arc) -> {
-                  int parent = branches.parent(arc, trussness[arc]);
-                  return parent == Branches.NONE ? Tables.NONE : parent - lists.start(source);
-                }),
-            ColumnValues.byRow(arc -> branches.weight(arc, trussness[arc]))));
+            parents(branches, trussness),
+            weights(branches, trussness)));
+  }
+
+  /** A parent is given by its place in its vertex's list. */
+  private ColumnValues.Numbers parents(Branches branches, char[] trussness) {
+    return (firstArc, count, into) -> {
+      fillByList(lists, firstArc, count, into, lists::start);
+      for (int i = 0; i < count; i++) {
+        int parent = branches.parent(firstArc + i, trussness[firstArc + i]);
+        into[i] = parent == Branches.NONE ? Tables.NONE : parent - into[i];
+      }
+    };
+  }
+
+  private static ColumnValues.Numbers weights(Branches branches, char[] trussness) {
+    return (firstArc, count, into) -> {
+      for (int i = 0; i < count; i++) {
+        into[i] = branches.weight(firstArc + i, trussness[firstArc + i]);
+      }
+    };
   }
 
   private void writeArcs(TableSchema schema, List<ColumnValues> further) {
     List<ColumnValues> columns =
-        new ArrayList<>(
-            List.of(bySource(lists, (source, arc) -> source), ColumnValues.of(lists.targets())));
+        new ArrayList<>(List.of(sources(lists), ColumnValues.of(lists.targets())));
     columns.addAll(further);
     add(schema, lists.arcCount(), columns);
   }
 
-  /** Returns a column with a row for each arc, computed from its source and the arc. */
-  private static ColumnValues.Numbers bySource(Adjacency lists, IntBinaryOperator value) {
-    return (firstArc, count, into) -> {
-      int source = lists.sourceOf(firstArc, lists.firstVertex());
-      for (int i = 0; i < count; i++) {
-        while (lists.end(source) <= firstArc + i) {
-          source++;
-        }
-        into[i] = value.applyAsInt(source, firstArc + i);
-      }
-    };
+  private static ColumnValues.Numbers sources(Adjacency lists) {
+    return (firstArc, count, into) -> fillByList(lists, firstArc, count, into, source -> source);
+  }
+
+  /** Gives each of some arcs a value that follows from its source. */
+  private static void fillByList(
+      Adjacency lists, int firstArc, int count, long[] into, IntUnaryOperator value) {
+    for (int i = 0, source = lists.sourceOf(firstArc, lists.firstVertex()); i < count; source++) {
+      int end = Math.min(count, lists.end(source) - firstArc);
+      Arrays.fill(into, i, end, value.applyAsInt(source));
+      i = end;
+    }
   }
 
   /** The first slice writes a file even for no rows, so that outside readers find every schema. */
