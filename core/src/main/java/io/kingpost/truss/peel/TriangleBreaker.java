@@ -21,24 +21,35 @@ final class TriangleBreaker {
   private static final int COLUMNS_PER_LINE = 512;
   private static final int NONE = -1;
 
-  final Losses losses;
+  /**
+   * What one thread keeps from share to share.
+   *
+   * @param marks by rank: the complement of its edge to the marked higher end, or 0
+   * @param atLower by hit: the leaving edge and the arc from its lower end, as {@link Pairs}
+   * @param atHigher by hit: an address in the hub matrix, or the complement of the edge from the
+   *     higher end
+   * @param sides two for each hit: its other edges
+   */
+  record Buffers(Losses losses, int[] marks, long[] atLower, int[] atHigher, int[] sides) {
+    /** Makes buffers that file losses under {@code owners} owners, a power of two. */
+    Buffers(int vertexCount, int owners) {
+      this(
+          new Losses(owners),
+          new int[vertexCount],
+          new long[2 * BATCH],
+          new int[2 * BATCH],
+          new int[4 * BATCH]);
+    }
+  }
 
   private final RankedGraph graph;
   private final LiveLists live;
   private final HubMatrix hubs;
-
-  /** By rank: the complement of its edge to the marked higher end, or 0. */
+  private final Losses losses;
   private final int[] marks;
-
-  /** By hit: the leaving edge and the arc from its lower end, as {@link Pairs}. */
-  private final long[] atLower = new long[2 * BATCH];
-
-  /** By hit: an address in the hub matrix, or the complement of the edge from the higher end. */
-  private final int[] atHigher = new int[2 * BATCH];
-
-  /** Two for each hit: its other edges. */
-  private final int[] sides = new int[4 * BATCH];
-
+  private final long[] atLower;
+  private final int[] atHigher;
+  private final int[] sides;
   private int hits;
 
   /** The frontier's edge at hand, and how many of its lower end's arcs have been probed. */
@@ -51,13 +62,19 @@ final class TriangleBreaker {
 
   private boolean marked;
 
-  /** Creates a breaker that files losses under {@code owners} owners, a power of two. */
-  TriangleBreaker(RankedGraph graph, LiveLists live, int owners) {
+  /**
+   * Makes a breaker for one share. One that lived longer could be moved by the collector onto a
+   * cache line that other threads read, and each change of a field would then stall them.
+   */
+  TriangleBreaker(RankedGraph graph, LiveLists live, Buffers buffers) {
     this.graph = graph;
     this.live = live;
-    this.hubs = live.hubs;
-    marks = new int[graph.vertexCount];
-    losses = new Losses(owners);
+    hubs = live.hubs;
+    losses = buffers.losses;
+    marks = buffers.marks;
+    atLower = buffers.atLower;
+    atHigher = buffers.atHigher;
+    sides = buffers.sides;
   }
 
   /** Handles a range of a frontier that is grouped by higher end. */

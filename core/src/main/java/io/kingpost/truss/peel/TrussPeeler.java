@@ -35,7 +35,7 @@ final class TrussPeeler {
   private final Workers workers;
   private final LiveLists live;
   private final Frontier frontier;
-  private final TriangleBreaker[] breakers;
+  private final TriangleBreaker.Buffers[] buffers;
   private final SupportQueue[] queues;
 
   /** By edge: its live triangles, and once it is gone its trussness. */
@@ -52,9 +52,9 @@ final class TrussPeeler {
     live = new LiveLists(graph, workers);
     frontier = new Frontier(graph, live, owners);
     queues = SupportQueue.parts(owners, support, live);
-    breakers = new TriangleBreaker[workers.count()];
-    for (int worker = 0; worker < breakers.length; worker++) {
-      breakers[worker] = new TriangleBreaker(graph, live, owners);
+    buffers = new TriangleBreaker.Buffers[workers.count()];
+    for (int worker = 0; worker < buffers.length; worker++) {
+      buffers[worker] = new TriangleBreaker.Buffers(graph.vertexCount, owners);
     }
   }
 
@@ -191,12 +191,14 @@ final class TrussPeeler {
     workers.forRanges(
         count,
         share,
-        (worker, from, to) -> breakers[worker].breakAll(frontier, first + from, first + to));
+        (worker, from, to) ->
+            new TriangleBreaker(graph, live, buffers[worker])
+                .breakAll(frontier, first + from, first + to));
   }
 
   private void subtractLosses(int owner) {
-    for (TriangleBreaker breaker : breakers) {
-      breaker.losses.drainTo(queues[owner]);
+    for (TriangleBreaker.Buffers found : buffers) {
+      found.losses().drainTo(queues[owner]);
     }
   }
 
