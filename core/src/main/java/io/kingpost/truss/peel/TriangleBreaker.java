@@ -3,6 +3,7 @@ package io.kingpost.truss.peel;
 import io.kingpost.graph.Pairs;
 import io.kingpost.graph.Prefetch;
 import io.kingpost.graph.Sorted;
+import java.util.Arrays;
 
 /**
  * One thread's search for the triangles that a frontier's edges break. It changes no shared state:
@@ -25,12 +26,12 @@ final class TriangleBreaker {
    * What one thread keeps from share to share.
    *
    * @param marks by rank: the complement of its edge to the marked higher end, or 0
-   * @param atLower by hit: the leaving edge and the arc from its lower end, as {@link Pairs}
-   * @param atHigher by hit: an address in the hub matrix, or the complement of the edge from the
-   *     higher end
+   * @param leaving by hit: the leaving edge
+   * @param found by hit, as {@link Pairs}: an address in the hub matrix, or the complement of the
+   *     edge from the higher end; and the arc from the lower end
    * @param sides two for each hit: its other edges
    */
-  record Buffers(Losses losses, int[] marks, long[] atLower, int[] atHigher, int[] sides) {
+  record Buffers(Losses losses, int[] marks, long[] found, int[] leaving, int[] sides) {
     /** Makes buffers that file losses under {@code owners} owners, a power of two. */
     Buffers(int vertexCount, int owners) {
       this(
@@ -47,8 +48,8 @@ final class TriangleBreaker {
   private final HubMatrix hubs;
   private final Losses losses;
   private final int[] marks;
-  private final long[] atLower;
-  private final int[] atHigher;
+  private final long[] found;
+  private final int[] leaving;
   private final int[] sides;
   private int hits;
 
@@ -72,8 +73,8 @@ final class TriangleBreaker {
     hubs = live.hubs;
     losses = buffers.losses;
     marks = buffers.marks;
-    atLower = buffers.atLower;
-    atHigher = buffers.atHigher;
+    found = buffers.found;
+    leaving = buffers.leaving;
     sides = buffers.sides;
   }
 
@@ -125,7 +126,9 @@ final class TriangleBreaker {
         if (u != groupHigher) {
           startGroup(frontier, limit);
         }
-        probe(frontier.edge(next), u, from, to);
+        int before = hits;
+        probe(u, from, to);
+        Arrays.fill(leaving, before, hits, frontier.edge(next));
       }
       if (to < end) {
         probed += BATCH;
@@ -170,20 +173,20 @@ final class TriangleBreaker {
     groupHigher = NONE;
   }
 
-  private void probe(int edge, int u, int from, int to) {
+  private void probe(int u, int from, int to) {
     int rest = from;
     if (marked) {
       rest = to;
-      probeMarks(edge, from, to);
+      probeMarks(from, to);
     } else if (u < hubs.rows) {
       rest = to;
       while (rest > from && graph.neighbour[rest - 1] >= hubs.columns) {
         rest--;
       }
-      probeMatrix(edge, hubs.row(u), from, rest);
+      probeMatrix(hubs.row(u), from, rest);
     }
     if (rest < to) {
-      search(edge, u, rest, to);
+      search(u, rest, to);
     }
   }
 
@@ -193,42 +196,39 @@ final class TriangleBreaker {
     }
   }
 
-  private void probeMatrix(int edge, int row, int from, int to) {
+  private void probeMatrix(int row, int from, int to) {
     int[] neighbour = graph.neighbour;
     int count = hits;
-    long pair = Pairs.of(edge, from);
+    long[] found = this.found;
     for (int arc = from; arc < to; arc++) {
       int address = row + neighbour[arc];
-      atLower[count] = pair++;
-      atHigher[count] = address;
+      found[count] = Pairs.of(address, arc);
       count += hubs.bit(address);
     }
     hits = count;
   }
 
-  private void probeMarks(int edge, int from, int to) {
+  private void probeMarks(int from, int to) {
     int[] neighbour = graph.neighbour;
     int count = hits;
-    long pair = Pairs.of(edge, from);
+    long[] found = this.found;
     for (int arc = from; arc < to; arc++) {
       int mark = marks[neighbour[arc]];
-      atLower[count] = pair++;
-      atHigher[count] = mark;
+      found[count] = Pairs.of(mark, arc);
       count += mark >>> 31;
     }
     hits = count;
   }
 
   /** Looks for the neighbours of a range of arcs in the higher end's list. */
-  private void search(int edge, int u, int from, int to) {
+  private void search(int u, int from, int to) {
     int[] neighbour = graph.neighbour;
     int end = live.end[u];
     int at = Sorted.lowerBound(neighbour, graph.start[u], end, neighbour[from]);
     for (int arc = from; arc < to; arc++) {
       at = Sorted.gallop(neighbour, at, end, neighbour[arc]);
       if (at < end && neighbour[at] == neighbour[arc]) {
-        atLower[hits] = Pairs.of(edge, arc);
-        atHigher[hits++] = ~graph.edge[at];
+        found[hits++] = Pairs.of(~graph.edge[at], arc);
       }
     }
   }
@@ -236,9 +236,9 @@ final class TriangleBreaker {
   private void findSides() {
     int[] edge = graph.edge;
     for (int i = 0, count = hits; i < count; i++) {
-      int found = atHigher[i];
-      sides[2 * i] = found < 0 ? ~found : edge[hubs.arc(found)];
-      sides[2 * i + 1] = edge[Pairs.second(atLower[i])];
+      int atHigher = Pairs.first(found[i]);
+      sides[2 * i] = atHigher < 0 ? ~atHigher : edge[hubs.arc(atHigher)];
+      sides[2 * i + 1] = edge[Pairs.second(found[i])];
     }
   }
 
@@ -250,7 +250,7 @@ final class TriangleBreaker {
     byte[] state = live.state;
     int kept = 0;
     for (int i = 0, count = hits; i < count; i++) {
-      int edge = Pairs.first(atLower[i]);
+      int edge = leaving[i];
       int a = sides[2 * i];
       int b = sides[2 * i + 1];
       int stateOfA = state[a];
