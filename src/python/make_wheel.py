@@ -37,7 +37,7 @@ def contents(version: str, lib: Path) -> dict[str, bytes]:
     files["kingpost/py.typed"] = HERE / "kingpost/py.typed"
     for jar in [lib / "kingpost.jar", lib / "zstd-jni.jar", *lib.glob("graphframes-spark*/*.jar")]:
         files[f"kingpost/java/{jar.relative_to(lib).as_posix()}"] = jar
-    for name in ("common", "search", "build"):
+    for name in ("common", "search", "build", "threads"):
         files[f"kingpost/java/{name}-jvm.options"] = ROOT / f"conf/{name}-jvm.options"
     packed = {name: file.read_bytes() for name, file in sorted(files.items())}
 

@@ -75,6 +75,7 @@ run_here() {
   class_path=$jar class_list=
   add_options common
   if [[ $mode == search ]]; then add_options search; else add_options build; fi
+  [[ $mode != build ]] || add_options threads
   if [[ $mode == spark ]]; then
     add_spark
   else

@@ -62,7 +62,7 @@ def _java() -> str:
 
 def _jvm_options(command: str) -> list[str]:
     """Returns the options that the launcher gives this command, and then the user's."""
-    files = ["common", "build" if command in _LONG_COMMANDS else "search"]
+    files = ["common", *(["build", "threads"] if command in _LONG_COMMANDS else ["search"])]
     text = "".join((HOME / f"{name}-jvm.options").read_text("utf-8") for name in files)
     options = [line for line in text.splitlines() if line.startswith("-")]
     names = ("KINGPOST_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")

@@ -50,7 +50,8 @@ public final class CommonNeighbours {
   /** Prepares for a graph of so many vertices. */
   public CommonNeighbours(int vertexCount) {
     shift = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(vertexCount) - MOST_BITS_LOG);
-    words = new long[(vertexCount >>> shift >>> 6) + 1];
+    // With a power of two, a mask spares each look-up the check of its index.
+    words = new long[2 * Integer.highestOneBit((vertexCount >>> shift >>> 6) | 1)];
     firstArcs = new int[words.length];
   }
 
@@ -60,8 +61,8 @@ public final class CommonNeighbours {
     if (centre == lists.targets() && centreEnd == lists.end(vertex)) {
       return;
     }
-    for (int arc = centreStart; marked && arc < centreEnd; arc++) {
-      words[centre[arc] >>> shift >>> 6] = 0;
+    if (marked) {
+      unmarkCentre();
     }
     centre = lists.targets();
     centreStart = lists.start(vertex);
@@ -101,7 +102,7 @@ public final class CommonNeighbours {
     int[] other = this.other;
     int sum = 0;
     for (int arc = otherAt, end = otherEnd; arc < end; arc++) {
-      sum += (int) (words[other[arc] >>> 6] >>> other[arc]) & 1;
+      sum += (int) (words[(other[arc] >>> 6) & (words.length - 1)] >>> other[arc]) & 1;
     }
     return sum;
   }
@@ -136,12 +137,23 @@ public final class CommonNeighbours {
   }
 
   private void markCentre() {
-    for (int arc = centreEnd - 1; arc >= centreStart; arc--) {
+    long[] words = this.words;
+    int[] firstArcs = this.firstArcs;
+    int[] centre = this.centre;
+    for (int arc = centreEnd - 1, first = centreStart, shift = this.shift; arc >= first; arc--) {
       int bit = centre[arc] >>> shift;
-      words[bit >>> 6] |= 1L << bit;
-      firstArcs[bit >>> 6] = arc;
+      words[(bit >>> 6) & (words.length - 1)] |= 1L << bit;
+      firstArcs[(bit >>> 6) & (firstArcs.length - 1)] = arc;
     }
     marked = true;
+  }
+
+  private void unmarkCentre() {
+    long[] words = this.words;
+    int[] centre = this.centre;
+    for (int arc = centreStart, end = centreEnd, shift = this.shift + 6; arc < end; arc++) {
+      words[(centre[arc] >>> shift) & (words.length - 1)] = 0;
+    }
   }
 
   /** Appends the other end's arcs whose bit is set, without a branch, and returns their end. */
@@ -154,7 +166,7 @@ public final class CommonNeighbours {
     for (int arc = otherAt, last = arc + length; arc < last; arc++) {
       int bit = other[arc] >>> shift;
       hits[end] = arc;
-      end += (int) (words[bit >>> 6] >>> bit) & 1;
+      end += (int) (words[(bit >>> 6) & (words.length - 1)] >>> bit) & 1;
     }
     otherAt += length;
     return end;

@@ -1,8 +1,10 @@
 package io.kingpost.cluster;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,12 @@ public final class SharedValues {
 
   /** In the order of their last use. */
   private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
+
+  private final List<Spare> spares = new ArrayList<>();
+
+  private int step;
+
+  private record Spare(Object key, WeakReference<Object> value) {}
 
   private static final class Entry {
     final long bytes;
@@ -54,6 +62,33 @@ public final class SharedValues {
     } finally {
       leave(entry, value);
     }
+  }
+
+  /**
+   * Notes the step that a task belongs to. What an earlier step used is then left to the collector,
+   * since most of it is out of date.
+   */
+  public synchronized void enterStep(int step) {
+    if (step > this.step) {
+      this.step = step;
+      entries.values().forEach(entry -> entry.kept = null);
+    }
+  }
+
+  /** Leaves a value for a later task to overwrite, unless the collector comes first. */
+  public synchronized void leaveSpare(Object key, Object value) {
+    spares.removeIf(spare -> spare.value.get() == null);
+    spares.add(new Spare(key, new WeakReference<>(value)));
+  }
+
+  /** Returns, for the caller alone, a value that was left under a key, if there still is one. */
+  public synchronized <T> @Nullable T takeSpare(Object key, Class<T> type) {
+    for (int i = spares.size() - 1; i >= 0; i--) {
+      if (spares.get(i).key.equals(key)) {
+        return type.cast(spares.remove(i).value.get());
+      }
+    }
+    return null;
   }
 
   private synchronized Entry enter(Object key, long bytes) {

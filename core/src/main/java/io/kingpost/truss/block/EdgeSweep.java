@@ -16,6 +16,12 @@ import io.kingpost.graph.Sorted;
 public abstract class EdgeSweep {
   private static final int BATCH = 32;
 
+  /** So many arcs in a row go to one share. */
+  private static final int RUN = 1 << 12;
+
+  /** After so many arcs with nothing to visit, it is worth asking how many more to skip. */
+  private static final int STRETCH = 16;
+
   protected final Adjacency near;
   protected final Adjacency far;
   protected final CommonNeighbours triangles;
@@ -36,6 +42,11 @@ public abstract class EdgeSweep {
   /** Returns whether an arc's edge is to be visited, if its source owns it. */
   protected abstract boolean wants(int arc);
 
+  /** Returns an arc of a range before which none is wanted. */
+  protected int skipUnwanted(int fromArc, int toArc) {
+    return fromArc;
+  }
+
   /** Works on an edge, given its arc in each stripe. */
   protected abstract void visit(int arc, int reverse);
 
@@ -55,10 +66,24 @@ public abstract class EdgeSweep {
   }
 
   /**
-   * Visits the wanted edges whose end in the far stripe belongs to a share. So a task scans only a
-   * share of the lists, which stays in its cache, and it alone changes their arcs to the owners.
+   * Visits the wanted edges of a share of the owners' arcs. So a task marks only a share of the
+   * lists, which makes this the quicker way to share a block.
    */
-  public final void run(Share share) {
+  public final void runByOwners(Share share) {
+    int arcCount = near.arcCount();
+    for (int run = 0; (long) run * RUN < arcCount; run++) {
+      if (share.has(run)) {
+        add(run * RUN, run * RUN + Math.min(RUN, arcCount - run * RUN), Share.ALL);
+      }
+    }
+    flush();
+  }
+
+  /**
+   * Visits the wanted edges whose other end belongs to a share. So one task sees all the edges of
+   * such an end to its higher neighbours, each after what it did to those before.
+   */
+  public final void runByOtherEnds(Share share) {
     add(0, near.arcCount(), share);
     flush();
   }
@@ -81,10 +106,12 @@ public abstract class EdgeSweep {
     int[] targets = near.targets();
     int first = far.firstVertex();
     int last = far.endVertex() - 1;
-    for (int arc = fromArc; arc < toArc; arc++) {
-      int target = targets[arc];
-      if (((target - first) | (last - target)) >= 0 && share.has(target) && wants(arc)) {
-        return arc;
+    for (int arc = fromArc; arc < toArc; arc = skipUnwanted(arc, toArc)) {
+      for (int end = arc + Math.min(STRETCH, toArc - arc); arc < end; arc++) {
+        int target = targets[arc];
+        if (((target - first) | (last - target)) >= 0 && share.has(target) && wants(arc)) {
+          return arc;
+        }
       }
     }
     return toArc;

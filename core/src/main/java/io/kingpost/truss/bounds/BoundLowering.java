@@ -50,6 +50,7 @@ public final class BoundLowering extends EdgeSweep {
     void raised(boolean near, int arc);
   }
 
+  private final Doubts nearDoubts;
   private final char[] nearLevels;
   private final char[] farLevels;
   private final byte[] nearFlags;
@@ -75,6 +76,7 @@ public final class BoundLowering extends EdgeSweep {
       BoundListener bounds,
       DoubtListener doubts) {
     super(near.stripe().lists(), far.stripe().lists(), triangles);
+    nearDoubts = near;
     nearLevels = near.stripe().levels();
     farLevels = far.stripe().levels();
     nearFlags = near.flags();
@@ -87,6 +89,11 @@ public final class BoundLowering extends EdgeSweep {
   @Override
   protected boolean wants(int arc) {
     return nearFlags[arc] > 0;
+  }
+
+  @Override
+  protected int skipUnwanted(int fromArc, int toArc) {
+    return nearDoubts.nextWith(Doubts.DUE, fromArc, toArc);
   }
 
   /** Hands a doubt to the arc of the edge's owner. */

@@ -1,6 +1,9 @@
 package io.kingpost.truss.bounds;
 
 import io.kingpost.truss.block.Stripe;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * A stripe whose levels are bounds, with the arcs whose bound may have to fall.
@@ -21,4 +24,24 @@ public record Doubts(Stripe stripe, byte[] flags) {
 
   /** An edge in a triangle has at least this trussness, so such a bound cannot fall. */
   public static final int LEAST_BOUND = 3;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+  private static final long EACH_BYTE = 0x0101010101010101L;
+
+  /** Returns the first arc of a range whose flag is at least a positive value, or else its end. */
+  public int nextWith(int flag, int fromArc, int toArc) {
+    int arc = fromArc;
+    long carries = (0x80 - flag) * EACH_BYTE;
+    for (; arc + Long.BYTES <= toArc; arc += Long.BYTES) {
+      long word = (long) WORDS.get(flags, arc);
+      if ((((word & (0x7F * EACH_BYTE)) + carries) & ~word & (0x80 * EACH_BYTE)) != 0) {
+        break;
+      }
+    }
+    while (arc < toArc && flags[arc] < flag) {
+      arc++;
+    }
+    return arc;
+  }
 }

@@ -32,6 +32,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
   private final SparkSession session;
   private final JavaSparkContext spark;
   private final TaskSites sites;
+  private final DriverScratch scratch;
   private final StepMeter meter;
   private final OptionalInt slots;
   private final LongAccumulator shuffled;
@@ -48,6 +49,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
     spark = JavaSparkContext.fromSparkContext(session.sparkContext());
     int cpus = spark.getConf().getInt("spark.task.cpus", 1);
     sites = new TaskSites(scratchFolder, stores, Executors.measure(spark), cpus);
+    scratch = new DriverScratch(new ScratchFiles(stores.of(scratchFolder), scratchFolder, null));
     shuffled = spark.sc().longAccumulator();
   }
 
@@ -58,7 +60,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
 
   @Override
   public StageStore scratch() {
-    return new ScratchFiles(sites.stores().of(sites.scratchFolder()), sites.scratchFolder(), null);
+    return scratch;
   }
 
   @Override
@@ -171,6 +173,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
   /** Has the executors free what they kept. One that gets no task here frees it when it ends. */
   @Override
   public void close() {
+    scratch.close();
     TaskSites sites = this.sites;
     if (spark.isLocal()) {
       sites.forget();

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 
 /**
  * Gives a task its site, in whatever executor it runs.
@@ -29,6 +30,7 @@ record TaskSites(String scratchFolder, Stores stores, Resources resources, int c
   @Override
   public <T> T run(int part, int parts, Cluster.Task<T> task) {
     Kept kept = BUILDS.computeIfAbsent(scratchFolder, any -> startKeeping());
+    kept.shared.enterStep(TaskContext.get().stageId());
     LocalCopies copies = Stores.isLocal(scratchFolder) ? null : kept.copies;
     try (Workers workers = new Workers(cpus * resources.threads(parts))) {
       ScratchFiles scratch = new ScratchFiles(stores.of(scratchFolder), scratchFolder, copies);

@@ -9,36 +9,39 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * How many arcs have each bound, and how many vertices have it as their highest. Bounds from 64 up
- * share buckets, 32 to each doubling, so a census is small however high they go.
+ * How many arcs reach each bound, and how many vertices have such an arc. Bounds from 256 up share
+ * buckets, 128 to each doubling, so a census is small however high they go.
  */
-record BoundCensus(long[] arcs, long[] vertices) implements Serializable {
-  static final BoundCensus NONE = new BoundCensus(new long[0], new long[0]);
+record BoundCensus(long[] arcs, long[] vertices) {
+  private static final int BUCKET_BITS = 7;
 
-  private static final int BUCKET_BITS = 5;
+  /** The counts of one slice, by bucket. */
+  record Part(int[] arcs, int[] vertices) implements Serializable {
+    static final Part NONE = new Part(new int[0], new int[0]);
 
-  static BoundCensus of(Adjacency lists, char[] bounds) {
-    int size = bucket(Stripe.MAX_LEVEL) + 1;
-    long[] arcs = new long[size];
-    long[] vertices = new long[size];
-    int used = 0;
-    for (int vertex = lists.firstVertex(); vertex < lists.endVertex(); vertex++) {
-      int highest = 0;
-      for (int arc = lists.start(vertex), end = lists.end(vertex); arc < end; arc++) {
-        arcs[bucket(bounds[arc])]++;
-        highest = Math.max(highest, bounds[arc]);
+    static Part of(Adjacency lists, char[] bounds) {
+      int size = bucket(Stripe.MAX_LEVEL) + 1;
+      int[] arcs = new int[size];
+      int[] vertices = new int[size];
+      int used = 0;
+      for (int vertex = lists.firstVertex(); vertex < lists.endVertex(); vertex++) {
+        int highest = 0;
+        for (int arc = lists.start(vertex), end = lists.end(vertex); arc < end; arc++) {
+          arcs[bucket(bounds[arc])]++;
+          highest = Math.max(highest, bounds[arc]);
+        }
+        vertices[bucket(highest)]++;
+        used = Math.max(used, bucket(highest) + 1);
       }
-      vertices[bucket(highest)]++;
-      used = Math.max(used, bucket(highest) + 1);
+      return new Part(Arrays.copyOf(arcs, used), Arrays.copyOf(vertices, used));
     }
-    return new BoundCensus(Arrays.copyOf(arcs, used), Arrays.copyOf(vertices, used));
   }
 
-  /** Returns the census of all the slices, in which each bucket also counts those above it. */
-  static BoundCensus atLeast(List<BoundCensus> slices) {
+  /** Adds up the counts of all the slices. */
+  static BoundCensus of(List<Part> slices) {
     int size = slices.stream().mapToInt(census -> census.arcs.length).max().orElse(0) + 1;
     BoundCensus sum = new BoundCensus(new long[size], new long[size]);
-    for (BoundCensus slice : slices) {
+    for (Part slice : slices) {
       for (int bucket = 0; bucket < slice.arcs.length; bucket++) {
         sum.arcs[bucket] += slice.arcs[bucket];
         sum.vertices[bucket] += slice.vertices[bucket];

@@ -50,10 +50,10 @@ final class Counting {
       Adjacency other = stripes.lists(piece.partner(), site);
       Addresses otherArcs = Addresses.ofArcs(stripes, piece.partner());
       new TriangleCounting(own, other, triangles, Round.mailing(mail, ownArcs, otherArcs))
-          .run(piece.share());
+          .runByOwners(piece.share());
       if (piece.partner() != row) {
         new TriangleCounting(other, own, triangles, Round.mailing(mail, otherArcs, ownArcs))
-            .run(piece.share());
+            .runByOwners(piece.share());
       }
     }
   }

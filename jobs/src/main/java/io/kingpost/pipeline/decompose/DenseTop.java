@@ -12,9 +12,12 @@ import io.kingpost.truss.peel.TrussDecomposition.Window;
 import it.unimi.dsi.fastutil.chars.CharArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * Peels the <i>dense top</i>: the edges whose bound is at least some level. They hold every truss
@@ -22,12 +25,14 @@ import java.util.List;
  *
  * <p>The levels are cut into windows, which tasks peel side by side. A window's task takes the
  * edges whose bound reaches its first level.
+ *
+ * @param bySlice each slice's part of the top
+ * @param windows ascending
  */
-final class DenseTop {
-  private DenseTop() {}
+record DenseTop(List<StageStore.Ref> bySlice, List<Window> windows) implements Serializable {
+  static final DenseTop NONE = new DenseTop(List.of(), List.of());
 
-  /** Peels in windows, given ascending. No bound is in doubt from the first one's level up. */
-  static List<SliceBounds> peel(
+  static DenseTop gather(
       Cluster cluster, Slices graph, List<SliceBounds> bounds, List<Window> windows) {
     List<StageStore.Ref> stored = bounds.stream().map(SliceBounds::bounds).toList();
     int lowest = windows.get(0).from();
@@ -40,16 +45,24 @@ final class DenseTop {
               char[] own = scratch.get(stored.get(slice)).chars(0);
               return scratch.put(top(graph.get(slice).lists(scratch), own, lowest));
             });
-    List<SliceBounds> next =
-        cluster.shuffle(
-            "peel the dense top",
-            windows.size(),
-            (window, site, out) -> peel(windows.get(window), tops, site, out),
-            graph.count(),
-            (slice, packets, site) ->
-                receive(graph.get(slice), stored.get(slice), packets, lowest, site.scratch()));
-    tops.forEach(cluster.scratch()::delete);
-    return next;
+    return new DenseTop(tops, windows);
+  }
+
+  /** Returns the level from which no bound is in doubt once the top is peeled. */
+  int lowest() {
+    return windows.isEmpty() ? Integer.MAX_VALUE : windows.get(0).from();
+  }
+
+  /** Peels the top in a step of its own, so that a lone task has a whole executor. */
+  List<SliceBounds> peel(Cluster cluster, Slices graph, List<SliceBounds> bounds) {
+    List<StageStore.Ref> stored = bounds.stream().map(SliceBounds::bounds).toList();
+    return cluster.shuffle(
+        "peel the dense top",
+        windows.size(),
+        this::peelWindow,
+        graph.count(),
+        (slice, packets, site) ->
+            receive(graph.get(slice), stored.get(slice), packets, site.scratch()));
   }
 
   /** Returns a slice's vertices in the top, where their lists there end, the lists, and bounds. */
@@ -76,16 +89,16 @@ final class DenseTop {
   }
 
   /** Sends each slice the window, and the result for each of its arcs that took part. */
-  private static void peel(
-      Window window, List<StageStore.Ref> tops, Cluster.Site site, Cluster.Outbox out) {
-    AtLevel subgraph = new AtLevel(tops, window.from(), site.scratch());
+  void peelWindow(int number, Cluster.Site site, Cluster.Outbox out) {
+    Window window = windows.get(number);
+    AtLevel subgraph = new AtLevel(bySlice, window.from(), site.scratch());
     char[] trussness =
         TrussDecomposition.within(window, subgraph::lists, site.workers(), site.progress())
             .levels();
-    for (int slice = 0; slice < tops.size(); slice++) {
+    for (int slice = 0; slice < bySlice.size(); slice++) {
       char[] levels =
           Arrays.copyOfRange(trussness, subgraph.firstArcs[slice], subgraph.firstArcs[slice + 1]);
-      out.send(slice, Packet.of(levels, new int[] {window.from(), window.to()}));
+      out.send(slice, Packet.of(levels, new int[] {Round.PEELED, number}));
     }
   }
 
@@ -141,32 +154,43 @@ final class DenseTop {
     }
   }
 
-  /** No bound falls below {@code lowest - 1}, so no edge outside the top is put in doubt. */
-  private static SliceBounds receive(
-      Slice slice,
-      StageStore.Ref stored,
-      Iterator<Packet> packets,
-      int lowest,
-      StageStore scratch) {
+  private SliceBounds receive(
+      Slice slice, StageStore.Ref stored, Iterator<Packet> packets, StageStore scratch) {
     Packet before = scratch.get(stored);
-    char[] old = before.chars(0);
-    char[] bounds = old.clone();
+    char[] bounds = before.chars(0).clone();
     byte[] due = before.bytes(1).clone();
-    while (packets.hasNext()) {
-      Packet packet = packets.next();
+    packets.forEachRemaining(taker(before.chars(0), bounds, arc -> due[arc] = Doubts.DUE));
+    return SliceBounds.store(slice.lists(scratch), bounds, due, lowest(), scratch);
+  }
+
+  /**
+   * Returns what takes the windows' packets into a slice's bounds. None falls below {@code lowest -
+   * 1}, so no edge outside the top is put in doubt.
+   *
+   * @param old the bounds from which the top was gathered
+   * @param lowered hears of each arc whose bound falls
+   */
+  Consumer<Packet> taker(char[] old, char[] bounds, IntConsumer lowered) {
+    IntArrayList inTop = new IntArrayList();
+    int lowest = lowest();
+    for (int arc = 0; arc < old.length; arc++) {
+      if (old[arc] >= lowest) {
+        inTop.add(arc);
+      }
+    }
+    return packet -> {
       char[] peeled = packet.chars(0);
-      int from = packet.ints(1)[0];
-      int to = packet.ints(1)[1];
-      for (int arc = 0, next = 0; next < peeled.length; arc++) {
-        if (old[arc] >= from) {
+      Window window = windows.get(packet.ints(1)[1]);
+      for (int i = 0, next = 0; next < peeled.length; i++) {
+        int arc = inTop.getInt(i);
+        if (old[arc] >= window.from()) {
           char level = peeled[next++];
-          if (level < to && level < bounds[arc]) {
+          if (level < window.to() && level < bounds[arc]) {
             bounds[arc] = level;
-            due[arc] = Doubts.DUE;
+            lowered.accept(arc);
           }
         }
       }
-    }
-    return SliceBounds.store(slice.lists(scratch), bounds, due, lowest, scratch);
+    };
   }
 }

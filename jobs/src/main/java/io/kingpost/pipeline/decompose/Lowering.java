@@ -80,7 +80,7 @@ public final class Lowering implements Serializable {
   }
 
   private BoundCensus census() {
-    return BoundCensus.atLeast(bounds.stream().map(SliceBounds::census).toList());
+    return BoundCensus.of(bounds.stream().map(SliceBounds::census).toList());
   }
 
   private long dueArcs() {
@@ -114,12 +114,12 @@ public final class Lowering implements Serializable {
         return peel(census, top);
       }
       if (isTightening()) {
-        return round(BoundLowering.Rule.afterCounting(ceiling(census, top), false));
+        return round(BoundLowering.Rule.afterCounting(ceiling(census, top), false), DenseTop.NONE);
       }
       if (planner.finishesAlone(SliceBounds.dueWork(bounds), census.arcs(LOWEST_LEVEL), graph)) {
         return finishAlone();
       }
-      return round(BoundLowering.Rule.afterCounting(exactFrom, true));
+      return round(BoundLowering.Rule.afterCounting(exactFrom, true), DenseTop.NONE);
     }
 
     /**
@@ -158,8 +158,15 @@ public final class Lowering implements Serializable {
 
     private String peel(BoundCensus census, int top) {
       List<Window> windows = census.windows(top, exactFrom, planner.windows());
-      bounds = DenseTop.peel(cluster, graph, bounds, windows);
+      DenseTop gathered = DenseTop.gather(cluster, graph, bounds, windows);
       exactFrom = top;
+      if (windows.size() == 1) {
+        bounds = gathered.peel(cluster, graph, bounds);
+      } else {
+        // Windows are uneven, and the edges below them need nothing from them.
+        round(BoundLowering.Rule.afterCounting(top, true), gathered);
+      }
+      gathered.bySlice().forEach(cluster.scratch()::delete);
       progress.accept(
           "Peeled the "
               + census.arcs(top) / 2
@@ -181,8 +188,8 @@ public final class Lowering implements Serializable {
       return "the lists for the last round";
     }
 
-    private String round(BoundLowering.Rule rule) {
-      return round(() -> Round.run(cluster, planner, graph, bounds, rule, exactFrom));
+    private String round(BoundLowering.Rule rule, DenseTop beside) {
+      return round(() -> Round.run(cluster, planner, graph, bounds, rule, exactFrom, beside));
     }
 
     private String round(Supplier<List<SliceBounds>> round) {

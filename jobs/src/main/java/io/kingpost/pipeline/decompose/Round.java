@@ -19,15 +19,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * One round of lowering bounds. Tasks check the due edges block by block, and each slice then takes
  * in what they found. Only lowered bounds and doubts are shuffled: never a list or a triangle.
  *
  * @param exactFrom bounds from this one up are known to be exact
+ * @param top a dense top that further tasks peel meanwhile
  * @param last whether one task has all the lists, and so leaves no edge in doubt
  */
-record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last)
+record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, DenseTop top, boolean last)
     implements Serializable {
   /** Mail of pairs of an arc and its new bound. */
   static final int LOWERED = 0;
@@ -38,6 +40,9 @@ record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last
   /** Mail of pairs of an arc whose bound holds, and the triangles that it has to spare. */
   static final int HELD = 2;
 
+  /** A packet of a window of the top. */
+  static final int PEELED = 3;
+
   /** Runs a round over the edges that are due. */
   static List<SliceBounds> run(
       Cluster cluster,
@@ -45,10 +50,11 @@ record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last
       Slices graph,
       List<SliceBounds> bounds,
       BoundLowering.Rule rule,
-      int exactFrom) {
+      int exactFrom,
+      DenseTop top) {
     Stripes stripes = planner.stripesOfExcerpt(excerpts(graph, bounds), graph);
     Blocks blocks = planner.blocks(stripes, SliceBounds.dueWork(bounds));
-    return new Round(blocks, rule, exactFrom, false).run(cluster, planner, graph, bounds);
+    return new Round(blocks, rule, exactFrom, top, false).run(cluster, planner, graph, bounds);
   }
 
   /** Makes excerpts that have every list that a cascade can reach. */
@@ -69,7 +75,12 @@ record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last
   static List<SliceBounds> runLast(
       Cluster cluster, Planner planner, Slices graph, List<SliceBounds> bounds, int exactFrom) {
     Blocks whole = new Blocks(Stripes.one(excerpts(graph, bounds)), 1);
-    return new Round(whole, BoundLowering.Rule.afterCounting(exactFrom, true), exactFrom, true)
+    return new Round(
+            whole,
+            BoundLowering.Rule.afterCounting(exactFrom, true),
+            exactFrom,
+            DenseTop.NONE,
+            true)
         .run(cluster, planner, graph, bounds);
   }
 
@@ -81,11 +92,18 @@ record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last
             .toList();
     // A census is large, and only the driver reads it.
     List<SliceBounds> before = bounds.stream().map(SliceBounds::withoutCensus).toList();
+    int windows = top.windows().size();
     List<SliceBounds> after =
         cluster.shuffle(
             "lower bounds",
-            blocks.tasks(),
-            (task, site, out) -> new RoundTask(this, values, planner, site, out).run(task),
+            windows + blocks.tasks(),
+            (task, site, out) -> {
+              if (task < windows) {
+                top.peelWindow(task, site, out);
+              } else {
+                new RoundTask(this, values, planner, site, out).run(task - windows);
+              }
+            },
             bounds.size(),
             (slice, packets, site) ->
                 receive(graph.get(slice), before.get(slice), packets, site.scratch()));
@@ -142,16 +160,13 @@ record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last
             ? SliceBounds.arcsOfExcerpt(lists, bounds, stored.ints(2))
             : new int[0];
     Spares spares = new Spares(stored.bytes(1));
+    Consumer<Packet> peeled = top.taker(stored.chars(0), bounds, arc -> spares.checked(arc, -1));
     while (packets.hasNext()) {
       Packet packet = packets.next();
-      int[] records = packet.ints(0);
-      if (Mail.kind(packet) == DOUBTED) {
-        int[] arcs = lists.arcsOf(records, 3);
-        for (int i = 0; i < arcs.length; i++) {
-          spares.lose(arcs[i], records[3 * i + 2]);
-        }
-      } else {
-        takeChecks(records, Mail.kind(packet) == LOWERED, arcOf, bounds, spares);
+      switch (Mail.kind(packet)) {
+        case PEELED -> peeled.accept(packet);
+        case DOUBTED -> takeDoubts(packet.ints(0), lists, spares);
+        default -> takeChecks(packet.ints(0), Mail.kind(packet) == LOWERED, arcOf, bounds, spares);
       }
     }
     byte[] flags = spares.flags();
@@ -159,6 +174,13 @@ record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, boolean last
       Arrays.fill(flags, Doubts.DUE);
     }
     return SliceBounds.store(lists, bounds, flags, exactFrom, scratch);
+  }
+
+  private static void takeDoubts(int[] triples, Adjacency lists, Spares spares) {
+    int[] arcs = lists.arcsOf(triples, 3);
+    for (int i = 0; i < arcs.length; i++) {
+      spares.lose(arcs[i], triples[3 * i + 2]);
+    }
   }
 
   private void takeChecks(int[] pairs, boolean lowered, int[] arcOf, char[] bounds, Spares spares) {

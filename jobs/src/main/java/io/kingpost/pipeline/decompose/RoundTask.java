@@ -84,6 +84,7 @@ final class RoundTask {
       }
     }
     mailDoubts(own);
+    site.shared().leaveSpare(key(row), own);
     lowered.forEach(Mail::close);
     held.forEach(Mail::close);
     doubted.close();
@@ -94,15 +95,22 @@ final class RoundTask {
     if (blocks.tasksPerRow() == 1) {
       return read(stripe);
     }
-    Doubts shared =
-        site.shared()
-            .get(
-                List.copyOf(stripes.within(stripe, values)),
-                3L * stripes.arcCount(stripe),
-                () -> read(stripe));
-    return new Doubts(
-        new Stripe(shared.stripe().lists(), shared.stripe().levels().clone()),
-        shared.flags().clone());
+    Object key = key(stripe);
+    Doubts shared = site.shared().get(key, 3L * stripes.arcCount(stripe), () -> read(stripe));
+    Doubts copy = site.shared().takeSpare(key, Doubts.class);
+    if (copy == null) {
+      return new Doubts(
+          new Stripe(shared.stripe().lists(), shared.stripe().levels().clone()),
+          shared.flags().clone());
+    }
+    int arcs = copy.flags().length;
+    System.arraycopy(shared.stripe().levels(), 0, copy.stripe().levels(), 0, arcs);
+    System.arraycopy(shared.flags(), 0, copy.flags(), 0, arcs);
+    return copy;
+  }
+
+  private Object key(int stripe) {
+    return List.copyOf(stripes.within(stripe, values));
   }
 
   private Doubts read(int stripe) {
@@ -123,7 +131,7 @@ final class RoundTask {
     CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
     new BoundLowering(
             near, far, triangles, rule, listener(0, nearArcs, farArcs), (inNear, arc) -> {})
-        .run(share);
+        .runByOtherEnds(share);
   }
 
   /** A doubt goes to both ends of its edge, so that the next round has both their lists. */
@@ -131,14 +139,14 @@ final class RoundTask {
     Adjacency lists = stripe.stripe().lists();
     byte[] flags = stripe.flags();
     int source = lists.firstVertex();
-    for (int arc = 0; rule.spread() && arc < flags.length; arc++) {
-      if (flags[arc] >= Doubts.LOSS) {
-        source = lists.sourceOf(arc, source);
-        // Threads may have overwritten each other's counts.
-        int lost = site.workers().count() > 1 ? Byte.MAX_VALUE : flags[arc] / Doubts.LOSS;
-        mailDoubt(source, lists.targets()[arc], lost);
-        mailDoubt(lists.targets()[arc], source, lost);
-      }
+    for (int arc = stripe.nextWith(Doubts.LOSS, 0, flags.length);
+        arc < flags.length;
+        arc = stripe.nextWith(Doubts.LOSS, arc + 1, flags.length)) {
+      source = lists.sourceOf(arc, source);
+      // Threads may have overwritten each other's counts.
+      int lost = site.workers().count() > 1 ? Byte.MAX_VALUE : flags[arc] / Doubts.LOSS;
+      mailDoubt(source, lists.targets()[arc], lost);
+      mailDoubt(lists.targets()[arc], source, lost);
     }
   }
 

@@ -17,7 +17,7 @@ import java.util.List;
  * @param dueWork about how many triangles the checks of the due arcs will look at
  */
 record SliceBounds(
-    StageStore.Ref bounds, Excerpt excerpt, int dueArcs, long dueWork, BoundCensus census)
+    StageStore.Ref bounds, Excerpt excerpt, int dueArcs, long dueWork, BoundCensus.Part census)
     implements Serializable {
   /** Starting on an edge takes about as long as looking at so many triangles. */
   private static final int WORK_PER_ARC = 8;
@@ -88,7 +88,7 @@ record SliceBounds(
             : kept == 0 ? Excerpt.EMPTY : excerpt(lists, bounds, due, offsets, scratch),
         dueArcs,
         work,
-        BoundCensus.of(lists, bounds));
+        BoundCensus.Part.of(lists, bounds));
   }
 
   private static Excerpt excerpt(
@@ -132,7 +132,7 @@ record SliceBounds(
   }
 
   SliceBounds withoutCensus() {
-    return new SliceBounds(bounds, excerpt, dueArcs, dueWork, BoundCensus.NONE);
+    return new SliceBounds(bounds, excerpt, dueArcs, dueWork, BoundCensus.Part.NONE);
   }
 
   /** Frees these bounds, unless they are also those that follow. */

@@ -62,9 +62,9 @@ final class WitnessPass {
       CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
       Stripe other = stripes.withLevels(piece.partner(), trussness.bySlice(), site);
       Witnesses.Listener toOther = mailing(mail, Addresses.ofArcs(stripes, piece.partner()));
-      new Witnesses(own, other, triangles, toOwn, toOther).run(piece.share());
+      new Witnesses(own, other, triangles, toOwn, toOther).runByOwners(piece.share());
       if (piece.partner() != row) {
-        new Witnesses(other, own, triangles, toOther, toOwn).run(piece.share());
+        new Witnesses(other, own, triangles, toOther, toOwn).runByOwners(piece.share());
       }
     }
   }

@@ -35,7 +35,7 @@ class LoweringTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 32, 1, 1024, round 3",
+    "1, 32, 1, 1024, round 4",
     "2, 32, 3, 1024, round 5",
     "3, 2, 7, 2, round 5",
     "4, 2, , 3, the lists for the last round",
