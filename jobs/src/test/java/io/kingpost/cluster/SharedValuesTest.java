@@ -31,4 +31,26 @@ class SharedValuesTest {
     assertThat(List.of(get(values, "a")[0], get(values, "c")[0], get(values, "b")[0]))
         .containsExactly(1, 3, 4);
   }
+
+  @Test
+  void aLaterStepLetsGoOfWhatWasKept() {
+    SharedValues values = new SharedValues(20);
+    values.enterStep(1);
+    get(values, "a");
+    values.enterStep(2);
+    get(values, "b");
+    values.enterStep(2);
+    System.gc();
+    assertThat(List.of(get(values, "b")[0], get(values, "a")[0])).containsExactly(2, 3);
+  }
+
+  @Test
+  void aSpareGoesToOneTaskThatNamesItsKey() {
+    SharedValues values = new SharedValues(0);
+    int[] spare = {7};
+    values.leaveSpare("a", spare);
+    assertThat(values.takeSpare("b", int[].class)).isNull();
+    assertThat(values.takeSpare("a", int[].class)).isSameAs(spare);
+    assertThat(values.takeSpare("a", int[].class)).isNull();
+  }
 }

@@ -28,6 +28,7 @@ public record Doubts(Stripe stripe, byte[] flags) {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
   private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final long TOP_BITS = EACH_BYTE << 7;
 
   /** Returns the first arc of a range whose flag is at least a positive value, or else its end. */
   public int nextWith(int flag, int fromArc, int toArc) {
@@ -35,7 +36,7 @@ public record Doubts(Stripe stripe, byte[] flags) {
     long carries = (0x80 - flag) * EACH_BYTE;
     for (; arc + Long.BYTES <= toArc; arc += Long.BYTES) {
       long word = (long) WORDS.get(flags, arc);
-      if ((((word & (0x7F * EACH_BYTE)) + carries) & ~word & (0x80 * EACH_BYTE)) != 0) {
+      if ((((word & ~TOP_BITS) + carries) & ~word & TOP_BITS) != 0) {
         break;
       }
     }

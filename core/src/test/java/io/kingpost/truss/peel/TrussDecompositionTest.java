@@ -92,6 +92,34 @@ class TrussDecompositionTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void mostArcsGetAWitnessThatClosesATriangleAtTheirTrussness(int seed) {
+    Adjacency graph = skewed(new SplittableRandom(seed), seed % 2 == 0);
+    int[] levels = bySweeps(graph);
+    int[] witnesses;
+    try (Workers workers = new Workers(2)) {
+      witnesses =
+          new PeeledGraph(TrussDecomposition.Window.ALL, () -> graph, workers, share -> {})
+              .apexes()
+              .witnesses(graph);
+    }
+    int[] found = IntStream.range(0, levels.length).filter(arc -> witnesses[arc] >= 0).toArray();
+    for (int arc : found) {
+      int witness = witnesses[arc];
+      int target = graph.targets()[arc];
+      int third = graph.seek(target, graph.targets()[witness]);
+      assertThat(graph.sourceOf(witness, 0)).isEqualTo(graph.sourceOf(arc, 0));
+      assertThat(third).isLessThan(graph.end(target));
+      assertThat(graph.targets()[third]).isEqualTo(graph.targets()[witness]);
+      assertThat(Math.min(levels[witness], levels[third])).isGreaterThanOrEqualTo(levels[arc]);
+      assertThat(IntStream.iterate(arc, at -> at >= 0, at -> witnesses[at]).limit(levels.length))
+          .doesNotHaveDuplicates();
+    }
+    assertThat((long) found.length)
+        .isGreaterThan(Arrays.stream(levels).filter(k -> k > 2).count() / 2);
+  }
+
   /** Bounds start at the degrees, and threads race over one copy of them. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
