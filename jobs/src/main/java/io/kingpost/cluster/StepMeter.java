@@ -9,6 +9,13 @@ public final class StepMeter {
   private volatile @Nullable Step current;
   private volatile Runnable afterStep = () -> {};
 
+  /**
+   * How far a step is.
+   *
+   * @param share from 0 to 1
+   */
+  public record Reading(String name, double share) {}
+
   /** A set of tasks that is running. Closing it ends it. */
   public final class Step implements AutoCloseable {
     private static final double UNITS_PER_TASK = 1e6;
@@ -16,15 +23,13 @@ public final class StepMeter {
     private final long start = System.nanoTime();
     private final String name;
     private final int tasks;
+    private final int receivers;
     private final AtomicLong done = new AtomicLong();
 
-    private Step(String name, int tasks) {
+    private Step(String name, int tasks, int receivers) {
       this.name = name;
       this.tasks = tasks;
-    }
-
-    public String name() {
-      return name;
+      this.receivers = receivers;
     }
 
     /** Counts tasks as done, or part of one. */
@@ -32,9 +37,12 @@ public final class StepMeter {
       done.addAndGet(Math.round(count * UNITS_PER_TASK));
     }
 
-    /** Returns the share that is done, from 0 to 1. */
-    public double share() {
-      return Math.min(1, done.get() / UNITS_PER_TASK / tasks);
+    /** Each half of a shuffle has its own share, since either may take most of the time. */
+    public Reading read() {
+      double count = done.get() / UNITS_PER_TASK;
+      return receivers > 0 && count >= tasks
+          ? new Reading(name + ", receiving", Math.min(1, (count - tasks) / receivers))
+          : new Reading(name, Math.min(1, count / tasks));
     }
 
     public double seconds() {
@@ -53,8 +61,9 @@ public final class StepMeter {
     afterStep = action;
   }
 
-  public Step start(String name, int tasks) {
-    Step step = new Step(name, tasks);
+  /** Starts a step of so many tasks, and of the receivers that follow them if it is a shuffle. */
+  public Step start(String name, int tasks, int receivers) {
+    Step step = new Step(name, tasks, receivers);
     current = step;
     return step;
   }

@@ -47,12 +47,16 @@ final class ProgressDisplay implements AutoCloseable {
   }
 
   private synchronized void tick() {
-    meter.current().ifPresent(step -> show(step.name(), step.share(), step.seconds()));
+    meter.current().ifPresent(step -> show(step.read(), step.seconds()));
   }
 
-  synchronized void show(String step, double share, double seconds) {
-    int percent = (int) (100 * share);
+  synchronized void show(StepMeter.Reading reading, double seconds) {
+    String step = reading.name();
+    int percent = (int) (100 * reading.share());
     if (terminal && seconds >= SECONDS_BEFORE_BAR) {
+      if (bar != null && !bar.getTaskName().equals(step)) {
+        endStep();
+      }
       if (bar == null) {
         bar =
             new ProgressBarBuilder()

@@ -14,10 +14,10 @@ class ProgressDisplayTest {
     StepMeter meter = new StepMeter();
     try (ProgressDisplay display =
             new ProgressDisplay(meter, new PrintStream(err, true, UTF_8), terminal);
-        StepMeter.Step step = meter.start("count triangles", 8)) {
+        StepMeter.Step step = meter.start("count triangles", 8, 2)) {
       for (double time : seconds) {
         step.advance(1);
-        display.show(step.name(), step.share(), time);
+        display.show(step.read(), time);
       }
     }
     return err.toString(UTF_8);
@@ -38,5 +38,16 @@ class ProgressDisplayTest {
         .containsExactly(
             "Step 'count triangles': 25% done after 31 s",
             "Step 'count triangles': 50% done after 60 s");
+  }
+
+  @Test
+  void eachHalfOfAShuffleHasItsOwnShare() {
+    double[] seconds = {1, 2, 3, 4, 5, 6, 30, 31, 60};
+    assertThat(shown(false, seconds).lines())
+        .containsExactly(
+            "Step 'count triangles': 87% done after 30 s",
+            "Step 'count triangles, receiving': 50% done after 60 s");
+    assertThat(shown(true, seconds))
+        .containsSubsequence("87%", " \r", "\rcount triangles, receiving", "50%");
   }
 }

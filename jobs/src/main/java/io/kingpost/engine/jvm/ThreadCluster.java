@@ -76,7 +76,7 @@ final class ThreadCluster implements Cluster {
 
   @Override
   public <T> List<T> run(String name, int parts, Task<T> task) {
-    try (StepMeter.Step step = meter.start(name, parts)) {
+    try (StepMeter.Step step = meter.start(name, parts, 0)) {
       return run(parts, task, step);
     }
   }
@@ -111,7 +111,7 @@ final class ThreadCluster implements Cluster {
   @Override
   public <T> List<T> shuffle(
       String name, int senders, Sender sender, int receivers, Consumer<T> consumer) {
-    try (StepMeter.Step step = meter.start(name, senders + receivers);
+    try (StepMeter.Step step = meter.start(name, senders, receivers);
         Spool spool = new Spool(receivers, Resources.cacheOf(heap), spoolFolder)) {
       run(
           senders,

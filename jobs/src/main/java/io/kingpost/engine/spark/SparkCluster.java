@@ -78,9 +78,8 @@ final class SparkCluster implements Cluster, AutoCloseable {
     TaskSites sites = this.sites;
     return collect(
         name,
-        parts,
         parts(parts).map(part -> Wire.encodeResult(sites.run(part, parts, task))),
-        meter);
+        meter.start(name, parts, 0));
   }
 
   /** Makes the task that reads one partition's rows. */
@@ -106,7 +105,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
               T result = sites.run(TaskContext.getPartitionId(), parts, reader.of(own));
               return List.of(Wire.encodeResult(result)).iterator();
             });
-    return collect(name, parts, results, cluster.meter());
+    return collect(name, results, cluster.meter().start(name, parts, 0));
   }
 
   @Override
@@ -125,7 +124,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
                   T result = sites.run(TaskContext.getPartitionId(), receivers, task);
                   return List.of(Wire.encodeResult(result)).iterator();
                 });
-    return collect(name, senders + receivers, results, meter);
+    return collect(name, results, meter.start(name, senders, receivers));
   }
 
   /** Spark pulls what a task sends, so the packets wait in a spool until the sender is done. */
@@ -151,13 +150,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
     return spark.parallelize(IntStream.range(0, count).boxed().toList(), count);
   }
 
-  /** Runs a job of so many tasks, whose last ones each give one encoded result. */
-  private static <T> List<T> collect(
-      String name, int tasks, JavaRDD<byte[]> results, StepMeter meter) {
+  /** Runs a step's job, whose last tasks each give one encoded result, and ends the step. */
+  private static <T> List<T> collect(String name, JavaRDD<byte[]> results, StepMeter.Step step) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(results.context());
     String callersDescription = spark.getLocalProperty(JOB_DESCRIPTION);
     String description = "kingpost: " + name;
-    try (StepMeter.Step step = meter.start(name, tasks)) {
+    try (step) {
       TaskCounter counter = new TaskCounter(description, step);
       spark.sc().addSparkListener(counter);
       spark.setJobDescription(description);

@@ -173,7 +173,7 @@ record DenseTop(List<StageStore.Ref> bySlice, List<Window> windows) implements S
   Consumer<Packet> taker(char[] old, char[] bounds, IntConsumer lowered) {
     IntArrayList inTop = new IntArrayList();
     int lowest = lowest();
-    for (int arc = 0; arc < old.length; arc++) {
+    for (int arc = 0, end = windows.isEmpty() ? 0 : old.length; arc < end; arc++) {
       if (old[arc] >= lowest) {
         inTop.add(arc);
       }
