@@ -72,6 +72,33 @@ class TrussDecompositionTest {
     }
   }
 
+  /** Many pages leave at once with the same neighbours, and take a menu's edges far down. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+  void sitesWhosePagesShareAMenuMatchRepeatedSweeps(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Edges edges = new Edges();
+    int pages = 300;
+    for (int site = 0; site < 40; site++) {
+      int menu = random.nextInt(270);
+      int length = random.nextInt(2, 30);
+      edges.clique(menu, length - random.nextInt(2));
+      int skipped = random.nextInt(3) * length;
+      for (int end = pages + random.nextInt(100); pages < end; pages++) {
+        for (int item = menu + random.nextInt(2) * length / 2; item < menu + length; item++) {
+          edges.add(pages, skipped > 0 && random.nextInt(skipped) == 0 ? pages - 1 : item);
+        }
+      }
+    }
+    Adjacency graph = edges.build(pages);
+    int[] expected = bySweeps(graph);
+    for (int threads = 1; threads <= 3; threads++) {
+      assertThat(decompose(graph, threads).trussness())
+          .as("%d threads", threads)
+          .isEqualTo(expected);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
   void aWindowTellsApartOnlyItsOwnLevels(int seed) {
