@@ -4,6 +4,7 @@ import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.graph.Prefetch;
 import io.kingpost.graph.Sorted;
+import java.util.function.DoubleConsumer;
 
 /**
  * Visits edges from one stripe to another, each with its triangles ready to be found. An edge is
@@ -18,6 +19,9 @@ public abstract class EdgeSweep {
 
   /** So many arcs in a row go to one share. */
   private static final int RUN = 1 << 12;
+
+  /** Progress is told once in so many arcs. */
+  private static final int ARCS_PER_REPORT = 256 * RUN;
 
   /** After so many arcs with nothing to visit, it is worth asking how many more to skip. */
   private static final int STRETCH = 16;
@@ -69,22 +73,29 @@ public abstract class EdgeSweep {
    * Visits the wanted edges of a share of the owners' arcs. So a task marks only a share of the
    * lists, which makes this the quicker way to share a block.
    */
-  public final void runByOwners(Share share) {
-    int arcCount = near.arcCount();
-    for (int run = 0; (long) run * RUN < arcCount; run++) {
-      if (share.has(run)) {
-        add(run * RUN, run * RUN + Math.min(RUN, arcCount - run * RUN), Share.ALL);
-      }
-    }
-    flush();
+  public final void runByOwners(Share share, DoubleConsumer progress) {
+    run(RUN, share, Share.ALL, progress);
   }
 
   /**
    * Visits the wanted edges whose other end belongs to a share. So one task sees all the edges of
    * such an end to its higher neighbours, each after what it did to those before.
    */
-  public final void runByOtherEnds(Share share) {
-    add(0, near.arcCount(), share);
+  public final void runByOtherEnds(Share share, DoubleConsumer progress) {
+    run(ARCS_PER_REPORT, Share.ALL, share, progress);
+  }
+
+  private void run(int length, Share runs, Share otherEnds, DoubleConsumer progress) {
+    int arcCount = near.arcCount();
+    for (int run = 0; (long) run * length < arcCount; run++) {
+      int first = run * length;
+      if (first % ARCS_PER_REPORT == 0) {
+        progress.accept((double) first / arcCount);
+      }
+      if (runs.has(run)) {
+        add(first, first + Math.min(length, arcCount - first), otherEnds);
+      }
+    }
     flush();
   }
 

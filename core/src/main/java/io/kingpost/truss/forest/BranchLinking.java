@@ -4,6 +4,7 @@ import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.truss.block.Share;
 import io.kingpost.truss.block.Stripe;
+import java.util.function.DoubleConsumer;
 
 /**
  * The second pass of building forests, which links the branches of each vertex of one stripe.
@@ -14,6 +15,7 @@ import io.kingpost.truss.block.Stripe;
  */
 public final class BranchLinking {
   private static final int STEPS = 32;
+  private static final int VERTICES_PER_REPORT = 1 << 16;
 
   private final Stripe near;
   private final Branches branches;
@@ -29,10 +31,13 @@ public final class BranchLinking {
   }
 
   /** Adds the links from the triangles of the arcs from a share of the vertices into a stripe. */
-  public void linkThrough(Stripe far, Share share) {
+  public void linkThrough(Stripe far, Share share, DoubleConsumer progress) {
     Adjacency lists = near.lists();
     int[] roots = branches.roots();
     for (int vertex = lists.firstVertex(), first = 0, end; vertex < lists.endVertex(); vertex++) {
+      if ((vertex - lists.firstVertex()) % VERTICES_PER_REPORT == 0) {
+        progress.accept((double) lists.start(vertex) / lists.arcCount());
+      }
       int top = first;
       for (end = first; end < roots.length && roots[end] < lists.end(vertex); end++) {
         top = forest.outranks(end, top) ? end : top;

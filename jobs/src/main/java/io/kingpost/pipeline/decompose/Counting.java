@@ -11,6 +11,7 @@ import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Slice;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.SweepProgress;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.bounds.Doubts;
 import io.kingpost.truss.bounds.TriangleCounting;
@@ -45,15 +46,16 @@ final class Counting {
     int row = blocks.row(task);
     Adjacency own = stripes.lists(row, site);
     Addresses ownArcs = Addresses.ofArcs(stripes, row);
+    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
     for (Blocks.Piece piece : blocks.pieces(task)) {
       CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
       Adjacency other = stripes.lists(piece.partner(), site);
       Addresses otherArcs = Addresses.ofArcs(stripes, piece.partner());
       new TriangleCounting(own, other, triangles, Round.mailing(mail, ownArcs, otherArcs))
-          .runByOwners(piece.share());
+          .runByOwners(piece.share(), progress.next());
       if (piece.partner() != row) {
         new TriangleCounting(other, own, triangles, Round.mailing(mail, otherArcs, ownArcs))
-            .runByOwners(piece.share());
+            .runByOwners(piece.share(), progress.next());
       }
     }
   }

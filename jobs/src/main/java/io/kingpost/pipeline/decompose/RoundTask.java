@@ -10,7 +10,7 @@ import io.kingpost.pipeline.stripe.Addresses;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.truss.block.Share;
+import io.kingpost.pipeline.stripe.SweepProgress;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.bounds.BoundListener;
 import io.kingpost.truss.bounds.BoundLowering;
@@ -64,12 +64,13 @@ final class RoundTask {
     int row = blocks.row(task);
     Doubts own = open(row);
     Addresses ownArcs = Addresses.ofArcs(stripes, row);
+    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
     for (Blocks.Piece piece : blocks.pieces(task)) {
       if (piece.partner() != row) {
         Doubts other = open(piece.partner());
         Addresses otherArcs = Addresses.ofArcs(stripes, piece.partner());
-        sweep(own, ownArcs, other, otherArcs, piece.share());
-        sweep(other, otherArcs, own, ownArcs, piece.share());
+        sweep(own, ownArcs, other, otherArcs).runByOtherEnds(piece.share(), progress.next());
+        sweep(other, otherArcs, own, ownArcs).runByOtherEnds(piece.share(), progress.next());
         mailDoubts(other);
       } else if (rule.spread() && piece.share().isAll()) {
         new Cascade(
@@ -79,8 +80,9 @@ final class RoundTask {
                 site.workers(),
                 worker -> listener(worker, ownArcs, ownArcs))
             .run(Long.MAX_VALUE);
+        progress.next().accept(1);
       } else {
-        sweep(own, ownArcs, own, ownArcs, piece.share());
+        sweep(own, ownArcs, own, ownArcs).runByOtherEnds(piece.share(), progress.next());
       }
     }
     mailDoubts(own);
@@ -127,11 +129,10 @@ final class RoundTask {
     return new Doubts(new Stripe(stripes.lists(stripe, site), bounds), flags);
   }
 
-  private void sweep(Doubts near, Addresses nearArcs, Doubts far, Addresses farArcs, Share share) {
+  private BoundLowering sweep(Doubts near, Addresses nearArcs, Doubts far, Addresses farArcs) {
     CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
-    new BoundLowering(
-            near, far, triangles, rule, listener(0, nearArcs, farArcs), (inNear, arc) -> {})
-        .runByOtherEnds(share);
+    return new BoundLowering(
+        near, far, triangles, rule, listener(0, nearArcs, farArcs), (inNear, arc) -> {});
   }
 
   /** A doubt goes to both ends of its edge, so that the next round has both their lists. */

@@ -10,6 +10,7 @@ import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.SweepProgress;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.forest.BranchLinking;
 import io.kingpost.truss.forest.Branches;
@@ -43,8 +44,7 @@ final class LinkPass {
         blocks.tasks(),
         (task, site, out) -> {
           try (Mail mail = new Mail(out, slices, 0, planner.mailBytes())) {
-            new LinkPass(blocks.stripes(), unlinked, site, mail)
-                .link(blocks.row(task), blocks.pieces(task));
+            new LinkPass(blocks.stripes(), unlinked, site, mail).link(blocks, task);
           }
         },
         slices,
@@ -53,17 +53,21 @@ final class LinkPass {
                 merge(unlinked.branches(slice, site.scratch()), packets), site.scratch()));
   }
 
-  private void link(int row, List<Blocks.Piece> pieces) {
+  private void link(Blocks blocks, int task) {
+    int row = blocks.row(task);
     List<StageStore.Ref> levels = unlinked.trussness().bySlice();
     Stripe own = stripes.withLevels(row, levels, site);
     Branches ownBranches = open(row);
-    for (Blocks.Piece piece : pieces) {
+    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
+    for (Blocks.Piece piece : blocks.pieces(task)) {
       CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
       Stripe other = stripes.withLevels(piece.partner(), levels, site);
-      new BranchLinking(own, ownBranches, triangles).linkThrough(other, piece.share());
+      new BranchLinking(own, ownBranches, triangles)
+          .linkThrough(other, piece.share(), progress.next());
       if (piece.partner() != row) {
         Branches otherBranches = open(piece.partner());
-        new BranchLinking(other, otherBranches, triangles).linkThrough(own, piece.share());
+        new BranchLinking(other, otherBranches, triangles)
+            .linkThrough(own, piece.share(), progress.next());
         send(piece.partner(), otherBranches.forest());
       }
     }

@@ -11,6 +11,7 @@ import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
+import io.kingpost.pipeline.stripe.SweepProgress;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.forest.Branches;
 import io.kingpost.truss.forest.Witnesses;
@@ -58,13 +59,16 @@ final class WitnessPass {
     int row = blocks.row(task);
     Stripe own = stripes.withLevels(row, trussness.bySlice(), site);
     Witnesses.Listener toOwn = mailing(mail, Addresses.ofArcs(stripes, row));
+    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
     for (Blocks.Piece piece : blocks.pieces(task)) {
       CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
       Stripe other = stripes.withLevels(piece.partner(), trussness.bySlice(), site);
       Witnesses.Listener toOther = mailing(mail, Addresses.ofArcs(stripes, piece.partner()));
-      new Witnesses(own, other, triangles, toOwn, toOther).runByOwners(piece.share());
+      new Witnesses(own, other, triangles, toOwn, toOther)
+          .runByOwners(piece.share(), progress.next());
       if (piece.partner() != row) {
-        new Witnesses(other, own, triangles, toOther, toOwn).runByOwners(piece.share());
+        new Witnesses(other, own, triangles, toOther, toOwn)
+            .runByOwners(piece.share(), progress.next());
       }
     }
   }
