@@ -13,6 +13,8 @@ import java.lang.invoke.VarHandle;
  *
  * <p>Threads may share the stripes while each sweeps its own arcs. Each puts a fence between what
  * it writes and what it then reads, so of two that touch one triangle, one sees the other's change.
+ * Both may see it, though. So whether a triangle still stood is judged from what was read before
+ * the write, or else each of two threads could leave its loss to the other.
  */
 public final class BoundLowering extends EdgeSweep {
   /** The least number of steps worth taking before looking whether a bound holds. */
@@ -43,7 +45,10 @@ public final class BoundLowering extends EdgeSweep {
     }
   }
 
-  /** Hears of each arc that is put in doubt. */
+  /**
+   * Hears of each arc that is put in doubt, even if it seemed to be so already: the thread that
+   * checks it may have been clearing its flag just then.
+   */
   @FunctionalInterface
   public interface DoubtListener {
     /** Takes an arc of the near stripe, or else of the far one. */
@@ -59,6 +64,9 @@ public final class BoundLowering extends EdgeSweep {
   private final BoundListener bounds;
   private final DoubtListener doubts;
   private final HIndex levels = new HIndex();
+
+  /** For each triangle, the lesser bound of its sides before the edge's own was lowered. */
+  private int[] stood = {};
 
   /** The triangles in which a side is to be put in doubt. */
   private int[] lost = {};
@@ -128,14 +136,10 @@ public final class BoundLowering extends EdgeSweep {
     trianglesSeen += triangles.count;
   }
 
-  /** Most sides are still unknown, so the number of triangles is usually a bound that holds. */
   private void checkFirst(int arc, int reverse) {
     triangles.findAll();
     supportSum += triangles.count;
-    int bound = Math.min(triangles.count + 2, rule.ceiling - 1);
-    if (!lower(arc, reverse, bound)) {
-      settle(arc, reverse, highestHeld(bound));
-    }
+    lower(arc, reverse, highestHeld(rule.ceiling - 1));
   }
 
   private void check(int arc, int reverse, int bound) {
@@ -146,28 +150,22 @@ public final class BoundLowering extends EdgeSweep {
     if (lowered == bound) {
       bounds.held(arc, reverse, Math.max(0, spare));
     } else {
-      settle(arc, reverse, lowered);
+      lower(arc, reverse, lowered);
     }
   }
 
-  /** Lowers a bound to one that held just now. */
-  private void settle(int arc, int reverse, int lowered) {
-    if (!lower(arc, reverse, lowered)) {
-      raise(true, arc, Doubts.MOST_SPARE); // Another thread has lowered a side meanwhile.
-    }
-  }
-
-  /** Lowers a bound, and returns false if that is seen not to hold. */
-  private boolean lower(int arc, int reverse, int lowered) {
+  /** Lowers a bound to one that {@link #highestHeld} has just found. */
+  private void lower(int arc, int reverse, int lowered) {
     int highest = Math.min(nearLevels[arc], rule.ceiling - 1);
     nearLevels[arc] = (char) lowered;
     farLevels[reverse] = (char) lowered;
     bounds.bound(arc, reverse, lowered);
-    if (!rule.spread) {
-      return true;
+    if (rule.spread) {
+      VarHandle.fullFence();
+      if (doubtSides(lowered, highest) < lowered - 2 && lowered > rule.least) {
+        raise(true, arc, Doubts.MOST_SPARE); // Another thread has lowered a side meanwhile.
+      }
     }
-    VarHandle.fullFence();
-    return doubtSides(lowered, highest) >= lowered - 2 || lowered <= rule.least;
   }
 
   /** Returns how many more triangles were seen than a level needs. If too few, all were found. */
@@ -195,9 +193,15 @@ public final class BoundLowering extends EdgeSweep {
     triangles.findAll();
     int[] nearArcs = triangles.centreArcs;
     int[] farArcs = triangles.otherArcs;
+    if (stood.length < triangles.count) {
+      stood = new int[nearArcs.length];
+      lost = new int[nearArcs.length];
+    }
+    int[] stood = this.stood;
     levels.reset(Math.min(most - 2, triangles.count));
     for (int i = 0, end = triangles.count; i < end; i++) {
-      levels.add(Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]) - 2);
+      stood[i] = Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]);
+      levels.add(stood[i] - 2);
     }
     return Math.max(levels.value() + 2, rule.least);
   }
@@ -210,9 +214,7 @@ public final class BoundLowering extends EdgeSweep {
   private int doubtSides(int lowered, int highest) {
     int[] nearArcs = triangles.centreArcs;
     int[] farArcs = triangles.otherArcs;
-    if (lost.length < triangles.count) {
-      lost = new int[nearArcs.length];
-    }
+    int[] stood = this.stood;
     int[] lost = this.lost;
     int holding = 0;
     int count = 0;
@@ -220,15 +222,14 @@ public final class BoundLowering extends EdgeSweep {
       int least = Math.min(nearLevels[nearArcs[i]], farLevels[farArcs[i]]);
       holding += (lowered - 1 - least) >>> 31;
       lost[count] = i;
-      count += ((lowered - least) & (least - highest - 1)) >>> 31;
+      count += ((lowered - stood[i]) & (least - highest - 1)) >>> 31;
     }
     for (int j = 0; j < count; j++) {
       int i = lost[j];
-      int lead = nearLevels[nearArcs[i]] - farLevels[farArcs[i]];
-      if (lead <= 0) {
+      if (nearLevels[nearArcs[i]] <= stood[i]) {
         raise(true, nearArcs[i], 1);
       }
-      if (lead >= 0) {
+      if (farLevels[farArcs[i]] <= stood[i]) {
         raise(false, farArcs[i], 1);
       }
     }
@@ -239,8 +240,6 @@ public final class BoundLowering extends EdgeSweep {
     byte[] flags = inNear ? nearFlags : farFlags;
     int before = Math.max(0, flags[arc]);
     flags[arc] = (byte) Math.min(before + losses * Doubts.LOSS, Byte.MAX_VALUE);
-    if (before < Doubts.LOSS) {
-      doubts.raised(inNear, arc);
-    }
+    doubts.raised(inNear, arc);
   }
 }
