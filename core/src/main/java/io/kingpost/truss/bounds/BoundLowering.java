@@ -30,8 +30,8 @@ public final class BoundLowering extends EdgeSweep {
    */
   public record Rule(int ceiling, boolean spread, boolean unknown, int least)
       implements Serializable {
-    /** For bounds that all start at the highest level, in a graph whose trussness is below it. */
-    static final Rule FROM_NOTHING = new Rule(Stripe.MAX_LEVEL, true, true, 2);
+    /** For a whole graph whose trussness is below the highest level, which stands for unknown. */
+    static final Rule WITH_UNKNOWNS = new Rule(Stripe.MAX_LEVEL, true, true, 2);
 
     public Rule(int ceiling, boolean spread) {
       this(ceiling, spread, false, 2);

@@ -3,12 +3,12 @@ package io.kingpost.truss.bounds;
 import io.kingpost.graph.Adjacency;
 import io.kingpost.parallel.Workers;
 import io.kingpost.truss.block.Stripe;
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Decomposes a whole graph by lowering bounds in place. Where neighbour lists are short, the first
- * check settles most edges, and that costs less than renumbering the graph to peel it.
+ * Decomposes a whole graph by lowering bounds in place. Where neighbour lists are short, {@link
+ * EgoBounds} settles most edges, and that costs less than renumbering the graph to peel it.
  *
  * @param trussness for each arc of the graph
  */
@@ -17,6 +17,7 @@ public record SparseDecomposition(char[] trussness, long triangles) {
   private static final int MOST_STEPS_PER_EDGE = 20;
 
   private static final int SAMPLED_ARCS = 1 << 14;
+  private static final int VERTICES_PER_SHARE = 1 << 12;
 
   /**
    * Checks may look at each edge's triangles so many times, on average, before peeling is better.
@@ -29,22 +30,35 @@ public record SparseDecomposition(char[] trussness, long triangles) {
       return Optional.empty();
     }
     char[] bounds = new char[graph.arcCount()];
-    Arrays.fill(bounds, (char) Stripe.MAX_LEVEL);
-    byte[] flags = new byte[bounds.length];
-    Arrays.fill(flags, Doubts.DUE);
+    Doubts whole = new Doubts(new Stripe(graph, bounds), new byte[bounds.length]);
+    long supportSum = startBounds(whole, workers);
     Cascade cascade =
         new Cascade(
-            new Doubts(new Stripe(graph, bounds), flags),
+            whole,
             graph.vertexCount(),
-            BoundLowering.Rule.FROM_NOTHING,
+            BoundLowering.Rule.WITH_UNKNOWNS,
             workers,
             worker -> (arc, reverse, bound) -> {});
     cascade.run(0);
-    long supportSum = cascade.supportSum();
+    supportSum += cascade.supportSum();
     if (!cascade.run(MOST_PASSES * supportSum + bounds.length)) {
       return Optional.empty();
     }
     return Optional.of(new SparseDecomposition(bounds, supportSum / 3));
+  }
+
+  /** Returns the triangles of the edges whose first bound is known, added up. */
+  private static long startBounds(Doubts whole, Workers workers) {
+    LongAdder supportSum = new LongAdder();
+    workers.forRanges(
+        whole.stripe().lists().vertexCount(),
+        VERTICES_PER_SHARE,
+        (worker, from, to) -> {
+          EgoBounds share = new EgoBounds(whole);
+          share.run(from, to);
+          supportSum.add(share.supportSum);
+        });
+    return supportSum.sum();
   }
 
   private static double stepsPerEdge(Adjacency graph) {
