@@ -2,7 +2,6 @@ package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.Prefetch;
-import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 
 /**
@@ -69,11 +68,8 @@ public final class Apexes {
 
   /** Returns the trussness of the edge between two ranks, or 0 if there is none. */
   private int levelBetween(int a, int b, int[] levels) {
-    int higher = Math.min(a, b);
-    int from = graph.firstEdge[Math.max(a, b)];
-    int to = graph.firstEdge[Math.max(a, b) + 1];
-    int e = Sorted.gallop(graph.higher, from, to, higher);
-    return e < to && graph.higher(e) == higher ? levels[e] : 0;
+    int e = graph.edgeBetween(a, b);
+    return e < 0 ? 0 : levels[e];
   }
 
   /** Returns, for each arc of some of the graph's lists, its witness among them or -1. */

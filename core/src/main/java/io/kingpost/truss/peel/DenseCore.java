@@ -15,7 +15,7 @@ final class DenseCore {
   private DenseCore(RankedGraph graph, int size, byte[] state) {
     this.graph = graph;
     this.state = state;
-    this.rows = new long[size][(size + Long.SIZE - 1) / Long.SIZE];
+    this.rows = new long[size][4 * (size / (4 * Long.SIZE) + 1)]; // Counted four words at a time.
   }
 
   /** Returns the most ranks that a core may have: its rows take 2 bytes for each graph edge. */
@@ -60,8 +60,10 @@ final class DenseCore {
 
   private static int sharedBits(long[] a, long[] b) {
     int count = 0;
-    for (int i = 0; i < a.length; i++) {
-      count += Long.bitCount(a[i] & b[i]);
+    for (int i = 0; i < a.length - 3; i += 4) {
+      count +=
+          (Long.bitCount(a[i] & b[i]) + Long.bitCount(a[i + 1] & b[i + 1]))
+              + (Long.bitCount(a[i + 2] & b[i + 2]) + Long.bitCount(a[i + 3] & b[i + 3]));
     }
     return count;
   }

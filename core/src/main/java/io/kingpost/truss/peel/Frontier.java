@@ -34,7 +34,7 @@ final class Frontier {
   Frontier(RankedGraph graph, LiveLists live, int owners) {
     this.graph = graph;
     this.live = live;
-    int capacity = Math.min(graph.edgeCount, 1024 + graph.edgeCount / 32);
+    int capacity = capacity(graph);
     taken = new int[capacity];
     takenEnds = new long[capacity];
     firstTaken = new int[owners + 1];
@@ -42,6 +42,10 @@ final class Frontier {
     groupedEnds = new long[capacity];
     highers = new int[capacity];
     groupEnd = new int[graph.vertexCount];
+  }
+
+  static int capacity(RankedGraph graph) {
+    return Math.min(graph.edgeCount, 1024 + graph.edgeCount / 32);
   }
 
   int size() {
@@ -65,7 +69,8 @@ final class Frontier {
   void allot(SupportQueue[] queues) {
     size = 0;
     for (SupportQueue queue : queues) {
-      size += Math.min(queue.due.size(), taken.length - size);
+      int fairPart = (taken.length - size) / (queues.length - queue.owner);
+      size += Math.min(queue.due.size(), Math.max(1, fairPart));
       firstTaken[queue.owner + 1] = size;
     }
   }
@@ -127,6 +132,18 @@ final class Frontier {
       grouped[at] = taken[i];
       groupedEnds[at] = takenEnds[i];
     }
+  }
+
+  /** Drops the edges of settled ranks from a range of the grouped ones, and returns its new end. */
+  int dropSettled(int from, int to) {
+    int kept = from;
+    for (int i = from; i < to; i++) {
+      long ends = groupedEnds[i];
+      grouped[kept] = grouped[i];
+      groupedEnds[kept] = ends;
+      kept += ~(live.edgesOf(Pairs.first(ends)) | live.edgesOf(Pairs.second(ends))) >>> 31;
+    }
+    return kept;
   }
 
   /** Removes one owner's edges, and gives them their trussness. */

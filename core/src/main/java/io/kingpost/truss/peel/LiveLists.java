@@ -1,6 +1,7 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.graph.Pairs;
+import io.kingpost.graph.Sorted;
 import io.kingpost.parallel.Workers;
 import java.util.Arrays;
 
@@ -17,7 +18,7 @@ final class LiveLists {
   static final byte GONE = 2;
 
   /** A leaving edge scans its lower end's list, so that one is worth compacting so much sooner. */
-  private static final int LOWER_WEIGHT = 6;
+  private static final int LOWER_WEIGHT = 12;
 
   /** By edge: one of the three states. */
   final byte[] state;
@@ -27,6 +28,9 @@ final class LiveLists {
 
   /** By rank: where its list now ends. */
   final int[] end;
+
+  /** The ranks that lose their last edges with the present frontier, in order. */
+  final int[] emptied;
 
   private final RankedGraph graph;
 
@@ -40,6 +44,7 @@ final class LiveLists {
   private final int[] stale;
 
   private int staleCount;
+  private int emptiedCount;
   private int count;
   private int endEdge;
 
@@ -53,6 +58,7 @@ final class LiveLists {
       counts[2 * r + 1] = fullSlack(r);
     }
     stale = new int[graph.vertexCount];
+    emptied = new int[Math.min(graph.vertexCount, 2 * Frontier.capacity(graph)) + 1];
     count = graph.edgeCount;
     endEdge = graph.edgeCount;
     hubs = new HubMatrix(graph);
@@ -68,9 +74,20 @@ final class LiveLists {
     return edgesOf(r) > 0;
   }
 
-  /** Returns how many of a rank's edges are live. */
+  /** Returns how many of a rank's edges are live, or -1 once it is {@linkplain #settle settled}. */
   int edgesOf(int r) {
     return counts[2 * r];
+  }
+
+  int emptiedCount() {
+    return emptiedCount;
+  }
+
+  /** Notes that all triangles are broken of a range of the {@link #emptied} ranks. */
+  void settle(int from, int to) {
+    for (int i = from; i < to; i++) {
+      counts[2 * emptied[i]] = -1;
+    }
   }
 
   /** Returns the number of live edges. */
@@ -89,14 +106,17 @@ final class LiveLists {
   /** Notes that {@code size} edges are going, given their ends as {@link Pairs}. */
   void shorten(long[] ends, int size) {
     count -= size;
+    emptiedCount = 0;
     for (int i = 0; i < size; i++) {
       shorten(Pairs.first(ends[i]), 1);
       shorten(Pairs.second(ends[i]), LOWER_WEIGHT);
     }
+    Sorted.sort(emptied, 0, emptiedCount);
   }
 
   private void shorten(int r, int weight) {
-    counts[2 * r]--;
+    emptied[emptiedCount] = r;
+    emptiedCount += (--counts[2 * r] - 1) >>> 31;
     int before = counts[2 * r + 1];
     counts[2 * r + 1] = before - weight;
     if (before > 0 && before <= weight) {

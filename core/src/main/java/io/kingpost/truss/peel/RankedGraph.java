@@ -188,6 +188,14 @@ final class RankedGraph {
     return Sorted.gallop(firstEdge, someLowers[e >>> 4] + 1, firstEdge.length, e + 1) - 1;
   }
 
+  /** Returns the edge between two ranks, or -1. It searches few neighbours, even for a hub. */
+  int edgeBetween(int a, int b) {
+    int u = Math.min(a, b);
+    int end = firstEdge[Math.max(a, b) + 1];
+    int e = Sorted.gallop(higher, firstEdge[Math.max(a, b)], end, u);
+    return e < end && higher[e] == u ? e : -1;
+  }
+
   int higherCount(int r) {
     return firstEdge[r + 1] - firstEdge[r];
   }

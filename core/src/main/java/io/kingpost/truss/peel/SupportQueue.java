@@ -1,10 +1,12 @@
 package io.kingpost.truss.peel;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 
 /**
  * One owner's part of the queue of edges by support. Edges are dealt to the owners in blocks, and
- * only its owner changes an edge's support, so that threads need no atomic operation.
+ * only its owner takes single triangles from an edge, so that those need no atomic operation.
  *
  * <p>Only the edges below a <i>horizon</i>, a few levels ahead, are kept, as one bit each. An edge
  * above it costs nothing but its decrements until it falls below, or the horizon moves past it.
@@ -12,6 +14,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 final class SupportQueue {
   private static final int BLOCK_BITS = 10;
   private static final int BLOCK = 1 << BLOCK_BITS;
+  private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
   final int owner;
 
@@ -71,6 +74,40 @@ final class SupportQueue {
     due.addElements(due.size(), edges, 0, fallen);
   }
 
+  /**
+   * Takes several triangles from an edge of any owner, while other threads do the same.
+   *
+   * @param fallen takes the edge if it comes down to the level, or else its complement if it falls
+   *     below the horizon
+   */
+  void subtractAtomically(int e, int triangles, IntArrayList fallen) {
+    int before = (int) INTS.getAndAdd(support, e, -triangles);
+    int left = before - triangles;
+    if (left < horizon) {
+      if (left <= level && before > level) {
+        fallen.add(e);
+      } else if (before >= horizon) {
+        fallen.add(~e);
+      }
+    }
+  }
+
+  /** Queues this owner's edges among those that {@link #subtractAtomically} saw fall. */
+  void takeFallen(IntArrayList fallen) {
+    for (int i = 0; i < fallen.size(); i++) {
+      int entry = fallen.getInt(i);
+      int e = Math.max(entry, ~entry);
+      if (ownerOf(e, owners) != owner) {
+        continue;
+      }
+      if (entry == e) {
+        due.add(e);
+      } else {
+        near[e >>> 6] |= 1L << e;
+      }
+    }
+  }
+
   /** Marks the edges below a new horizon, and returns the least support of a live edge. */
   int moveHorizon(int newEnd, int endEdge) {
     horizon = newEnd;
@@ -110,13 +147,16 @@ final class SupportQueue {
   }
 
   private void openWord(int first) {
+    long live = 0;
+    long reached = 0;
     for (long bits = near[first >>> 6]; bits != 0; bits &= bits - 1) {
       int e = first + Long.numberOfTrailingZeros(bits);
-      if (state[e] != LiveLists.LIVE) {
-        near[first >>> 6] &= ~(1L << e);
-      } else if (support[e] <= level) {
-        due.add(e);
-      }
+      live |= (long) ((state[e] - 1) >>> 31) << e;
+      reached |= (long) ((support[e] - level - 1) >>> 31) << e;
+    }
+    near[first >>> 6] = live & ~reached;
+    for (long bits = live & reached; bits != 0; bits &= bits - 1) {
+      due.add(first + Long.numberOfTrailingZeros(bits));
     }
   }
 }

@@ -18,12 +18,15 @@ final class TriangleBreaker {
   /** So many arcs are probed at a time, and so many hits gathered before they are charged. */
   private static final int BATCH = 512;
 
+  /** Searching for a neighbour takes about as long as marking so many. */
+  private static final int SEARCH_COST = 8;
+
   private static final int INTS_PER_LINE = 16;
   private static final int COLUMNS_PER_LINE = 512;
   private static final int NONE = -1;
 
   /**
-   * What one thread keeps from share to share.
+   * What one thread keeps from step to step.
    *
    * @param marks by rank: the complement of its edge to the marked higher end, or 0
    * @param leaving by hit: the leaving edge
@@ -64,7 +67,7 @@ final class TriangleBreaker {
   private boolean marked;
 
   /**
-   * Makes a breaker for one share. One that lived longer could be moved by the collector onto a
+   * Makes a breaker for one step. One that lived longer could be moved by the collector onto a
    * cache line that other threads read, and each change of a field would then stall them.
    */
   TriangleBreaker(RankedGraph graph, LiveLists live, Buffers buffers) {
@@ -78,7 +81,7 @@ final class TriangleBreaker {
     sides = buffers.sides;
   }
 
-  /** Handles a range of a frontier that is grouped by higher end. */
+  /** Handles a range of a frontier that is grouped by higher end, and may leave a list marked. */
   void breakAll(Frontier frontier, int from, int to) {
     prefetchLowers(frontier, from, to);
     prefetchHubs(frontier, from, to);
@@ -87,7 +90,6 @@ final class TriangleBreaker {
       findSides();
       losses.addAll(sides, keepBroken());
     }
-    endGroup();
   }
 
   private void prefetchLowers(Frontier frontier, int from, int to) {
@@ -124,7 +126,7 @@ final class TriangleBreaker {
       int to = from + Math.min(BATCH, end - from);
       if (from < to) {
         if (u != groupHigher) {
-          startGroup(frontier, limit);
+          startGroup(frontier);
         }
         int before = hits;
         probe(u, from, to);
@@ -152,20 +154,26 @@ final class TriangleBreaker {
   }
 
   /** Marks the next higher end's list, unless its edges have too little to look up there. */
-  private void startGroup(Frontier frontier, int limit) {
+  private void startGroup(Frontier frontier) {
     endGroup();
     groupHigher = frontier.higher(next);
-    long lookUps = 0;
-    for (int i = next; i < limit && frontier.higher(i) == groupHigher; i++) {
-      lookUps += live.length(frontier.lower(i));
+    int length = live.length(groupHigher);
+    int lacking = groupHigher < hubs.rows ? length : length / SEARCH_COST;
+    // The count goes on past this share, since the marks will serve the next one too.
+    for (int i = next; lacking >= 0 && i < frontier.size(); i++) {
+      if (frontier.higher(i) != groupHigher) {
+        break;
+      }
+      lacking -= live.length(frontier.lower(i));
     }
-    marked = live.length(groupHigher) < (groupHigher < hubs.rows ? lookUps : 8 * lookUps);
+    marked = lacking < 0;
     if (marked) {
       mark(groupHigher, -1);
     }
   }
 
-  private void endGroup() {
+  /** Clears the marks, as is needed before any list changes. */
+  void endGroup() {
     if (marked) {
       mark(groupHigher, 0);
     }
@@ -220,16 +228,12 @@ final class TriangleBreaker {
     hits = count;
   }
 
-  /** Looks for the neighbours of a range of arcs in the higher end's list. */
+  /** Looks up the edges from the higher end to the neighbours of a range of arcs. */
   private void search(int u, int from, int to) {
-    int[] neighbour = graph.neighbour;
-    int end = live.end[u];
-    int at = Sorted.lowerBound(neighbour, graph.start[u], end, neighbour[from]);
     for (int arc = from; arc < to; arc++) {
-      at = Sorted.gallop(neighbour, at, end, neighbour[arc]);
-      if (at < end && neighbour[at] == neighbour[arc]) {
-        found[hits++] = Pairs.of(~graph.edge[at], arc);
-      }
+      int side = graph.edgeBetween(u, graph.neighbour[arc]);
+      found[hits] = Pairs.of(~side, arc);
+      hits += ~side >>> 31;
     }
   }
 

@@ -33,7 +33,7 @@ public record TrussDecomposition(char[] levels, long triangles) {
   public static long leastBytesNeeded(long vertices, long edges, int threads) {
     // For each edge: 20 ranked, 5 for support and state, 8 for the two bit matrices, and up to 7 in
     // the queue. The graph and the result are needed only before and after most of these.
-    return 40 * edges + (36 + 4L * threads) * vertices;
+    return 40 * edges + (40 + 4L * threads) * vertices;
   }
 
   /** Returns about the most heap that {@link #of} takes, its argument and result included. */

@@ -1,6 +1,7 @@
 package io.kingpost.truss.peel;
 
 import io.kingpost.parallel.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 
@@ -11,7 +12,8 @@ import java.util.function.IntConsumer;
  *
  * <p>A round alternates two parallel steps that need no atomic operation: threads find the broken
  * triangles while nothing changes, and then each subtracts the losses of the edges that it owns.
- * Where what remains is small and dense, a round counts its triangles afresh instead.
+ * Vertices that lose all their edges go first, to the {@link VertexBreaker}. Where what remains is
+ * small and dense, a round counts its triangles afresh instead.
  */
 final class TrussPeeler {
   /** At least so many levels share one pass over the remaining edges. */
@@ -30,6 +32,9 @@ final class TrussPeeler {
 
   /** A loop over fewer items is not worth calling the other threads. */
   private static final int LEAST_PARALLEL_WORK = 256;
+
+  /** Fewer vertices that leave whole have too little in common to be taken together. */
+  private static final int LEAST_EMPTIED = 4;
 
   private final RankedGraph graph;
   private final Workers workers;
@@ -133,6 +138,7 @@ final class TrussPeeler {
     } else {
       takeFrontier();
       forEach(2, frontier.size(), this::prepareFrontier);
+      breakAtEmptiedVertices();
       breakTriangles();
       removeFrontier();
     }
@@ -174,6 +180,30 @@ final class TrussPeeler {
     forEachOwner(frontier.size(), owner -> frontier.remove(owner, support, level + 2));
   }
 
+  private void breakAtEmptiedVertices() {
+    int count = live.emptiedCount();
+    if (count < LEAST_EMPTIED) {
+      return;
+    }
+    int share = VertexBreaker.BATCH * (1 + count / (VertexBreaker.BATCH * SHARES_PER_WORKER));
+    IntArrayList[] fallen = new IntArrayList[(count - 1) / share + 1];
+    workers.forRanges(
+        count,
+        share,
+        (worker, from, to) -> {
+          fallen[from / share] = new IntArrayList();
+          new VertexBreaker(graph, live, level, buffers[worker].marks())
+              .breakAll(from, to, queues[0], fallen[from / share]);
+        });
+    forEachOwner(
+        count,
+        owner -> {
+          for (IntArrayList edges : fallen) {
+            queues[owner].takeFallen(edges);
+          }
+        });
+  }
+
   /** Goes in steps, so that the losses that wait to be subtracted take little memory. */
   private void breakTriangles() {
     int fullShare = Math.max(4, SHARE_TRIANGLES / (level + TRIANGLES_PER_EDGE));
@@ -188,12 +218,22 @@ final class TrussPeeler {
   }
 
   private void findLosses(int first, int count, int share) {
+    TriangleBreaker[] breakers = new TriangleBreaker[workers.count()];
     workers.forRanges(
         count,
         share,
-        (worker, from, to) ->
-            new TriangleBreaker(graph, live, buffers[worker])
-                .breakAll(frontier, first + from, first + to));
+        (worker, from, to) -> {
+          if (breakers[worker] == null) {
+            breakers[worker] = new TriangleBreaker(graph, live, buffers[worker]);
+          }
+          int end = frontier.dropSettled(first + from, first + to);
+          breakers[worker].breakAll(frontier, first + from, end);
+        });
+    for (TriangleBreaker breaker : breakers) {
+      if (breaker != null) {
+        breaker.endGroup();
+      }
+    }
   }
 
   private void subtractLosses(int owner) {
