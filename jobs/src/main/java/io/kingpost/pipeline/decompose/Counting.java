@@ -6,12 +6,13 @@ import io.kingpost.graph.Adjacency;
 import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.Addresses;
+import io.kingpost.pipeline.stripe.BlockPass;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Slice;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.pipeline.stripe.SweepProgress;
+import io.kingpost.truss.block.Share;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.bounds.Doubts;
 import io.kingpost.truss.bounds.TriangleCounting;
@@ -19,10 +20,12 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /** Counts the triangles on every edge, block by block, which gives the first bounds. */
-final class Counting {
-  private Counting() {}
+record Counting(Stripes stripes, Cluster.Site site, Mail mail)
+    implements BlockPass<Counting.OpenLists> {
+  record OpenLists(Adjacency lists, Addresses arcs) {}
 
   /** A slice's first bounds, and the triangles of its arcs added up. */
   record Counted(SliceBounds bounds, long supportSum) implements Serializable {}
@@ -34,30 +37,23 @@ final class Counting {
         blocks.tasks(),
         (task, site, out) -> {
           try (Mail mail = new Mail(out, graph.count(), 0, planner.mailBytes())) {
-            count(blocks, task, site, mail);
+            blocks.run(task, new Counting(blocks.stripes(), site, mail), site.progress());
           }
         },
         graph.count(),
         (slice, packets, site) -> receive(graph.get(slice), packets, site));
   }
 
-  private static void count(Blocks blocks, int task, Cluster.Site site, Mail mail) {
-    Stripes stripes = blocks.stripes();
-    int row = blocks.row(task);
-    Adjacency own = stripes.lists(row, site);
-    Addresses ownArcs = Addresses.ofArcs(stripes, row);
-    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
-    for (Blocks.Piece piece : blocks.pieces(task)) {
-      CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
-      Adjacency other = stripes.lists(piece.partner(), site);
-      Addresses otherArcs = Addresses.ofArcs(stripes, piece.partner());
-      new TriangleCounting(own, other, triangles, Round.mailing(mail, ownArcs, otherArcs))
-          .runByOwners(piece.share(), progress.next());
-      if (piece.partner() != row) {
-        new TriangleCounting(other, own, triangles, Round.mailing(mail, otherArcs, ownArcs))
-            .runByOwners(piece.share(), progress.next());
-      }
-    }
+  @Override
+  public OpenLists open(int stripe) {
+    return new OpenLists(stripes.lists(stripe, site), Addresses.ofArcs(stripes, stripe));
+  }
+
+  @Override
+  public void sweep(OpenLists near, OpenLists far, Share share, DoubleConsumer progress) {
+    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
+    new TriangleCounting(near.lists, far.lists, triangles, Round.mailing(mail, near.arcs, far.arcs))
+        .runByOwners(share, progress);
   }
 
   private static Counted receive(Slice slice, Iterator<Packet> packets, Cluster.Site site) {

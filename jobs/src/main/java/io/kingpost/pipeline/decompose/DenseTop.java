@@ -172,14 +172,11 @@ record DenseTop(List<StageStore.Ref> bySlice, List<Window> windows) implements S
    */
   Consumer<Packet> taker(char[] old, char[] bounds, IntConsumer lowered) {
     IntArrayList inTop = new IntArrayList();
-    int lowest = lowest();
-    for (int arc = 0, end = windows.isEmpty() ? 0 : old.length; arc < end; arc++) {
-      if (old[arc] >= lowest) {
-        inTop.add(arc);
-      }
-    }
     return packet -> {
       char[] peeled = packet.chars(0);
+      if (inTop.size() < peeled.length) {
+        listArcs(old, inTop); // Only once, and never in a round that has no top.
+      }
       Window window = windows.get(packet.ints(1)[1]);
       for (int i = 0, next = 0; next < peeled.length; i++) {
         int arc = inTop.getInt(i);
@@ -192,5 +189,13 @@ record DenseTop(List<StageStore.Ref> bySlice, List<Window> windows) implements S
         }
       }
     };
+  }
+
+  private void listArcs(char[] bounds, IntArrayList inTop) {
+    for (int arc = 0, lowest = lowest(); arc < bounds.length; arc++) {
+      if (bounds[arc] >= lowest) {
+        inTop.add(arc);
+      }
+    }
   }
 }

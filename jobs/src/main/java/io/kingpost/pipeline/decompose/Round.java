@@ -101,7 +101,7 @@ record Round(Blocks blocks, BoundLowering.Rule rule, int exactFrom, DenseTop top
               if (task < windows) {
                 top.peelWindow(task, site, out);
               } else {
-                new RoundTask(this, values, planner, site, out).run(task - windows);
+                new RoundTask(this, task - windows, values, planner, site, out).run();
               }
             },
             bounds.size(),

@@ -7,10 +7,11 @@ import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.graph.Sorted;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.Addresses;
+import io.kingpost.pipeline.stripe.BlockPass;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.pipeline.stripe.SweepProgress;
+import io.kingpost.truss.block.Share;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.bounds.BoundListener;
 import io.kingpost.truss.bounds.BoundLowering;
@@ -18,9 +19,13 @@ import io.kingpost.truss.bounds.Cascade;
 import io.kingpost.truss.bounds.Doubts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /** One task of a round. It lowers bounds in copies of its own, and mails what changed. */
-final class RoundTask {
+final class RoundTask implements BlockPass<RoundTask.OpenBounds> {
+  record OpenBounds(int number, Doubts doubts, Addresses arcs) {}
+
+  private final int task;
   private final Blocks blocks;
   private final Stripes stripes;
   private final List<StageStore.Ref> values;
@@ -42,10 +47,12 @@ final class RoundTask {
    */
   RoundTask(
       Round round,
+      int task,
       List<StageStore.Ref> values,
       Planner planner,
       Cluster.Site site,
       Cluster.Outbox out) {
+    this.task = task;
     blocks = round.blocks();
     this.values = values;
     rule = round.rule();
@@ -60,40 +67,52 @@ final class RoundTask {
     }
   }
 
-  void run(int task) {
-    int row = blocks.row(task);
-    Doubts own = open(row);
-    Addresses ownArcs = Addresses.ofArcs(stripes, row);
-    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
-    for (Blocks.Piece piece : blocks.pieces(task)) {
-      if (piece.partner() != row) {
-        Doubts other = open(piece.partner());
-        Addresses otherArcs = Addresses.ofArcs(stripes, piece.partner());
-        sweep(own, ownArcs, other, otherArcs).runByOtherEnds(piece.share(), progress.next());
-        sweep(other, otherArcs, own, ownArcs).runByOtherEnds(piece.share(), progress.next());
-        mailDoubts(other);
-      } else if (rule.spread() && piece.share().isAll()) {
-        new Cascade(
-                own,
-                stripes.slices().vertexCount(),
-                rule,
-                site.workers(),
-                worker -> listener(worker, ownArcs, ownArcs))
-            .run(Long.MAX_VALUE);
-        progress.next().accept(1);
-      } else {
-        sweep(own, ownArcs, own, ownArcs).runByOtherEnds(piece.share(), progress.next());
-      }
-    }
-    mailDoubts(own);
-    site.shared().leaveSpare(key(row), own);
+  void run() {
+    blocks.run(task, this, site.progress());
     lowered.forEach(Mail::close);
     held.forEach(Mail::close);
     doubted.close();
   }
 
+  @Override
+  public OpenBounds open(int stripe) {
+    return new OpenBounds(stripe, ownCopy(stripe), Addresses.ofArcs(stripes, stripe));
+  }
+
+  @Override
+  public void sweep(OpenBounds near, OpenBounds far, Share share, DoubleConsumer progress) {
+    int vertices = stripes.slices().vertexCount();
+    if (near.number == far.number && rule.spread() && share.isAll()) {
+      new Cascade(
+              near.doubts,
+              vertices,
+              rule,
+              site.workers(),
+              worker -> listener(worker, near.arcs, far.arcs))
+          .run(Long.MAX_VALUE);
+      progress.accept(1);
+    } else {
+      new BoundLowering(
+              near.doubts,
+              far.doubts,
+              new CommonNeighbours(vertices),
+              rule,
+              listener(0, near.arcs, far.arcs),
+              (inNear, arc) -> {})
+          .runByOtherEnds(share, progress);
+    }
+  }
+
+  @Override
+  public void close(OpenBounds stripe) {
+    mailDoubts(stripe.doubts);
+    if (stripe.number == blocks.row(task)) {
+      site.shared().leaveSpare(key(stripe.number), stripe.doubts);
+    }
+  }
+
   /** Where several tasks work on one row, those of an executor read its bounds once. */
-  private Doubts open(int stripe) {
+  private Doubts ownCopy(int stripe) {
     if (blocks.tasksPerRow() == 1) {
       return read(stripe);
     }
@@ -127,12 +146,6 @@ final class RoundTask {
           System.arraycopy(part.bytes(1), 0, flags, at, part.bytes(1).length);
         });
     return new Doubts(new Stripe(stripes.lists(stripe, site), bounds), flags);
-  }
-
-  private BoundLowering sweep(Doubts near, Addresses nearArcs, Doubts far, Addresses farArcs) {
-    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
-    return new BoundLowering(
-        near, far, triangles, rule, listener(0, nearArcs, farArcs), (inNear, arc) -> {});
   }
 
   /** A doubt goes to both ends of its edge, so that the next round has both their lists. */

@@ -2,38 +2,31 @@ package io.kingpost.pipeline.forest;
 
 import io.kingpost.cluster.Cluster;
 import io.kingpost.cluster.Packet;
-import io.kingpost.cluster.StageStore;
 import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.Addresses;
+import io.kingpost.pipeline.stripe.BlockPass;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.pipeline.stripe.SweepProgress;
+import io.kingpost.truss.block.Share;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.forest.BranchLinking;
 import io.kingpost.truss.forest.Branches;
 import io.kingpost.truss.forest.SpanningForest;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * Runs {@link BranchLinking} on every block. A task reduces the links that it finds to a forest, so
  * it sends at most one for each branch, and each slice merges those.
  */
-final class LinkPass {
-  private final Stripes stripes;
-  private final Forests unlinked;
-  private final Cluster.Site site;
-  private final Mail mail;
-
-  private LinkPass(Stripes stripes, Forests unlinked, Cluster.Site site, Mail mail) {
-    this.stripes = stripes;
-    this.unlinked = unlinked;
-    this.site = site;
-    this.mail = mail;
-  }
+record LinkPass(Stripes stripes, Forests unlinked, Cluster.Site site, Mail mail)
+    implements BlockPass<LinkPass.OpenBranches> {
+  /** A stripe, and its branches with a forest of this task's own. */
+  record OpenBranches(int number, Stripe stripe, Branches branches) {}
 
   static List<Forests.Stored> run(
       Cluster cluster, Planner planner, Slices graph, Forests unlinked) {
@@ -44,7 +37,7 @@ final class LinkPass {
         blocks.tasks(),
         (task, site, out) -> {
           try (Mail mail = new Mail(out, slices, 0, planner.mailBytes())) {
-            new LinkPass(blocks.stripes(), unlinked, site, mail).link(blocks, task);
+            blocks.run(task, new LinkPass(blocks.stripes(), unlinked, site, mail), site.progress());
           }
         },
         slices,
@@ -53,32 +46,21 @@ final class LinkPass {
                 merge(unlinked.branches(slice, site.scratch()), packets), site.scratch()));
   }
 
-  private void link(Blocks blocks, int task) {
-    int row = blocks.row(task);
-    List<StageStore.Ref> levels = unlinked.trussness().bySlice();
-    Stripe own = stripes.withLevels(row, levels, site);
-    Branches ownBranches = open(row);
-    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
-    for (Blocks.Piece piece : blocks.pieces(task)) {
-      CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
-      Stripe other = stripes.withLevels(piece.partner(), levels, site);
-      new BranchLinking(own, ownBranches, triangles)
-          .linkThrough(other, piece.share(), progress.next());
-      if (piece.partner() != row) {
-        Branches otherBranches = open(piece.partner());
-        new BranchLinking(other, otherBranches, triangles)
-            .linkThrough(own, piece.share(), progress.next());
-        send(piece.partner(), otherBranches.forest());
-      }
-    }
-    send(row, ownBranches.forest());
-  }
-
-  /** Returns a stripe's branches, with a forest of this task's own. */
-  private Branches open(int stripe) {
+  @Override
+  public OpenBranches open(int stripe) {
     List<Forests.Stored> stored = List.copyOf(stripes.within(stripe, unlinked.bySlice()));
     long bytes = stored.stream().mapToLong(slice -> slice.branches().bytes()).sum();
-    return site.shared().get(stored, bytes, () -> join(stripe)).withoutLinks();
+    return new OpenBranches(
+        stripe,
+        stripes.withLevels(stripe, unlinked.trussness().bySlice(), site),
+        site.shared().get(stored, bytes, () -> join(stripe)).withoutLinks());
+  }
+
+  @Override
+  public void sweep(OpenBranches near, OpenBranches far, Share share, DoubleConsumer progress) {
+    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
+    new BranchLinking(near.stripe, near.branches, triangles)
+        .linkThrough(far.stripe, share, progress);
   }
 
   private Branches join(int stripe) {
@@ -108,8 +90,10 @@ final class LinkPass {
   }
 
   /** Sends triples of two branches and a weight. */
-  private void send(int stripe, SpanningForest links) {
-    Addresses branches = addresses(stripe);
+  @Override
+  public void close(OpenBranches stripe) {
+    SpanningForest links = stripe.branches.forest();
+    Addresses branches = addresses(stripe.number);
     for (int branch = 0; branch < links.size(); branch++) {
       if (links.weights()[branch] > 0) {
         int slice = branches.slice(branch);

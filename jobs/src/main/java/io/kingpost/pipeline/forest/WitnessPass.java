@@ -7,24 +7,27 @@ import io.kingpost.graph.CommonNeighbours;
 import io.kingpost.pipeline.decompose.Trussness;
 import io.kingpost.pipeline.plan.Planner;
 import io.kingpost.pipeline.stripe.Addresses;
+import io.kingpost.pipeline.stripe.BlockPass;
 import io.kingpost.pipeline.stripe.Blocks;
 import io.kingpost.pipeline.stripe.Mail;
 import io.kingpost.pipeline.stripe.Slices;
 import io.kingpost.pipeline.stripe.Stripes;
-import io.kingpost.pipeline.stripe.SweepProgress;
+import io.kingpost.truss.block.Share;
 import io.kingpost.truss.block.Stripe;
 import io.kingpost.truss.forest.Branches;
 import io.kingpost.truss.forest.Witnesses;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * Runs {@link Witnesses} on every block, unless they are known, and makes each slice's first
  * branches of them.
  */
-final class WitnessPass {
-  private WitnessPass() {}
+record WitnessPass(Stripes stripes, Trussness trussness, Cluster.Site site, Mail mail)
+    implements BlockPass<WitnessPass.OpenStripe> {
+  record OpenStripe(Stripe stripe, Witnesses.Listener listener) {}
 
   static List<Forests.Stored> run(
       Cluster cluster, Planner planner, Slices graph, Trussness trussness) {
@@ -45,7 +48,8 @@ final class WitnessPass {
         blocks.tasks(),
         (task, site, out) -> {
           try (Mail mail = new Mail(out, slices, 0, planner.mailBytes())) {
-            send(blocks, task, trussness, site, mail);
+            blocks.run(
+                task, new WitnessPass(blocks.stripes(), trussness, site, mail), site.progress());
           }
         },
         slices,
@@ -53,27 +57,21 @@ final class WitnessPass {
             receive(trussness.of(slice, site.scratch()), packets, site.scratch()));
   }
 
-  private static void send(
-      Blocks blocks, int task, Trussness trussness, Cluster.Site site, Mail mail) {
-    Stripes stripes = blocks.stripes();
-    int row = blocks.row(task);
-    Stripe own = stripes.withLevels(row, trussness.bySlice(), site);
-    Witnesses.Listener toOwn = mailing(mail, Addresses.ofArcs(stripes, row));
-    SweepProgress progress = new SweepProgress(blocks, task, site.progress());
-    for (Blocks.Piece piece : blocks.pieces(task)) {
-      CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
-      Stripe other = stripes.withLevels(piece.partner(), trussness.bySlice(), site);
-      Witnesses.Listener toOther = mailing(mail, Addresses.ofArcs(stripes, piece.partner()));
-      new Witnesses(own, other, triangles, toOwn, toOther)
-          .runByOwners(piece.share(), progress.next());
-      if (piece.partner() != row) {
-        new Witnesses(other, own, triangles, toOther, toOwn)
-            .runByOwners(piece.share(), progress.next());
-      }
-    }
+  @Override
+  public OpenStripe open(int stripe) {
+    return new OpenStripe(
+        stripes.withLevels(stripe, trussness.bySlice(), site),
+        mailing(Addresses.ofArcs(stripes, stripe)));
   }
 
-  private static Witnesses.Listener mailing(Mail mail, Addresses arcs) {
+  @Override
+  public void sweep(OpenStripe near, OpenStripe far, Share share, DoubleConsumer progress) {
+    CommonNeighbours triangles = new CommonNeighbours(stripes.slices().vertexCount());
+    new Witnesses(near.stripe, far.stripe, triangles, near.listener, far.listener)
+        .runByOwners(share, progress);
+  }
+
+  private Witnesses.Listener mailing(Addresses arcs) {
     return (arc, witness) -> {
       int slice = arcs.slice(arc);
       mail.add(slice, arcs.within(slice, arc), arcs.within(slice, witness));

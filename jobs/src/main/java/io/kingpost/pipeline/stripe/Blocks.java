@@ -4,6 +4,7 @@ import io.kingpost.truss.block.Share;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * Deals the blocks of a graph to tasks of about equal work.
@@ -37,6 +38,35 @@ public record Blocks(Stripes stripes, int tasksPerRow) implements Serializable {
   /** Returns the stripe of a task's row. */
   public int row(int task) {
     return task / tasksPerRow;
+  }
+
+  /**
+   * Leads a task through its blocks. It sweeps a block from each of its two stripes, and the block
+   * within one stripe once.
+   *
+   * @param progress hears the part of all those sweeps that is done
+   */
+  public <S> void run(int task, BlockPass<S> pass, DoubleConsumer progress) {
+    int row = row(task);
+    List<Piece> pieces = pieces(task);
+    int sweeps = pieces.stream().mapToInt(piece -> piece.partner == row ? 1 : 2).sum();
+    int done = 0;
+    S own = pass.open(row);
+    for (Piece piece : pieces) {
+      if (piece.partner == row) {
+        pass.sweep(own, own, piece.share, after(done++, sweeps, progress));
+      } else {
+        S other = pass.open(piece.partner);
+        pass.sweep(own, other, piece.share, after(done++, sweeps, progress));
+        pass.sweep(other, own, piece.share, after(done++, sweeps, progress));
+        pass.close(other);
+      }
+    }
+    pass.close(own);
+  }
+
+  private static DoubleConsumer after(int done, int sweeps, DoubleConsumer progress) {
+    return part -> progress.accept((done + part) / sweeps);
   }
 
   /** Returns a task's work, less any block that has no edge for want of arcs. */
