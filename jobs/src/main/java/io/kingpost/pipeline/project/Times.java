@@ -8,6 +8,7 @@ import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.YearMonth;
 
 /**
  * Reads times as microseconds since 1970: ISO dates, ISO dates with a time, and Unix times. It
@@ -114,14 +115,16 @@ final class Times {
       require(Math.abs(exact.precision() - (long) exact.scale()) <= 19);
       BigDecimal micros = exact.movePointRight(decimalsToMicros(exact.longValue()));
       return micros.setScale(0, RoundingMode.FLOOR).longValueExact();
-    } else if (value >= 1900_00_00 && value < 2100_00_00) {
+    } else if (startsWithDate(value, 1)) {
       // This is how partition folders often write a date. As a Unix time it would be in 1970.
-      return compactDate((int) value);
-    } else if (value >= 1900_00_00_00_00_00L && value < 2100_00_00_00_00_00L) {
-      // As milliseconds, a date and time with no separators would be six centuries away.
-      int time = (int) (value % 1_00_00_00);
-      return compactDate((int) (value / 1_00_00_00))
-          + LocalTime.of(time / 10_000, time / 100 % 100, time % 100).toSecondOfDay() * SECOND;
+      return unseparated(value * 1_00_00_00_000L);
+    } else if (startsWithDate(value, 1_00_00)) {
+      // With minutes it would be in 1976, and with seconds or milliseconds six centuries away.
+      return unseparated(value * 1_00_000);
+    } else if (startsWithDate(value, 1_00_00_00)) {
+      return unseparated(value * 1000);
+    } else if (startsWithDate(value, 1_00_00_00_000L)) {
+      return unseparated(value);
     }
     return switch (decimalsToMicros(value)) {
       case 6 -> value * SECOND;
@@ -131,8 +134,37 @@ final class Times {
     };
   }
 
-  private static long compactDate(int date) {
-    return LocalDate.of(date / 10_000, date / 100 % 100, date % 100).toEpochDay() * DAY;
+  /** Returns whether a number is 8 digits from 1900 to 2099, and then those of a power of ten. */
+  private static boolean startsWithDate(long value, long rest) {
+    return value >= 1900_00_00 * rest && value < 2100_00_00 * rest;
+  }
+
+  /** Reads the 17 digits of a date and a time down to milliseconds. */
+  private static long unseparated(long digits) {
+    int date = (int) (digits / 1_00_00_00_000L);
+    int time = (int) (digits / 1000 % 1_00_00_00);
+    return LocalDate.of(date / 10_000, date / 100 % 100, date % 100).toEpochDay() * DAY
+        + LocalTime.of(time / 10_000, time / 100 % 100, time % 100).toSecondOfDay() * SECOND
+        + digits % 1000 * 1000;
+  }
+
+  /**
+   * Returns what a Unix time means if its ten digits are a date and an hour, as 2026030114 may be.
+   * Otherwise it returns the time itself.
+   */
+  static long asDateAndHour(long micros) {
+    long seconds = micros / SECOND;
+    if (micros % SECOND != 0 || !startsWithDate(seconds, 1_00)) {
+      return micros;
+    }
+    int month = (int) (seconds / 10_000 % 100);
+    boolean valid =
+        seconds % 100 < 24
+            && month >= 1
+            && month <= 12
+            && YearMonth.of((int) (seconds / 1_00_00_00), month)
+                .isValidDay((int) (seconds / 100 % 100));
+    return valid ? unseparated(seconds * 1_00_00_000) : micros;
   }
 
   /** Tells seconds, milliseconds, microseconds and nanoseconds apart by their size. */

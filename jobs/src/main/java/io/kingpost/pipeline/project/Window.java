@@ -21,6 +21,8 @@ public record Window(String column, long since, long until) implements Serializa
   /** A time after this, in 1973, is surely no such number. */
   private static final long MODERN = 100_000_000 * Times.SECOND;
 
+  private static final int DIGITS_OF_MILLIS = 13;
+
   public Window {
     if (since >= until) {
       throw KingpostException.badInput("The window is empty: since() must be before until().");
@@ -42,7 +44,11 @@ public record Window(String column, long since, long until) implements Serializa
 
   private static long bound(String setting, String time) {
     try {
-      return Times.parse(time);
+      long micros = Times.parse(time);
+      if (time.strip().matches("[0-9]{10}") && Times.asDateAndHour(micros) != micros) {
+        throw ambiguous(time);
+      }
+      return micros;
     } catch (IllegalArgumentException e) {
       throw KingpostException.badInput("In " + setting + ", " + e.getMessage() + ".");
     }
@@ -68,11 +74,26 @@ public record Window(String column, long since, long until) implements Serializa
       throw new IllegalArgumentException(
           "the time %s is in 1970 as a Unix time; if it is a year, a month or a spreadsheet's day, write it as 2026-03-01"
               .formatted(Excerpt.of(new String(bytes, from, to - from, UTF_8))));
+    } else if (to - from < DIGITS_OF_MILLIS
+        && Times.isNumber(bytes, from, to)
+        && isNearerAsDateAndHour(time, firstBound)) {
+      throw ambiguous(new String(bytes, from, to - from, UTF_8));
     } else if (time > MODERN && (isYear(since) || isYear(until))) {
       throw KingpostException.badInput(
           "The times are dates, and since() or until() is a bare year. Write it as 2026-01-01.");
     }
     return time;
+  }
+
+  /** Unix times of the 2030s can look like a date and an hour, but mostly of some far year. */
+  private static boolean isNearerAsDateAndHour(long time, double bound) {
+    return Math.abs(time - bound) - Math.abs(Times.asDateAndHour(time) - bound) > 366 * Times.DAY;
+  }
+
+  private static IllegalArgumentException ambiguous(String time) {
+    return new IllegalArgumentException(
+        "the time %s may be a Unix time, or a date and an hour; write it as 2026-03-01T14"
+            .formatted(Excerpt.of(time)));
   }
 
   private static boolean isYear(long bound) {
