@@ -263,6 +263,15 @@ class EventsCommandTest {
   }
 
   @Test
+  void aColumnThatJoinsNoOneIsNamed() throws IOException {
+    Outcome built = build("id,card,phone,t a,x,,1 b,x,,2", "--entity id --via card,phone,t");
+    assertThat(built.err())
+        .contains("share a value of phone", "share a value of t")
+        .doesNotContain("share a value of card");
+    assertHolds(SmallGraph.parse("a-b"));
+  }
+
+  @Test
   void smallNumbersCompareWithEachOtherAndNotWithDates() throws IOException {
     String options = "--entity id --via paper --time-column t ";
     String years = "id,paper,t a,x,2019 b,x,2020 c,x,2021";

@@ -157,7 +157,7 @@ class FiltersTest {
       assertThatThrownBy(
               () ->
                   build(engine, input.filtered(Filters.NONE.withMinCount(2)), BuildOptions.DEFAULT))
-          .hasMessageContainingAll("leave no edge", "rare_edges=2");
+          .hasMessageContainingAll("leave no edge", "rare edges: 2");
     }
   }
 }

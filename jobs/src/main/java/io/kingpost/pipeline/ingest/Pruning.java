@@ -18,6 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /**
  * Takes the vertices that filters name out of the merged lists, and numbers the rest densely again.
@@ -66,7 +67,12 @@ public record Pruning(List<IdRange> ids, ListMerging merged) {
       counts.put("hub_edges", before.edgeCount() - graph.edgeCount());
     }
     if (graph.edgeCount() == 0) {
-      throw KingpostException.badInput("The filters leave no edge: " + counts + ". Loosen them.");
+      String dropped =
+          counts.entrySet().stream()
+              .filter(count -> count.getValue() > 0)
+              .map(count -> count.getKey().replace('_', ' ') + ": " + count.getValue())
+              .collect(Collectors.joining(", "));
+      throw KingpostException.badInput("The filters leave no edge (" + dropped + "). Loosen them.");
     }
     boolean lostEdges = merged.rareArcs() > 0 || graph.edgeCount() < edgeCount();
     return lostEdges

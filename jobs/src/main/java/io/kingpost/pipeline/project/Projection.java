@@ -53,6 +53,13 @@ record Projection(RowInput events, Sharing sharing) implements Input {
   }
 
   private void report(WholeGroups groups, Consumer<String> progress) {
+    for (int kind = 0; kind < sharing.via().size(); kind++) {
+      if (!groups.sharedKinds().get(kind)) {
+        progress.accept(
+            "No two entities share a value of %s, so it joins no one."
+                .formatted(sharing.via().get(kind)));
+      }
+    }
     if (groups.oversized() > 0) {
       progress.accept(
           "Values that join no one, as more than %s entities have them: %s. The most common:"

@@ -7,6 +7,7 @@ import io.kingpost.pipeline.plan.Planner;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -19,9 +20,14 @@ import java.util.stream.Stream;
  * @param bySize how many of them have each number of members
  * @param oversized how many groups were dropped for their size
  * @param largest those among the dropped that have the most rows
+ * @param sharedKinds the columns that have a value of two entities or more
  */
 record WholeGroups(
-    Parcels parcels, TreeMap<Integer, Long> bySize, long oversized, List<Dropped> largest)
+    Parcels parcels,
+    TreeMap<Integer, Long> bySize,
+    long oversized,
+    List<Dropped> largest,
+    BitSet sharedKinds)
     implements Serializable {
   private static final int SHOWN = 10;
 
@@ -48,11 +54,14 @@ record WholeGroups(
     parts.delete(cluster.scratch());
     TreeMap<Integer, Long> bySize = new TreeMap<>();
     merged.forEach(each -> each.bySize.forEach((size, n) -> bySize.merge(size, n, Long::sum)));
+    BitSet sharedKinds = new BitSet();
+    merged.forEach(each -> sharedKinds.or(each.sharedKinds));
     return new WholeGroups(
         Parcels.all(merged.stream().map(WholeGroups::parcels).toList()),
         bySize,
         merged.stream().mapToLong(WholeGroups::oversized).sum(),
-        largestOf(merged.stream().flatMap(each -> each.largest.stream())));
+        largestOf(merged.stream().flatMap(each -> each.largest.stream())),
+        sharedKinds);
   }
 
   private static int[] lotsOf(int receiver, int lots, int receivers) {
@@ -81,12 +90,16 @@ record WholeGroups(
     Int2LongOpenHashMap bySize = new Int2LongOpenHashMap();
     List<Dropped> dropped = new ArrayList<>();
     long oversized = 0;
+    BitSet sharedKinds = new BitSet();
     for (int lot = 0; lot < lots; lot++) {
       groups.clear();
       for (Packet packet : packets) {
         groups.add(Lot.of(packet, lot));
       }
       for (int group = 0; group < groups.count(); group++) {
+        if (groups.size(group) > 1) {
+          sharedKinds.set(groups.kind(group));
+        }
         if (groups.size(group) > maxGroup) {
           oversized++;
           dropped.add(new Dropped(groups.kind(group), groups.value(group), groups.rows(group)));
@@ -101,7 +114,8 @@ record WholeGroups(
         new Parcels(kept.isEmpty() ? List.of() : List.of(scratch.put(kept.packet()))),
         new TreeMap<>(bySize),
         oversized,
-        dropped);
+        dropped,
+        sharedKinds);
   }
 
   private static List<Dropped> largestOf(Stream<Dropped> dropped) {
