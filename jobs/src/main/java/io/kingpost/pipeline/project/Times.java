@@ -63,6 +63,15 @@ final class Times {
     return to - from <= 4 || (bytes[from + 4] != '-' && bytes[from + 4] != '/');
   }
 
+  /** Returns whether a time has ten digits, and then at most a fraction. */
+  static boolean hasTenDigits(byte[] bytes, int from, int to) {
+    Times text = new Times(bytes, from, to);
+    while (text.atDigit()) {
+      text.at++;
+    }
+    return text.at - from == 10;
+  }
+
   private long iso() {
     int year = digits(4);
     char separator = (char) bytes[at];
@@ -109,17 +118,38 @@ final class Times {
     }
     // pandas writes a column of integers so if it has a null.
     boolean zeroFraction = at > from && end - at == 2 && bytes[at] == '.' && bytes[at + 1] == '0';
-    if (at < end && !zeroFraction) {
-      BigDecimal exact = new BigDecimal(new String(bytes, from, end - from, UTF_8));
-      // Rounding a number with a huge exponent would take long.
-      require(Math.abs(exact.precision() - (long) exact.scale()) <= 19);
-      BigDecimal micros = exact.movePointRight(decimalsToMicros(exact.longValue()));
-      return micros.setScale(0, RoundingMode.FLOOR).longValueExact();
-    } else if (startsWithDate(value, 1)) {
-      // This is how partition folders often write a date. As a Unix time it would be in 1970.
+    return at == end || zeroFraction
+        ? ofInteger(value)
+        : ofDecimal(new BigDecimal(new String(bytes, from, end - from, UTF_8)));
+  }
+
+  private static long ofDecimal(BigDecimal exact) {
+    // Rounding a number with a huge exponent would take long.
+    require(Math.abs(exact.precision() - (long) exact.scale()) <= 19);
+    long whole = exact.toBigInteger().longValueExact();
+    BigDecimal fraction = exact.remainder(BigDecimal.ONE);
+    // A fraction of a day or of a minute would be no way to write a time.
+    require(
+        fraction.signum() == 0 || !(startsWithDate(whole, 1) || startsWithDate(whole, 1_00_00)));
+    if (startsWithDate(whole, 1_00_00_00)) {
+      return ofInteger(whole) + fraction.movePointRight(6).longValue();
+    }
+    return fraction.signum() == 0
+        ? ofInteger(whole)
+        : exact
+            .movePointRight(decimalsToMicros(whole))
+            .setScale(0, RoundingMode.FLOOR)
+            .longValueExact();
+  }
+
+  /**
+   * Partition folders often write a date, and perhaps a time, with no separators. As a Unix time,
+   * that would be in 1970, in 1976 or six centuries away.
+   */
+  private static long ofInteger(long value) {
+    if (startsWithDate(value, 1)) {
       return unseparated(value * 1_00_00_00_000L);
     } else if (startsWithDate(value, 1_00_00)) {
-      // With minutes it would be in 1976, and with seconds or milliseconds six centuries away.
       return unseparated(value * 1_00_000);
     } else if (startsWithDate(value, 1_00_00_00)) {
       return unseparated(value * 1000);
@@ -134,7 +164,7 @@ final class Times {
     };
   }
 
-  /** Returns whether a number is 8 digits from 1900 to 2099, and then those of a power of ten. */
+  /** Returns whether a number is a date's 8 digits, and as many more as {@code rest} has zeros. */
   private static boolean startsWithDate(long value, long rest) {
     return value >= 1900_00_00 * rest && value < 2100_00_00 * rest;
   }

@@ -18,10 +18,10 @@ public record Window(String column, long since, long until) implements Serializa
   private static final long MOST_DOUBTFUL = 2100_00 * Times.SECOND;
   private static final long LAST_YEAR = 2100 * Times.SECOND;
 
+  private static final long YEAR = 366 * Times.DAY;
+
   /** A time after this, in 1973, is surely no such number. */
   private static final long MODERN = 100_000_000 * Times.SECOND;
-
-  private static final int DIGITS_OF_MILLIS = 13;
 
   public Window {
     if (since >= until) {
@@ -74,9 +74,7 @@ public record Window(String column, long since, long until) implements Serializa
       throw new IllegalArgumentException(
           "the time %s is in 1970 as a Unix time; if it is a year, a month or a spreadsheet's day, write it as 2026-03-01"
               .formatted(Excerpt.of(new String(bytes, from, to - from, UTF_8))));
-    } else if (to - from < DIGITS_OF_MILLIS
-        && Times.isNumber(bytes, from, to)
-        && isNearerAsDateAndHour(time, firstBound)) {
+    } else if (isNearerAsDateAndHour(time, firstBound) && Times.hasTenDigits(bytes, from, to)) {
       throw ambiguous(new String(bytes, from, to - from, UTF_8));
     } else if (time > MODERN && (isYear(since) || isYear(until))) {
       throw KingpostException.badInput(
@@ -86,8 +84,15 @@ public record Window(String column, long since, long until) implements Serializa
   }
 
   /** Unix times of the 2030s can look like a date and an hour, but mostly of some far year. */
-  private static boolean isNearerAsDateAndHour(long time, double bound) {
-    return Math.abs(time - bound) - Math.abs(Times.asDateAndHour(time) - bound) > 366 * Times.DAY;
+  private boolean isNearerAsDateAndHour(long time, long bound) {
+    long other = Times.asDateAndHour(time);
+    return other != time
+        && (distance(time, bound, bound) - distance(other, bound, bound) > YEAR
+            || distance(time, since, until) - distance(other, since, until) > YEAR);
+  }
+
+  private static double distance(long time, long from, long to) {
+    return Math.max(0, Math.max((double) from - time, (double) time - to));
   }
 
   private static IllegalArgumentException ambiguous(String time) {

@@ -19,7 +19,10 @@ class WindowTest {
         .hasMessageContainingAll("2026020114", "a date and an hour");
     assertThatThrownBy(() -> Window.on("t").until("2026030114"))
         .hasMessageContainingAll("until()", "a date and an hour");
+    assertThatThrownBy(() -> holds(Window.on("t").until("2026-01-01"), "2015030114"))
+        .hasMessageContaining("a date and an hour");
     assertThat(holds(march, "2026029914")).isTrue();
+    assertThat(holds(march, "20340327")).isTrue();
     assertThat(holds(march, "2026030114000")).isTrue();
     assertThat(holds(march, "2034-03-15T10:08:34Z")).isTrue();
   }
