@@ -13,8 +13,8 @@ import java.lang.invoke.VarHandle;
  *
  * <p>Threads may share the stripes while each sweeps its own arcs. Each puts a fence between what
  * it writes and what it then reads, so of two that touch one triangle, one sees the other's change.
- * Both may see it, though. So whether a triangle still stood is judged from what was read before
- * the write, or else each of two threads could leave its loss to the other.
+ * If both lower an edge of it, each may see the other's low bound. So a triangle counts as lost by
+ * the bounds read before the write; by those after it, neither would put the third edge in doubt.
  */
 public final class BoundLowering extends EdgeSweep {
   /** The least number of steps worth taking before looking whether a bound holds. */

@@ -80,7 +80,11 @@ final class EgoBounds {
     Prefetch.keep(sum);
   }
 
-  /** Takes a vertex's whole list, or up to 64 arcs of a long one, which lie at a batch's place. */
+  /**
+   * Takes a vertex's whole list, or up to 64 arcs of a long one.
+   *
+   * @param at the first arc's index in {@link #starts} and {@link #ends}
+   */
   private void bound(int vertex, int firstArc, int count, int at) {
     long own = toHigherDegrees(vertex, firstArc, count, at);
     if (own == 0) {

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * in a clique of one more than its core number, since the vertex then completes a k-clique.
  */
 final class EgoNetwork {
-  /** The last bit stands for no neighbour. */
+  /** One position of the 64 is kept for the empty slots of the hash table. */
   static final int MOST_NEIGHBOURS = Long.SIZE - 1;
 
   private static final byte NONE = MOST_NEIGHBOURS;
@@ -40,10 +40,11 @@ final class EgoNetwork {
   }
 
   /**
-   * Reads the network of a vertex of at most {@link #MOST_NEIGHBOURS}.
+   * Reads the network of a vertex of at most {@link #MOST_NEIGHBOURS} neighbours.
    *
    * @param starts from {@code at} on, where each neighbour's list starts; {@code ends} likewise
-   * @return false, with nothing read, in the rare case that two neighbours share a slot
+   * @return false, with nothing read, if two neighbours share a slot, as in a tenth of the largest
+   *     networks
    */
   boolean read(int firstArc, int degree, int[] starts, int[] ends, int at) {
     this.degree = degree;

@@ -134,7 +134,10 @@ final class Frontier {
     }
   }
 
-  /** Drops the edges of settled ranks from a range of the grouped ones, and returns its new end. */
+  /**
+   * Drops the edges of {@linkplain LiveLists#settle settled} ranks from a range of the grouped
+   * ones, and returns its new end.
+   */
   int dropSettled(int from, int to) {
     int kept = from;
     for (int i = from; i < to; i++) {

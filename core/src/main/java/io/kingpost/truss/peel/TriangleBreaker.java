@@ -159,7 +159,8 @@ final class TriangleBreaker {
     groupHigher = frontier.higher(next);
     int length = live.length(groupHigher);
     int lacking = groupHigher < hubs.rows ? length : length / SEARCH_COST;
-    // The count goes on past this share, since the marks will serve the next one too.
+    // The count goes on past this share, since the marks will serve the next one too. Other
+    // threads may be moving the edges there, which can only make the choice a slower one.
     for (int i = next; lacking >= 0 && i < frontier.size(); i++) {
       if (frontier.higher(i) != groupHigher) {
         break;

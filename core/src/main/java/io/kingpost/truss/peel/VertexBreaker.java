@@ -16,7 +16,10 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 final class VertexBreaker {
   static final int BATCH = Integer.SIZE;
 
-  /** What other work takes, in steps of a scan: starting one, and an edge or triangle elsewhere. */
+  /**
+   * Costs, in steps of a scan: of starting one, and of an edge and a triangle in the {@link
+   * TriangleBreaker}.
+   */
   private static final int STEPS_PER_SCAN = 32;
 
   private static final int STEPS_PER_EDGE = 48;
